@@ -1,0 +1,44 @@
+import { Status } from "../../src/wasm/layout";
+import { fail } from "../memory";
+import { enterContainer, leaveContainer } from "../tape/reading";
+import { byteAt, Char } from "../text/ascii";
+import { leadingSpaces } from "../text/simd";
+
+function skipSpaceRun(p: usize): usize {
+  if (byteAt(p) === Char.Space && byteAt(p + 1) > u32(Char.Space)) return p + 1;
+  let run = leadingSpaces(p);
+  for (; run === 16; run = leadingSpaces(p)) p += 16;
+  return p + run;
+}
+
+/** @inline */
+export function skipSpace(p: usize): usize {
+  return byteAt(p) > u32(Char.Space) ? p : skipSpaceRun(p);
+}
+
+/** From an opening bracket or brace to what follows it. @inline */
+export function open(p: usize): usize {
+  enterContainer(p);
+  return skipSpace(p + 1);
+}
+
+/** Past the closing bracket, which must stand at `p`. @inline */
+export function closeArray(p: usize): usize {
+  if (byteAt(p) !== Char.CloseBracket) fail(Status.ExpectedCommaOrBracket, p);
+  leaveContainer();
+  return p + 1;
+}
+
+/** Past the closing brace, which must stand at `p`. @inline */
+export function closeObject(p: usize): usize {
+  if (byteAt(p) !== Char.CloseBrace) fail(Status.ExpectedCommaOrBrace, p);
+  leaveContainer();
+  return p + 1;
+}
+
+/** From the end of a key to the start of its value. */
+export function skipColon(p: usize): usize {
+  p = skipSpace(p);
+  if (byteAt(p) !== Char.Colon) fail(Status.ExpectedColon, p);
+  return skipSpace(p + 1);
+}

@@ -1,0 +1,120 @@
+// Strings, checked and unescaped into the pools. Every function starts at the opening quote and
+// returns the address after the closing one.
+import { ReadFlag, Status } from "../../src/wasm/layout";
+import { fail } from "../memory";
+import { hasReadFlag } from "../tape/reading";
+import { keepNarrow, keepText, narrowTop, setText, wideTop } from "../tape/strings";
+import { byteAt, Char, isDigit, lower } from "../text/ascii";
+import { lanesBefore, specialLanes, storeWidened } from "../text/simd";
+import { decodeRun, runEnd } from "../text/unicode";
+
+/** The code unit of the escape whose backslash stands at `p`. */
+function escapedUnit(p: usize): u32 {
+  const letter = byteAt(p + 1);
+  if (letter === Char.Quote || letter === Char.Slash || letter === Char.Backslash) return letter;
+  if (letter === Char.N) return Char.LineFeed;
+  if (letter === Char.R) return Char.Return;
+  if (letter === Char.T) return Char.Tab;
+  if (letter === Char.B) return Char.Backspace;
+  if (letter === Char.F) return Char.FormFeed;
+  if (letter !== Char.U) fail(Status.BadEscape, p);
+  let unit: u32 = 0;
+  for (let i = 2; i < 6; i++) {
+    const char = byteAt(p + i);
+    if (isDigit(char)) unit = unit * 16 + char - Char.Zero;
+    else if (lower(char) - Char.A < 6) unit = unit * 16 + lower(char) - Char.A + 10;
+    else fail(Status.BadEscape, p);
+  }
+  return unit;
+}
+
+/** @inline */
+function escapeLength(p: usize): usize {
+  return byteAt(p + 1) === Char.U ? 6 : 2;
+}
+
+/** Goes on in UTF-16 at `p`, with the ASCII pool holding what came before, up to `narrowEnd`. */
+function finishWide(p: usize, narrowEnd: usize): usize {
+  const done = narrowEnd - narrowTop;
+  for (let i: usize = 0; i < done; i += 16) storeWidened(wideTop + i * 2, v128.load(narrowTop + i));
+  let to = wideTop + done * 2;
+  while (true) {
+    const char = byteAt(p);
+    if (char >= u32(Char.FirstNonAscii)) {
+      const stop = decodeRun(p, to, hasReadFlag(ReadFlag.FromText));
+      if (stop === p) fail(Status.BadUtf8, p);
+      p = stop;
+      to = runEnd;
+    } else if (char === Char.Quote) break;
+    else if (char === Char.Backslash) {
+      store<u16>(to, escapedUnit(p));
+      p += escapeLength(p);
+      to += 2;
+    } else {
+      const bytes = v128.load(p);
+      const plain = lanesBefore(specialLanes(bytes));
+      if (plain === 0) fail(Status.BadStringCharacter, p);
+      storeWidened(to, bytes);
+      p += plain;
+      to += plain * 2;
+    }
+  }
+  setText(wideTop, to, true);
+  return p + 1;
+}
+
+/** Goes on at `p`, with the ASCII pool holding what came before, up to `to`. */
+function finishText(p: usize, to: usize): usize {
+  while (true) {
+    const bytes = v128.load(p);
+    v128.store(to, bytes);
+    const plain = lanesBefore(specialLanes(bytes));
+    p += plain;
+    to += plain;
+    if (plain === 16) continue;
+    const char = byteAt(p);
+    if (char === Char.Quote) break;
+    if (char !== Char.Backslash) return finishWide(p, to);
+    const unit = escapedUnit(p);
+    if (unit >= u32(Char.FirstNonAscii)) return finishWide(p, to);
+    store<u8>(to++, unit);
+    p += escapeLength(p);
+  }
+  setText(narrowTop, to, false);
+  return p + 1;
+}
+
+/** Makes the string the current text. @inline */
+export function readText(p: usize): usize {
+  return finishText(p + 1, narrowTop);
+}
+
+/** Makes the key at `p` the current text. */
+export function readKey(p: usize): usize {
+  if (byteAt(p) !== Char.Quote) fail(Status.ExpectedKey, p);
+  return readText(p);
+}
+
+/** Keeps the string in `slot`. Plain ASCII needs no call. @inline */
+export function readString(slot: usize, p: usize): usize {
+  let to = narrowTop;
+  let special: i32;
+  p++;
+  while (true) {
+    const bytes = v128.load(p);
+    v128.store(to, bytes);
+    special = specialLanes(bytes);
+    if (special) break;
+    p += 16;
+    to += 16;
+  }
+  p += ctz(special);
+  to += ctz(special);
+  if (byteAt(p) === Char.Quote) {
+    keepNarrow(slot, to);
+    return p + 1;
+  }
+  p = finishText(p, to);
+  keepText(slot);
+  return p;
+}

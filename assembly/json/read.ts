@@ -1,0 +1,204 @@
+// The plan-directed reader. Each function starts at a value's first byte, fills `slot` and returns
+// the address after the value.
+import { EntryField, Kind, NodeFlag, Status, Tag } from "../../src/wasm/layout";
+import { fault } from "../host";
+import { findEntry } from "../names";
+import {
+  countOf,
+  entryAt,
+  firstOf,
+  hasFlag,
+  indexOf,
+  kindOf,
+  labelLengthOf,
+  labelOf,
+  nodeOf,
+  secondOf,
+} from "../plan";
+import { OK, parseConstant, storeText } from "../scalars";
+import { inputStart } from "../tape/reading";
+import { SLOT, setNull, setPointer } from "../tape/slots";
+import {
+  allocate,
+  allocateBox,
+  allocateRow,
+  popSlots,
+  pushSlot,
+  stackTop,
+  tapeTop,
+} from "../tape/tape";
+import { byteAt, Char, Word } from "../text/ascii";
+import { sameBytes } from "../text/simd";
+import { closeArray, closeObject, open, skipColon, skipSpace } from "./punctuation";
+import { readBoolean, readInt, readNumber, readScalar } from "./read-scalar";
+import { readKey, readString } from "./read-string";
+import { refuse, skipValue } from "./skip";
+
+/**
+ * The common kinds, without a call. The compiler inlines no function into its own callees, so each
+ * caller passes another `_Copy` to get an instance of its own. @inline
+ */
+function readValueInline<_Copy>(node: usize, slot: usize, p: usize): usize {
+  if (load<u32>(p) === Word.Null && hasFlag(node, NodeFlag.Nullable)) {
+    setNull(slot);
+    return p + 4;
+  }
+  const kind = kindOf(node);
+  if (kind === Kind.String && byteAt(p) === Char.Quote) return readString(slot, p);
+  if (kind === Kind.Int) return readInt(node, slot, p);
+  if (kind === Kind.Record) return readRecord(node, slot, p);
+  if (kind === Kind.Array) return readArray(node, slot, p);
+  if (kind === Kind.Number) return readNumber(node, slot, p);
+  if (kind === Kind.Boolean) return readBoolean(node, slot, p);
+  return readOther(node, slot, p);
+}
+
+export function readValue(node: usize, slot: usize, p: usize): usize {
+  return readValueInline<u8>(node, slot, p);
+}
+
+function readOther(node: usize, slot: usize, p: usize): usize {
+  switch (kindOf(node)) {
+    case Kind.Unknown:
+      return readUnknown(node, slot, p);
+    case Kind.Tuple:
+      return readTuple(node, slot, p);
+    case Kind.Map:
+      return hasFlag(node, NodeFlag.TextKeys)
+        ? readDictionary(node, slot, p)
+        : readPairs(node, slot, p);
+    case Kind.Located:
+      return readValue(firstOf(node), allocateBox(slot, u32(p - inputStart), p), p);
+    default:
+      return readScalar(node, slot, p);
+  }
+}
+
+function readRecord(node: usize, slot: usize, p: usize): usize {
+  if (byteAt(p) !== Char.OpenBrace) return refuse(Status.WrongType, node, p);
+  const row = allocateRow(countOf(node), p);
+  setPointer(slot, row, u32(p - inputStart));
+  p = open(p);
+  if (byteAt(p) === Char.CloseBrace) return closeObject(p);
+  // The entry after the last member is no member: it only predicts the first key.
+  let previous = entryAt(node, countOf(node));
+  while (true) {
+    let entry = load<usize>(previous, EntryField.Next);
+    if (entry && sameBytes(p, labelOf(entry), labelLengthOf(entry))) {
+      p = skipSpace(p + labelLengthOf(entry));
+    } else {
+      const end = readKey(p);
+      entry = findEntry(secondOf(node));
+      p = skipColon(end);
+      if (entry) store<usize>(previous, entry, EntryField.Next);
+    }
+    if (entry) {
+      p = readValueInline<u16>(nodeOf(entry), row + indexOf(entry) * SLOT, p);
+      previous = entry;
+    } else p = skipValue(p);
+    p = skipSpace(p);
+    if (byteAt(p) !== Char.Comma) return closeObject(p);
+    p = skipSpace(p + 1);
+  }
+}
+
+function readArray(node: usize, slot: usize, p: usize): usize {
+  if (byteAt(p) !== Char.OpenBracket) return refuse(Status.WrongType, node, p);
+  const element = firstOf(node);
+  // Elements that put nothing else on the tape lie side by side there without the stack.
+  const direct = kindOf(element) <= Kind.Enum;
+  const base = stackTop;
+  const start = tapeTop;
+  let count: u32 = 0;
+  p = open(p);
+  if (byteAt(p) !== Char.CloseBracket) {
+    while (true) {
+      p = skipSpace(readValueInline<u32>(element, direct ? allocate(SLOT, p) : pushSlot(), p));
+      count++;
+      if (byteAt(p) !== Char.Comma) break;
+      p = skipSpace(p + 1);
+    }
+  }
+  setPointer(slot, direct ? start : popSlots(base, p), count);
+  return closeArray(p);
+}
+
+/**
+ * Reads an array of exactly `count` items into `row`. A tuple's items follow its entries; a map's
+ * pair has the key first, and goes on the stack.
+ */
+function readItems(node: usize, row: usize, count: usize, start: usize): usize {
+  if (byteAt(start) !== Char.OpenBracket) return refuse(Status.WrongType, node, start);
+  let p = open(start);
+  let index: usize = 0;
+  if (byteAt(p) !== Char.CloseBracket) {
+    while (true) {
+      if (index >= count) p = skipValue(p);
+      else if (row) p = readValue(nodeOf(entryAt(node, index)), row + index * SLOT, p);
+      else p = readValue(index === 0 ? firstOf(node) : secondOf(node), pushSlot(), p);
+      index++;
+      p = skipSpace(p);
+      if (byteAt(p) !== Char.Comma) break;
+      p = skipSpace(p + 1);
+    }
+  }
+  p = closeArray(p);
+  if (index !== count) fault(Status.WrongLength, start, node);
+  return p;
+}
+
+function readTuple(node: usize, slot: usize, p: usize): usize {
+  const row = allocate(countOf(node) * SLOT, p);
+  setPointer(slot, row, u32(countOf(node)));
+  return readItems(node, row, countOf(node), p);
+}
+
+/** Moves the keys and values above `base` from the stack to the tape. */
+function finishMap(slot: usize, base: usize, p: usize): void {
+  const count = u32((base - stackTop) / (2 * SLOT));
+  setPointer(slot, popSlots(base, p), count);
+}
+
+function readDictionary(node: usize, slot: usize, p: usize): usize {
+  if (byteAt(p) !== Char.OpenBrace) return refuse(Status.WrongType, node, p);
+  const base = stackTop;
+  p = open(p);
+  if (byteAt(p) !== Char.CloseBrace) {
+    while (true) {
+      const end = readKey(p);
+      const status = storeText(firstOf(node), pushSlot(), p);
+      if (status !== OK) fault(status, p, firstOf(node));
+      p = skipSpace(readValue(secondOf(node), pushSlot(), skipColon(end)));
+      if (byteAt(p) !== Char.Comma) break;
+      p = skipSpace(p + 1);
+    }
+  }
+  finishMap(slot, base, p);
+  return closeObject(p);
+}
+
+function readPairs(node: usize, slot: usize, p: usize): usize {
+  if (byteAt(p) !== Char.OpenBracket) return refuse(Status.WrongType, node, p);
+  const base = stackTop;
+  p = open(p);
+  if (byteAt(p) !== Char.CloseBracket) {
+    while (true) {
+      p = skipSpace(readItems(node, 0, 2, p));
+      if (byteAt(p) !== Char.Comma) break;
+      p = skipSpace(p + 1);
+    }
+  }
+  finishMap(slot, base, p);
+  return closeArray(p);
+}
+
+function readUnknown(node: usize, slot: usize, p: usize): usize {
+  const char = byteAt(p);
+  if (char === Char.Quote) return readString(allocateBox(slot, Tag.String, p), p);
+  if (char === Char.OpenBracket)
+    return readArray(firstOf(node), allocateBox(slot, Tag.Array, p), p);
+  if (char === Char.OpenBrace)
+    return readDictionary(secondOf(node), allocateBox(slot, Tag.Map, p), p);
+  const end = parseConstant(slot, p);
+  return end ? end : refuse(Status.WrongType, node, p);
+}

@@ -1,0 +1,43 @@
+// Passing over a value that the type does not ask for, as strictly as over any other.
+import { Status } from "../../src/wasm/layout";
+import { fault } from "../host";
+import { fail } from "../memory";
+import { scanNumber } from "../number/scan";
+import { byteAt, Char, isDigit, Word } from "../text/ascii";
+import { closeArray, closeObject, open, skipColon, skipSpace } from "./punctuation";
+import { readKey, readText } from "./read-string";
+
+function skipContainer(p: usize): usize {
+  const isObject = byteAt(p) === Char.OpenBrace;
+  p = open(p);
+  if (byteAt(p) !== u32(isObject ? Char.CloseBrace : Char.CloseBracket)) {
+    while (true) {
+      if (isObject) p = skipColon(readKey(p));
+      p = skipSpace(skipValue(p));
+      if (byteAt(p) !== Char.Comma) break;
+      p = skipSpace(p + 1);
+    }
+  }
+  return isObject ? closeObject(p) : closeArray(p);
+}
+
+export function skipValue(p: usize): usize {
+  const char = byteAt(p);
+  if (char === Char.Quote) return readText(p);
+  if (char === Char.OpenBrace || char === Char.OpenBracket) return skipContainer(p);
+  if (char === Char.Minus || isDigit(char)) {
+    const end = scanNumber(p);
+    return end ? end : fail(Status.BadNumber, p);
+  }
+  const word = load<u32>(p);
+  if (word === Word.Null || word === Word.True) return p + 4;
+  if (char === Char.F && load<u32>(p, 1) === Word.Alse) return p + 5;
+  return fail(Status.ExpectedValue, p);
+}
+
+/** Refuses the value at `p` for a node. Where it is not even JSON, that is the error. */
+export function refuse(status: i32, node: usize, p: usize): usize {
+  const end = skipValue(p);
+  fault(status, p, node);
+  return end;
+}

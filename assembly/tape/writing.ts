@@ -1,0 +1,69 @@
+// The start and the end of a write, and room for the output, whatever the format.
+import { Address, Limit, Status, WriteFlag } from "../../src/wasm/layout";
+import { align16, fail, memoryEnd, reach } from "../memory";
+import { isAscii, utf8ToUtf16 } from "../text/unicode";
+import { lowOf } from "./slots";
+
+/** Enough for any number or date, with the punctuation around it and what vector stores add. */
+const SCALAR_ROOM: usize = 64;
+
+/** The strings of the tape, as one run of UTF-16. */
+let textPool: usize = 0;
+let writeFlags = 0;
+let maxOutput: usize = 0;
+export let outputStart: usize = 0;
+/** The output may come up to here, and SCALAR_ROOM further, without a check. */
+let outputEnd: usize = 0;
+
+/** @inline */
+export function hasWriteFlag(flag: i32): bool {
+  return (writeFlags & flag) !== 0;
+}
+
+/** Starts an output after `used`, the end of what must be kept, and returns its address. */
+export function beginOutput(used: usize): usize {
+  outputStart = usize(align16(u64(used) + Limit.Padding));
+  extendOutput(outputStart, 0);
+  return outputStart;
+}
+
+export function beginWrite(text: usize, units: usize, flags: i32, maxBytes: usize): usize {
+  textPool = text;
+  writeFlags = flags;
+  maxOutput = maxBytes;
+  return beginOutput(text + units * 2);
+}
+
+function extendOutput(out: usize, size: u64): void {
+  if (out - outputStart > maxOutput) fail(Status.TooLarge, 0);
+  reach(u64(out) + size + SCALAR_ROOM);
+  outputEnd = usize(min(memoryEnd() - SCALAR_ROOM, u64(outputStart) + maxOutput));
+}
+
+/** Makes room at `out` for `size` bytes and one scalar. @inline */
+export function ensureOutput(out: usize, size: u64): void {
+  if (u64(out) + size > outputEnd) extendOutput(out, size);
+}
+
+/** Where the string of a slot starts. @inline */
+export function stringStart(slot: usize): usize {
+  return textPool + (lowOf(slot) << 1);
+}
+
+/** Publishes the UTF-8 output that ends at `out`, and returns its size in bytes. */
+export function endWrite(out: usize): usize {
+  let start = outputStart;
+  if (out - start > maxOutput) fail(Status.TooLarge, 0);
+  const wide = hasWriteFlag(WriteFlag.AsText) && !isAscii(start, out);
+  if (wide) {
+    const text = align16(u64(out) + Limit.Padding);
+    reach(text + u64(out - start) * 2);
+    store<u8>(out, 0);
+    out = utf8ToUtf16(start, out, usize(text));
+    start = usize(text);
+  }
+  store<usize>(Address.Result, start);
+  store<u32>(Address.ResultIsWide, u32(wide));
+  store<usize>(Address.Extent, out);
+  return out - start;
+}

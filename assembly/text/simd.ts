@@ -1,0 +1,87 @@
+// Vector primitives. Constants are loaded from memory: V8 builds a constant vector anew from two
+// 64-bit halves wherever it is used, which takes four instructions against one.
+import { Char } from "./ascii";
+
+const SPLATS = memory.data<u64>(
+  [
+    0x2020202020202020, 0x2020202020202020, 0x2222222222222222, 0x2222222222222222,
+    0x5c5c5c5c5c5c5c5c, 0x5c5c5c5c5c5c5c5c, 0x0706050403020100, 0x0f0e0d0c0b0a0908,
+  ],
+  16,
+);
+
+/** For each low nibble, the one white-space character that has it. */
+const SPACE_BY_NIBBLE = memory.data<u8>(
+  [
+    u8(Char.Space),
+    0,
+    0,
+    0,
+    0,
+    0,
+    0,
+    0,
+    0,
+    u8(Char.Tab),
+    u8(Char.LineFeed),
+    0,
+    0,
+    u8(Char.Return),
+    0,
+    0,
+  ],
+  16,
+);
+
+/** The lanes 0 to 15. @inline */
+export function laneNumbers(): v128 {
+  return v128.load(SPLATS, 48);
+}
+
+/** The number of lanes before the first set bit of a mask; 16 where none is set. @inline */
+export function lanesBefore(mask: i32): usize {
+  return ctz(mask | 0x10000);
+}
+
+/** A mask of the quotes, backslashes, control characters and bytes outside ASCII. @inline */
+export function specialLanes(bytes: v128): i32 {
+  const controlOrHigh = i8x16.lt_s(bytes, v128.load(SPLATS));
+  const quotes = i8x16.eq(bytes, v128.load(SPLATS, 16));
+  const backslashes = i8x16.eq(bytes, v128.load(SPLATS, 32));
+  return i8x16.bitmask(v128.or(controlOrHigh, v128.or(quotes, backslashes)));
+}
+
+/** How many of 16 bytes are white space before one is not. @inline */
+export function leadingSpaces(p: usize): usize {
+  const bytes = v128.load(p);
+  const nibbles = v128.and(bytes, i8x16.splat(15));
+  return ctz(~i8x16.bitmask(i8x16.eq(bytes, i8x16.swizzle(v128.load(SPACE_BY_NIBBLE), nibbles))));
+}
+
+/** How many of 16 bytes are equal before one differs. @inline */
+function commonPrefix(a: usize, b: usize): usize {
+  return ctz(~i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))));
+}
+
+/** @inline */
+export function sameBytes(a: usize, b: usize, length: usize): bool {
+  let same = commonPrefix(a, b);
+  while (same === 16 && length > 16) {
+    a += 16;
+    b += 16;
+    length -= 16;
+    same = commonPrefix(a, b);
+  }
+  return same >= length;
+}
+
+/** Stores 16 bytes as 16 code units. @inline */
+export function storeWidened(to: usize, bytes: v128): void {
+  v128.store(to, i16x8.extend_low_i8x16_u(bytes));
+  v128.store(to, i16x8.extend_high_i8x16_u(bytes), 16);
+}
+
+/** Loads 16 code units as bytes. A unit outside ASCII becomes 0, or a byte outside ASCII. @inline */
+export function loadNarrowed(from: usize): v128 {
+  return i8x16.narrow_i16x8_u(v128.load(from), v128.load(from, 16));
+}

@@ -1,0 +1,164 @@
+// The numbers that TypeScript and AssemblyScript must agree on. Both compile this file, so it holds
+// nothing but constant enums. docs/architecture.md draws the structures.
+
+/** What a plan node reads and writes. Kinds up to `Enum` put nothing on the tape but their slot. */
+export const enum Kind {
+  String,
+  Boolean,
+  Number,
+  Int,
+  Decimal,
+  Date,
+  Enum,
+  BigInt,
+  Bytes,
+  Unknown,
+  Array,
+  Tuple,
+  Record,
+  Map,
+  /** Its child in a box, with the place in the input: for values that JavaScript may still refuse. */
+  Located,
+}
+
+/**
+ * The high word of a slot that holds no number. As doubles these are NaNs with a payload, which
+ * nothing else puts on the tape.
+ */
+export const enum Tag {
+  Absent = -1,
+  Null = -2,
+  /** Low word: 0 or 1. */
+  Boolean = -3,
+  /** Low word: the index of a slot that holds a signed 64-bit integer. */
+  Int64 = -4,
+  /** The next three are values of `t.unknown`. Low word: the index of a string, array or map slot. */
+  String = -5,
+  Array = -6,
+  Map = -7,
+}
+
+/** Byte offsets in a plan node. */
+export const enum NodeField {
+  Kind = 0,
+  Flags = 4,
+  /** The node's index in the plan's list of resolved types, for error messages. */
+  Id = 8,
+  /** Record, Tuple, Enum: the number of entries. */
+  Count = 12,
+  /** Array, Located: the child. Map: the key. Record, Tuple, Enum: the entries. Unknown: its array node. */
+  First = 16,
+  /** Map: the value. Record, Enum: the name table. Unknown: its map node. */
+  Second = 20,
+  /** Int, Number: the inclusive range, as doubles. */
+  Min = 24,
+  Max = 32,
+  Size = 40,
+}
+
+export const enum NodeFlag {
+  Nullable = 1,
+  /** Map: the keys have a text form. */
+  TextKeys = 2,
+}
+
+/** Byte offsets in an entry: a member of a record, an item of a tuple or a constant of an enum. */
+export const enum EntryField {
+  Node = 0,
+  /** The format's own spelling of the key or constant, such as `"id":`. */
+  Label = 4,
+  LabelLength = 8,
+  /** The entry that followed this one the last time. Readers update it. */
+  Next = 12,
+  /** The position in the row, or among the constants. */
+  Index = 16,
+  /** Enum: a constant other than a string, as a slot. */
+  Constant = 24,
+  Size = 32,
+}
+
+/** Byte offsets in a name table, which finds an entry by its text. */
+export const enum TableField {
+  Count = 0,
+  Names = 4,
+  /** The number of buckets, less one. */
+  Mask = 8,
+  /** Zero until the first look-up fills the buckets. */
+  Ready = 12,
+  Buckets = 16,
+}
+
+export const enum NameField {
+  /** ASCII bytes, or else UTF-16 code units. */
+  Text = 0,
+  /** The length in bytes times two, plus one for UTF-16. */
+  Shape = 4,
+  Entry = 8,
+  Size = 12,
+}
+
+/** A string slot that a reader wrote: the high word is a chunk's index, the low word a range in it. */
+export const enum Chunk {
+  /** The most code units that strings share. This bounds what one kept substring keeps alive. */
+  Units = 4096,
+  /** The range is `start | end << RangeBits`. */
+  RangeBits = 13,
+  RangeMask = 8191,
+  /** The range of a string that has a chunk to itself. */
+  Whole = -1,
+  /** Byte offsets in the chunk table. */
+  Start = 0,
+  End = 4,
+  Wide = 8,
+  Size = 12,
+}
+
+/** Fixed addresses, below the module's static data. */
+export const enum Address {
+  /** The slot of the whole document. */
+  Root = 16,
+  /** Where a call's result starts: the chunk table of a read, or the output of a write. */
+  Result = 24,
+  /** Nonzero where the output is UTF-16. */
+  ResultIsWide = 28,
+  /** The highest address that the call used. */
+  Extent = 32,
+}
+
+export const enum Limit {
+  /** Bytes past the end of any region that a vector load or store may touch. */
+  Padding = 64,
+  /** Converting between text and bigint takes more than linear time. */
+  BigIntDigits = 10000,
+}
+
+export const enum ReadFlag {
+  /** The input came from a JavaScript string, so half a surrogate pair may stand in it. */
+  FromText = 1,
+}
+
+export const enum WriteFlag {
+  /** Leave the output as one-byte or UTF-16 text rather than UTF-8. */
+  AsText = 1,
+}
+
+/** Why a reader or a writer gave up. */
+export const enum Status {
+  ExpectedValue,
+  ExpectedKey,
+  ExpectedColon,
+  ExpectedCommaOrBrace,
+  ExpectedCommaOrBracket,
+  ExpectedEnd,
+  BadNumber,
+  BadEscape,
+  BadStringCharacter,
+  BadUtf8,
+  WrongType,
+  OutOfRange,
+  WrongLength,
+  TooManyDigits,
+  TooDeep,
+  TooMuchTape,
+  TooLarge,
+}
