@@ -1,0 +1,78 @@
+// Plain values under `t.unknown`. Anything else is refused: it would not come back as it went in.
+import { Tag } from "../../wasm/layout.js";
+import type { Tape } from "../../wasm/tape.js";
+import { kindOf, ValueFault, within } from "../fault.js";
+import { isPlainObject } from "../plain-objects.js";
+import { SCALARS } from "../scalar-nodes.js";
+import { openSlots, putString, refuse, refuseDepth, setWords } from "./values.js";
+
+const DECLARE: Readonly<Record<string, string>> = {
+  bigint: "t.bigint",
+  Date: "t.date",
+  Map: "t.map",
+  Set: "t.set",
+  Uint8Array: "t.bytes",
+  Buffer: "t.bytes",
+};
+
+function refuseUnknown(value: unknown): never {
+  const actual = kindOf(value);
+  const type = Object.hasOwn(DECLARE, actual)
+    ? DECLARE[actual]
+    : typeof value === "object" && "a described class";
+  const hint = type
+    ? `Declare it as ${type} in place of t.unknown`
+    : "Declare a type that leaves it out";
+  throw new ValueFault({ code: "type", expected: "a plain value", actual, hint });
+}
+
+function flattenArray(tape: Tape, array: readonly unknown[], at: number, depth: number): void {
+  const { length } = array;
+  const first = openSlots(tape, at, length, length);
+  let index = 0;
+  try {
+    for (; index < length; index++) flattenUnknown(tape, array[index], first + index, depth);
+  } catch (error) {
+    throw within(error, array, index);
+  }
+}
+
+function flattenObject(
+  tape: Tape,
+  object: Record<string, unknown>,
+  at: number,
+  depth: number,
+): void {
+  const keys = Object.keys(object);
+  const first = tape.allocate(2 * keys.length);
+  let slot = first;
+  let index = 0;
+  try {
+    for (; index < keys.length; index++) {
+      const value = object[keys[index]];
+      if (value === undefined) continue;
+      putString(tape, keys[index], slot);
+      flattenUnknown(tape, value, slot + 1, depth);
+      slot += 2;
+    }
+  } catch (error) {
+    throw within(error, object, keys[index]);
+  }
+  setWords(tape, at, first, (slot - first) >> 1);
+}
+
+export function flattenUnknown(tape: Tape, value: unknown, at: number, depth: number): void {
+  if (typeof value === "string") putString(tape, value, openSlots(tape, at, 1, Tag.String));
+  else if (typeof value === "number") {
+    if (!Number.isFinite(value)) refuse(SCALARS.number, value);
+    tape.f64[at] = value;
+  } else if (typeof value === "boolean") setWords(tape, at, Number(value), Tag.Boolean);
+  else if (value === null) setWords(tape, at, 0, Tag.Null);
+  else if (Array.isArray(value)) {
+    if (depth === 0) refuseDepth();
+    flattenArray(tape, value, openSlots(tape, at, 1, Tag.Array), depth - 1);
+  } else if (isPlainObject(value)) {
+    if (depth === 0) refuseDepth();
+    flattenObject(tape, value, openSlots(tape, at, 1, Tag.Map), depth - 1);
+  } else refuseUnknown(value);
+}

@@ -1,0 +1,105 @@
+export type ErrorCode =
+  | "syntax"
+  | "encoding"
+  | "type"
+  | "range"
+  | "missing"
+  | "unknown-field"
+  | "constraint"
+  | "converter"
+  | "cycle"
+  | "limit";
+
+export type Path = readonly (string | number)[];
+
+/** Where in the input something stands. */
+export interface Position {
+  readonly offset?: number;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** What went wrong, apart from where. */
+export interface Problem {
+  readonly code: ErrorCode;
+  readonly expected: string;
+  readonly actual: string;
+  /** A sentence on what would help. */
+  readonly hint?: string;
+  readonly cause?: unknown;
+}
+
+/** A message shows these many steps from each end of a longer path. */
+const SHOWN_STEPS = 12;
+const SHOWN_CHARACTERS = 60;
+
+/** Cuts text from the data to a length that suits a message. */
+export function shorten(text: string): string {
+  return text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}…` : text;
+}
+
+/** Text from the data, quoted so that it cannot pass for part of the message. */
+export function quote(text: string): string {
+  return JSON.stringify(shorten(text));
+}
+
+function formatSteps(path: Path): string {
+  const format = (step: string | number): string => {
+    if (typeof step === "number") return `[${step}]`;
+    return /^[A-Za-z_$][\w$]{0,60}$/.test(step) ? `.${step}` : `[${quote(step)}]`;
+  };
+  return path.map(format).join("");
+}
+
+function formatPath(path: Path): string {
+  if (path.length <= 2 * SHOWN_STEPS) return `$${formatSteps(path)}`;
+  return `$${formatSteps(path.slice(0, SHOWN_STEPS))} … ${formatSteps(path.slice(-SHOWN_STEPS))}`;
+}
+
+/** Input that does not fit the type, or a value that cannot be written. */
+export class SerializationError extends Error {
+  override readonly name = "SerializationError";
+  readonly code: ErrorCode;
+  /** The wire keys and indexes from the document's root to the fault. */
+  readonly path: Path;
+  readonly expected: string;
+  readonly actual: string;
+  /** From 0: in bytes where the input was bytes, in code units where it was a string. */
+  readonly offset: number | undefined;
+  /** From 1. */
+  readonly line: number | undefined;
+  /** From 1, in UTF-16 code units. */
+  readonly column: number | undefined;
+
+  constructor(problem: Problem, path: Path = [], position: Position = {}) {
+    const { offset, line, column } = position;
+    const place = line === undefined ? "" : ` (line ${line}, column ${column})`;
+    const hint = problem.hint ? `. ${problem.hint}` : "";
+    super(
+      `Expected ${problem.expected} at ${formatPath(path)}${place}, found ${problem.actual}${hint}`,
+      "cause" in problem ? { cause: problem.cause } : undefined,
+    );
+    this.code = problem.code;
+    this.path = path;
+    this.expected = problem.expected;
+    this.actual = problem.actual;
+    this.offset = offset;
+    this.line = line;
+    this.column = column;
+  }
+}
+
+/** A description or options that no codec can be made from. */
+export class DefinitionError extends Error {
+  override readonly name = "DefinitionError";
+  /** Everything that is wrong, one sentence each. */
+  readonly problems: readonly string[];
+
+  constructor(problems: readonly string[]) {
+    const list = problems.map((problem) => `\n- ${problem}`).join("");
+    super(
+      problems.length === 1 ? problems[0] : `The definition has ${problems.length} faults:${list}`,
+    );
+    this.problems = problems;
+  }
+}

@@ -1,0 +1,238 @@
+// One instance of a format's Wasm module, and the marshalling around it. Memory holds, in order: the
+// module's static data, the plans, and the work area of the current call.
+import { Address, Chunk, Limit, NodeField, ReadFlag, Status, WriteFlag } from "./layout.js";
+import { type StringAccess, stringAccess } from "./strings.js";
+import { Tape } from "./tape.js";
+
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  staticEnd(): number;
+  utf16ToUtf8(from: number, end: number, to: number): number;
+  read(
+    root: number,
+    input: number,
+    size: number,
+    flags: number,
+    maxDepth: number,
+    maxTape: number,
+  ): number;
+  write(
+    root: number,
+    settings: number,
+    text: number,
+    units: number,
+    flags: number,
+    maxBytes: number,
+  ): number;
+}
+
+/** A plan that is ready to be copied to any address. Its root node comes first. */
+export interface PlanImage {
+  readonly words: Int32Array;
+  /** The indexes of the words that hold addresses, counted from the plan's start. */
+  readonly pointers: readonly number[];
+  /** Where the format's own settings stand. */
+  readonly settings: number;
+}
+
+/** What the core throws. */
+export class CoreFault {
+  constructor(
+    readonly status: Status,
+    /** In the input as the core holds it. */
+    readonly offset = 0,
+    /** The id of the plan node, or -1. */
+    readonly node = -1,
+  ) {}
+}
+
+export const ROOT_SLOT: number = Address.Root / 8;
+
+const PAGE = 65536;
+const PLAN_AREA = 4 * PAGE;
+/** V8 maps fresh pages for each string over 128 KiB, which costs far more than the copy. */
+const TEXT_PIECE = 96 * 1024;
+
+function align16(address: number): number {
+  return Math.ceil(address / 16) * 16;
+}
+
+export class Core extends Tape {
+  readonly #exports: Exports;
+  #strings!: StringAccess;
+
+  #plans = new WeakMap<PlanImage, number>();
+  readonly #planStart: number;
+  #planTop: number;
+  #plan: PlanImage | undefined;
+  #planAddress = 0;
+
+  /** The start of the work area. */
+  #work: number;
+  #inputSize = 0;
+  #readFlags = 0;
+  #lastSlot = 0;
+
+  constructor(module: WebAssembly.Module) {
+    super();
+    const host = {
+      grow: (end: number): void => this.#reach(end),
+      fault: (status: Status, at: number, node: number): never => {
+        const id = node === 0 ? -1 : this.i32[(node + NodeField.Id) >>> 2];
+        throw new CoreFault(status, (at >>> 0) - this.#work, id);
+      },
+    };
+    this.#exports = new WebAssembly.Instance(module, { host }).exports as unknown as Exports;
+    this.#planStart = this.#planTop = align16(this.#exports.staticEnd());
+    this.#work = this.#planStart + PLAN_AREA;
+    this.#reach(this.#work + PAGE);
+  }
+
+  get memorySize(): number {
+    return this.u8.length;
+  }
+
+  /** How much memory the last successful call needed. */
+  get extent(): number {
+    return this.#word(Address.Extent);
+  }
+
+  #word(address: number): number {
+    return this.i32[address >>> 2] >>> 0;
+  }
+
+  #reach(end: number): void {
+    if (end <= this.u8.length) return;
+    const { memory } = this.#exports;
+    // A quarter more keeps the number of steps logarithmic.
+    const size = Math.max(end, Math.min(end * 1.25, 2 ** 32 - PAGE));
+    if (size >= 2 ** 32) throw new RangeError("Wasm has 4 GiB of memory at most");
+    memory.grow(Math.ceil((size - memory.buffer.byteLength) / PAGE));
+    this.view(memory.buffer);
+    this.#strings = stringAccess(memory.buffer);
+  }
+
+  /** Makes a plan the current one. When the plan area is full, all plans leave it. */
+  use(plan: PlanImage): void {
+    if (plan === this.#plan) return;
+    let address = this.#plans.get(plan);
+    if (address === undefined) {
+      const size = align16(plan.words.byteLength) + Limit.Padding;
+      if (this.#planTop + size > this.#work) {
+        this.#plans = new WeakMap();
+        this.#planTop = this.#planStart;
+        this.#work = Math.max(this.#work, this.#planStart + 4 * size);
+        this.#reach(this.#work + PAGE);
+      }
+      address = this.#planTop;
+      this.#planTop += size;
+      this.i32.set(plan.words, address / 4);
+      for (const index of plan.pointers) this.i32[address / 4 + index] += address;
+      this.#plans.set(plan, address);
+    }
+    this.#plan = plan;
+    this.#planAddress = address;
+  }
+
+  /** The input as UTF-8, until the next call. */
+  get input(): Uint8Array {
+    return this.u8.subarray(this.#work, this.#work + this.#inputSize);
+  }
+
+  /** Copies the input in, and returns its size. */
+  loadBytes(bytes: Uint8Array): number {
+    this.#reach(this.#work + bytes.length + Limit.Padding);
+    this.u8.set(bytes, this.#work);
+    this.#readFlags = 0;
+    this.#inputSize = bytes.length;
+    return this.#inputSize;
+  }
+
+  /** Copies the input in as UTF-8, and returns its size. */
+  loadText(text: string): number {
+    const input = this.#work;
+    // The UTF-16 stands just far enough on that the UTF-8 made from it never catches up.
+    const units = input + ((text.length + Limit.Padding) & ~15);
+    const end = units + 2 * text.length;
+    this.#reach(end + Limit.Padding);
+    let size = this.#strings.tryWriteUtf8(text, input);
+    if (size < 0) {
+      this.#strings.writeUtf16(text, units);
+      size = (this.#exports.utf16ToUtf8(units, end, input) >>> 0) - input;
+    }
+    this.#readFlags = ReadFlag.FromText;
+    this.#inputSize = size;
+    return size;
+  }
+
+  /** Reads the input to the tape, and makes the strings of its chunks. */
+  read(flags: number, maxDepth: number, maxTape: number): void {
+    const allFlags = flags | this.#readFlags;
+    const count = this.#exports.read(
+      this.#planAddress,
+      this.#work,
+      this.#inputSize,
+      allFlags,
+      maxDepth,
+      maxTape,
+    );
+    const chunks = new Array<string>(count);
+    for (
+      let index = 0, entry = this.#word(Address.Result);
+      index < count;
+      index++, entry += Chunk.Size
+    ) {
+      const start = this.#word(entry + Chunk.Start);
+      const end = this.#word(entry + Chunk.End);
+      chunks[index] = start === end ? "" : this.#string(start, end, this.#word(entry + Chunk.Wide));
+    }
+    this.chunks = chunks;
+  }
+
+  #string(start: number, end: number, wide: number): string {
+    return wide ? this.#strings.readUtf16(start, end) : this.#strings.readAscii(start, end);
+  }
+
+  /** Empties the tape for a flattener. */
+  startTape(maxTape: number): void {
+    this.top = this.#work >>> 3;
+    this.#lastSlot = this.top + Math.floor(maxTape / 8);
+    this.end = Math.min(this.#lastSlot, this.u8.length >>> 3);
+  }
+
+  protected extend(): void {
+    if (this.top > this.#lastSlot) throw new CoreFault(Status.TooMuchTape);
+    this.#reach(this.top * 8);
+    this.end = Math.min(this.#lastSlot, this.u8.length >>> 3);
+  }
+
+  /** Writes the tape out, and returns the size of the output. */
+  #write(flags: number, maxBytes: number): number {
+    const { text } = this;
+    if (text.length > maxBytes) throw new CoreFault(Status.TooLarge);
+    const start = this.top * 8;
+    this.#reach(start + 2 * text.length + Limit.Padding);
+    if (text !== "") this.#strings.writeUtf16(text, start);
+    const settings = this.#planAddress + (this.#plan as PlanImage).settings;
+    return (
+      this.#exports.write(this.#planAddress, settings, start, text.length, flags, maxBytes) >>> 0
+    );
+  }
+
+  writeBytes(flags: number, maxBytes: number): Uint8Array<ArrayBuffer> {
+    const size = this.#write(flags, maxBytes);
+    const start = this.#word(Address.Result);
+    return this.u8.slice(start, start + size);
+  }
+
+  writeText(flags: number, maxBytes: number): string {
+    const size = this.#write(flags | WriteFlag.AsText, maxBytes);
+    const wide = this.#word(Address.ResultIsWide);
+    let start = this.#word(Address.Result);
+    const end = start + size;
+    let text = "";
+    for (; end - start > TEXT_PIECE; start += TEXT_PIECE)
+      text += this.#string(start, start + TEXT_PIECE, wide);
+    return text + this.#string(start, end, wide);
+  }
+}

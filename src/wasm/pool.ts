@@ -1,0 +1,54 @@
+import { Core } from "./core.js";
+
+/** Wasm memory never shrinks, so an instance that has grown past this is not kept. */
+const KEPT_MEMORY = 64 * 2 ** 20;
+/** One for the outermost call, and a few for calls that user code makes inside it. */
+const KEPT_CORES = 4;
+
+function compile(base64: string): WebAssembly.Module {
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch (cause) {
+    const needs = "WebAssembly with SIMD, and 'wasm-unsafe-eval' under a content security policy";
+    throw new Error(`typetape needs ${needs}`, { cause });
+  }
+}
+
+/**
+ * The idle instances of one Wasm module. A call has its instance to itself, so user code that calls
+ * a codec in the middle of it gets another, and cannot touch its tape or detach its views.
+ */
+export class CorePool {
+  #module: WebAssembly.Module | undefined;
+  readonly #idle: Core[] = [];
+  /** For a run of huge documents, which would each pay for fresh pages. The collector may take it. */
+  #huge: WeakRef<Core> | undefined;
+
+  constructor(readonly base64: string) {}
+
+  /** `expectHuge` is what `release` returned for the caller's last call. */
+  acquire(expectHuge: boolean): Core {
+    if (expectHuge) {
+      const core = this.#huge?.deref();
+      this.#huge = undefined;
+      if (core) return core;
+    }
+    this.#module ??= compile(this.base64);
+    return this.#idle.pop() ?? new Core(this.#module);
+  }
+
+  /** Returns whether the call needed more memory than is kept. */
+  release(core: Core, expectedHuge: boolean): boolean {
+    core.clear();
+    if (core.memorySize <= KEPT_MEMORY) {
+      if (this.#idle.length < KEPT_CORES) this.#idle.push(core);
+      return false;
+    }
+    const wasHuge = core.extent > KEPT_MEMORY / 2;
+    if (wasHuge && expectedHuge) this.#huge = new WeakRef(core);
+    return wasHuge;
+  }
+}

@@ -1,0 +1,102 @@
+// Strings into and out of Wasm memory. Offsets are in bytes.
+
+export interface StringAccess {
+  readAscii(start: number, end: number): string;
+  /** Keeps half surrogate pairs. */
+  readUtf16(start: number, end: number): string;
+  writeUtf16(text: string, start: number): void;
+  /**
+   * Writes UTF-8 and returns its size, where that is faster than going through `writeUtf16` and
+   * loses nothing. Otherwise it returns -1. There is room for three bytes per code unit.
+   */
+  tryWriteUtf8(text: string, start: number): number;
+}
+
+/** The methods behind Buffer's `toString` and `write`, which skip their argument handling. */
+interface NodeBuffer {
+  latin1Slice(start: number, end: number): string;
+  ucs2Slice(start: number, end: number): string;
+  ucs2Write(text: string, start: number, length: number): number;
+}
+
+interface NodeBufferClass {
+  readonly prototype: Partial<NodeBuffer>;
+  from(memory: ArrayBuffer): NodeBuffer;
+}
+
+class BufferStrings implements StringAccess {
+  constructor(readonly buffer: NodeBuffer) {}
+
+  readAscii(start: number, end: number): string {
+    return this.buffer.latin1Slice(start, end);
+  }
+
+  readUtf16(start: number, end: number): string {
+    return this.buffer.ucs2Slice(start, end);
+  }
+
+  writeUtf16(text: string, start: number): void {
+    this.buffer.ucs2Write(text, start, text.length * 2);
+  }
+
+  tryWriteUtf8(): number {
+    return -1;
+  }
+}
+
+/** Few enough arguments for any engine's stack. */
+const UNITS_PER_CALL = 4096;
+
+class WebStrings implements StringAccess {
+  readonly #encoder = new TextEncoder();
+  readonly #utf8 = new TextDecoder();
+  #utf16: TextDecoder | undefined;
+  readonly #bytes: Uint8Array<ArrayBuffer>;
+  readonly #units: Uint16Array;
+
+  constructor(memory: ArrayBuffer) {
+    this.#bytes = new Uint8Array(memory);
+    this.#units = new Uint16Array(memory);
+  }
+
+  readAscii(start: number, end: number): string {
+    return this.#utf8.decode(this.#bytes.subarray(start, end));
+  }
+
+  readUtf16(start: number, end: number): string {
+    const units = this.#units.subarray(start / 2, end / 2);
+    try {
+      this.#utf16 ??= new TextDecoder("utf-16le", { fatal: true, ignoreBOM: true });
+      return this.#utf16.decode(this.#bytes.subarray(start, end));
+    } catch {
+      // Half a surrogate pair, which a decoder refuses or replaces.
+      this.#utf16 = undefined;
+      let text = "";
+      for (let done = 0; done < units.length; done += UNITS_PER_CALL) {
+        text += String.fromCharCode(...units.subarray(done, done + UNITS_PER_CALL));
+      }
+      return text;
+    }
+  }
+
+  writeUtf16(text: string, start: number): void {
+    const units = this.#units;
+    const first = start >>> 1;
+    for (let index = 0; index < text.length; index++) units[first + index] = text.charCodeAt(index);
+  }
+
+  tryWriteUtf8(text: string, start: number): number {
+    if (!(text as { isWellFormed?: () => boolean }).isWellFormed?.()) return -1;
+    return this.#encoder.encodeInto(text, this.#bytes.subarray(start, start + text.length * 3))
+      .written;
+  }
+}
+
+export function stringAccess(memory: ArrayBuffer): StringAccess {
+  const Buffer = Reflect.get(globalThis, "Buffer") as unknown as NodeBufferClass | undefined;
+  // A polyfilled Buffer has none of the three.
+  const { latin1Slice, ucs2Slice, ucs2Write } = Buffer?.prototype ?? {};
+  return Buffer && latin1Slice && ucs2Slice && ucs2Write
+    ? new BufferStrings(Buffer.from(memory))
+    : new WebStrings(memory);
+}

@@ -1,0 +1,46 @@
+const NO_MEMORY = new ArrayBuffer(0);
+const NO_STRINGS: readonly string[] = [];
+
+/**
+ * The tape as builders and flatteners see it: views of one memory, addressed by slot. Slot `at` is
+ * `f64[at]`, or the low word `i32[2 * at]` and the high word after it.
+ */
+export abstract class Tape {
+  u8: Uint8Array<ArrayBuffer> = new Uint8Array(NO_MEMORY);
+  i32: Int32Array = new Int32Array(NO_MEMORY);
+  f64: Float64Array = new Float64Array(NO_MEMORY);
+  i64: BigInt64Array = new BigInt64Array(NO_MEMORY);
+
+  /** While building: the chunks that string slots point into. */
+  chunks: readonly string[] = NO_STRINGS;
+
+  /** While flattening: every string so far, end to end. */
+  text = "";
+  /** While flattening: the next free slot, and how far that may go without a call of `extend`. */
+  top = 0;
+  end = 0;
+
+  /** Takes slots. This may replace the views, so read them again afterwards. */
+  allocate(count: number): number {
+    const start = this.top;
+    this.top = start + count;
+    if (this.top > this.end) this.extend();
+    return start;
+  }
+
+  /** Makes memory reach `top`, and moves `end`. */
+  protected abstract extend(): void;
+
+  protected view(buffer: ArrayBuffer): void {
+    this.u8 = new Uint8Array(buffer);
+    this.i32 = new Int32Array(buffer);
+    this.f64 = new Float64Array(buffer);
+    this.i64 = new BigInt64Array(buffer);
+  }
+
+  /** Lets go of the strings of the last document. */
+  clear(): void {
+    this.chunks = NO_STRINGS;
+    this.text = "";
+  }
+}
