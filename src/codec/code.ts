@@ -33,6 +33,7 @@ let isAllowed = true;
 /** A set of generated functions, one for each key, that may call each other. */
 export class Program<Key> {
   readonly #values = new Map<unknown, Code>();
+  readonly #constants: Code[] = [];
   readonly #names = new Map<Key, Code>();
 
   /** `emit` gives a function's parameter list and body. */
@@ -42,6 +43,13 @@ export class Program<Key> {
   refer(value: unknown): Code {
     const name = this.#values.get(value) ?? js`ref${this.#values.size}`;
     this.#values.set(value, name);
+    return name;
+  }
+
+  /** The name of an expression that is evaluated once, when the program starts. */
+  constant(expression: Code): Code {
+    const name = js`constant${this.#constants.length}`;
+    this.#constants.push(js`const ${name} = ${expression};`);
     return name;
   }
 
@@ -61,6 +69,7 @@ export class Program<Key> {
       functions.push(js`function ${name}${this.emit(key, this)}`);
     const { source } = js`"use strict"; // typetape ${programs++}
       const [${commaList([...this.#values.values()])}] = scope;
+      ${this.#constants}
       ${functions}
       return [${commaList([...this.#names.values()])}];`;
     let link: (scope: unknown[]) => F[];

@@ -87,6 +87,10 @@ export type Node =
   | NullableNode
   | CheckNode;
 
+export function withoutNull(node: Node): Node {
+  return node.kind === "nullable" ? node.inner : node;
+}
+
 /** Whether the values can be the keys of an object. */
 export function hasTextForm(node: Node): boolean {
   switch (node.kind) {

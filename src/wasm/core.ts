@@ -2,7 +2,7 @@
 // module's static data, the plans, and the work area of the current call.
 import { Address, Chunk, Limit, NodeField, ReadFlag, Status, WriteFlag } from "./layout.js";
 import { type StringAccess, stringAccess } from "./strings.js";
-import { Tape } from "./tape.js";
+import { Tape, TEXT_PIECE } from "./tape.js";
 
 interface Exports {
   readonly memory: WebAssembly.Memory;
@@ -50,8 +50,8 @@ export const ROOT_SLOT: number = Address.Root / 8;
 
 const PAGE = 65536;
 const PLAN_AREA = 4 * PAGE;
-/** V8 maps fresh pages for each string over 128 KiB, which costs far more than the copy. */
-const TEXT_PIECE = 96 * 1024;
+/** In bytes. */
+const OUTPUT_PIECE = 4 * TEXT_PIECE;
 
 function align16(address: number): number {
   return Math.ceil(address / 16) * 16;
@@ -208,15 +208,18 @@ export class Core extends Tape {
 
   /** Writes the tape out, and returns the size of the output. */
   #write(flags: number, maxBytes: number): number {
-    const { text } = this;
-    if (text.length > maxBytes) throw new CoreFault(Status.TooLarge);
+    const units = this.textStart + this.text.length;
+    if (units > maxBytes) throw new CoreFault(Status.TooLarge);
     const start = this.top * 8;
-    this.#reach(start + 2 * text.length + Limit.Padding);
-    if (text !== "") this.#strings.writeUtf16(text, start);
+    this.#reach(start + 2 * units + Limit.Padding);
+    let end = start;
+    for (const piece of this.pieces) {
+      this.#strings.writeUtf16(piece, end);
+      end += 2 * piece.length;
+    }
+    if (this.text !== "") this.#strings.writeUtf16(this.text, end);
     const settings = this.#planAddress + (this.#plan as PlanImage).settings;
-    return (
-      this.#exports.write(this.#planAddress, settings, start, text.length, flags, maxBytes) >>> 0
-    );
+    return this.#exports.write(this.#planAddress, settings, start, units, flags, maxBytes) >>> 0;
   }
 
   writeBytes(flags: number, maxBytes: number): Uint8Array<ArrayBuffer> {
@@ -231,8 +234,8 @@ export class Core extends Tape {
     let start = this.#word(Address.Result);
     const end = start + size;
     let text = "";
-    for (; end - start > TEXT_PIECE; start += TEXT_PIECE)
-      text += this.#string(start, start + TEXT_PIECE, wide);
+    for (; end - start > OUTPUT_PIECE; start += OUTPUT_PIECE)
+      text += this.#string(start, start + OUTPUT_PIECE, wide);
     return text + this.#string(start, end, wide);
   }
 }

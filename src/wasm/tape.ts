@@ -1,3 +1,9 @@
+/**
+ * The length from which text is handled in pieces. V8 maps fresh pages for each string over 128 KiB,
+ * which costs far more than copying it.
+ */
+export const TEXT_PIECE = 16384;
+
 const NO_MEMORY = new ArrayBuffer(0);
 const NO_STRINGS: readonly string[] = [];
 
@@ -14,8 +20,11 @@ export abstract class Tape {
   /** While building: the chunks that string slots point into. */
   chunks: readonly string[] = NO_STRINGS;
 
-  /** While flattening: every string so far, end to end. */
+  /** While flattening: the strings so far, end to end, are `pieces` and then `text`. */
+  pieces: string[] = [];
   text = "";
+  /** The length of `pieces`, in code units. */
+  textStart = 0;
   /** While flattening: the next free slot, and how far that may go without a call of `extend`. */
   top = 0;
   end = 0;
@@ -25,7 +34,17 @@ export abstract class Tape {
     const start = this.top;
     this.top = start + count;
     if (this.top > this.end) this.extend();
+    if (this.text.length > TEXT_PIECE) this.cutText();
     return start;
+  }
+
+  cutText(): void {
+    const { text } = this;
+    // Reading a character makes V8 join the strings now, while they are in the cache.
+    text.charCodeAt(0);
+    this.pieces.push(text);
+    this.textStart += text.length;
+    this.text = "";
   }
 
   /** Makes memory reach `top`, and moves `end`. */
@@ -42,5 +61,8 @@ export abstract class Tape {
   clear(): void {
     this.chunks = NO_STRINGS;
     this.text = "";
+    if (this.textStart === 0) return;
+    this.pieces = [];
+    this.textStart = 0;
   }
 }

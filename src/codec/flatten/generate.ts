@@ -1,5 +1,6 @@
 // The generated flattener: a monomorphic function for each record and list, with its scalars in line.
 import { Tag } from "../../wasm/layout.js";
+import { TEXT_PIECE } from "../../wasm/tape.js";
 import { type Code, js, type Program, quoted } from "../code.js";
 import { within } from "../fault.js";
 import type {
@@ -11,6 +12,7 @@ import type {
   RecordNode,
   TupleNode,
 } from "../node.js";
+import { withoutNull } from "../node.js";
 import { OWN_SLOT, type SlotCode, slotCode } from "../slot-code.js";
 import { recordTest, refuse, refuseDepth, refuseMissing, timeOf } from "./values.js";
 
@@ -39,7 +41,7 @@ function constantTests(node: EnumNode, slot: SlotCode, scope: Scope): Code[] {
 function scalar(node: Node, slot: SlotCode, scope: Scope): Code | undefined {
   switch (node.kind) {
     case "string":
-      return js`if (typeof x === "string") { ${setWords(slot, js`text.length`, js`x.length`)} text += x; } else`;
+      return js`if (typeof x === "string") { ${setWords(slot, js`textStart + text.length`, js`x.length`)} text += x; } else`;
     case "boolean":
       return js`if (typeof x === "boolean") { ${setWords(slot, js`x ? 1 : 0`, Tag.Boolean)} } else`;
     case "number":
@@ -69,7 +71,7 @@ function store(node: Node, slot: SlotCode, scope: Scope, member?: Member): Code 
   return js`${absent} {
       tape.text = text;
       ${scope.functionFor(node)}(tape, x, ${slot.at}, depth - 1);
-      ({ text, i32, f64 } = tape);
+      ({ text, textStart, i32, f64 } = tape);
     }`;
 }
 
@@ -83,7 +85,7 @@ function container(
     if (!(${parts.test})) ${scope.refer(refuse)}(${scope.refer(node)}, value);
     if (depth === 0) ${scope.refer(refuseDepth)}();
     const size = ${parts.size}, row = tape.allocate(size);
-    let { text, i32, f64 } = tape, step = 0, x, time;
+    let { text, textStart, i32, f64 } = tape, step = 0, x, time;
     ${setWords(OWN_SLOT, js`row`, js`size`)}
     try {
       ${parts.statements}
@@ -95,7 +97,9 @@ function container(
 }
 
 function array(node: ArrayNode, scope: Scope): Code {
+  const cut = js`if (text.length > ${TEXT_PIECE}) { tape.text = text; tape.cutText(); ({ text, textStart } = tape); }`;
   const statements = js`for (let slot = row; step < size; step++, slot++) {
+        ${withoutNull(node.element).kind === "string" ? cut : []}
         x = value[step];
         ${store(node.element, slotCode(js`slot`), scope)}
       }`;

@@ -1,7 +1,7 @@
 // Values to slots, and the faults of values that do not fit: the parts that both flatteners share.
 import type { Problem } from "../../errors.js";
 import { Limit, Status, Tag } from "../../wasm/layout.js";
-import type { Tape } from "../../wasm/tape.js";
+import { type Tape, TEXT_PIECE } from "../../wasm/tape.js";
 import { kindOf, show, ValueFault } from "../fault.js";
 import {
   type ArrayNode,
@@ -11,6 +11,7 @@ import {
   type Node,
   nameOf,
   type RecordNode,
+  withoutNull,
 } from "../node.js";
 import { builtInName, isPlainObject } from "../plain-objects.js";
 
@@ -20,7 +21,7 @@ export type Flatten = (tape: Tape, value: unknown, at: number, depth: number) =>
 const DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
 function mismatch(node: Node, value: unknown): Problem {
-  const inner = node.kind === "nullable" ? node.inner : node;
+  const inner = withoutNull(node);
   const isCollection =
     (inner.kind === "array" && inner.container !== "Array") ||
     (inner.kind === "map" && inner.container === "Map");
@@ -66,8 +67,9 @@ export function openSlots(tape: Tape, at: number, size: number, high: number): n
 }
 
 export function putString(tape: Tape, value: string, at: number): void {
-  setWords(tape, at, tape.text.length, value.length);
+  setWords(tape, at, tape.textStart + tape.text.length, value.length);
   tape.text += value;
+  if (tape.text.length > TEXT_PIECE) tape.cutText();
 }
 
 export function putBigInt(tape: Tape, value: bigint, at: number): void {

@@ -1,7 +1,7 @@
 // Words for the faults in JSON input.
 import type { Source } from "../../codec/codec.js";
 import { type InputFault, type Limits, limitProblem } from "../../codec/fault.js";
-import { type Node, nameOf } from "../../codec/node.js";
+import { type Node, nameOf, withoutNull } from "../../codec/node.js";
 import { type Path, type Problem, quote, SerializationError, shorten } from "../../errors.js";
 import type { CoreFault } from "../../wasm/core.js";
 import { Status } from "../../wasm/layout.js";
@@ -66,7 +66,7 @@ function syntaxProblem(expected: string, bytes: Uint8Array, offset: number): Pro
 
 function valueProblem(status: Status, node: Node, bytes: Uint8Array, offset: number): Problem {
   const expected = nameOf(node);
-  const inner = node.kind === "nullable" ? node.inner : node;
+  const inner = withoutNull(node);
   if (status === Status.WrongLength) {
     const actual = `array of ${lengthAt(bytes, offset)}`;
     return {
