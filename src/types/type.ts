@@ -62,27 +62,36 @@ export type InferShape<S> = Merge<
   }
 >;
 
+/** A typed array over any kind of buffer: `new Uint8Array()` has a narrower type than `Uint8Array`. */
+type AnyBuffer<T> = T extends { readonly [Symbol.toStringTag]: infer Name extends TypedArrayName }
+  ? (typeof globalThis)[Name]["prototype"] extends infer Wide
+    ? keyof T extends keyof Wide
+      ? Wide
+      : T
+    : never
+  : T;
+
 /** `T`, where it is only read: a member may be declared with read-only collections. */
 type Readable<T> = T extends readonly unknown[]
-  ? T[number][] extends T
+  ? readonly T[number][] extends Readonly<T>
     ? readonly Readable<T[number]>[]
     : { readonly [K in keyof T]: Readable<T[K]> }
-  : T extends Map<infer K, infer V>
+  : T extends ReadonlyMap<infer K, infer V>
     ? ReadonlyMap<K, Readable<V>>
-    : T extends Set<infer E>
+    : T extends ReadonlySet<infer E>
       ? ReadonlySet<Readable<E>>
-      : T extends Uint8Array
-        ? Uint8Array
+      : T extends ArrayBufferView
+        ? AnyBuffer<T>
         : T extends Record<string, unknown>
           ? { readonly [K in keyof T]: Readable<T[K]> }
           : T;
 
 /** Whether a member declared as `Declared` can take every `T`, and holds nothing but `T`. */
-export type Agrees<T, Declared> = [Exclude<T, undefined>] extends [Declared]
-  ? [Declared] extends [Readable<T>]
-    ? true
-    : false
+export type Agrees<T, Declared> = [Fits<T, Declared>, Fits<Declared, T>] extends [true, true]
+  ? true
   : false;
+
+type Fits<A, B> = [A] extends [Readable<B>] ? true : false;
 
 /** Stands where a member's type and its description disagree, to make the compiler say so. */
 export interface Disagreement<Described, Declared> {
