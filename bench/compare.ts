@@ -1,0 +1,45 @@
+// Checks that the contenders agree on one workload, then times them.
+import assert from "node:assert/strict";
+import { json } from "typetape/json";
+import { type Contender, OPERATIONS, type Operation } from "./contenders.js";
+import { type Effort, measure, type Timing } from "./measure.js";
+import type { Workload } from "./workloads/index.js";
+
+export type Timings = Partial<Record<Operation, Record<string, Timing>>>;
+
+/** A result as plain data: classes and the order of keys are not compared. */
+function plain(operation: Operation, result: unknown): unknown {
+  if (operation === "encode") return JSON.parse(Buffer.from(result as Uint8Array).toString());
+  return operation === "stringify" ? JSON.parse(result as string) : structuredClone(result);
+}
+
+export function compare(
+  workload: Workload,
+  contenders: readonly Contender[],
+  effort: Effort,
+): Timings {
+  const bytes = workload.bytes();
+  const text = bytes.toString();
+  const expected: unknown = JSON.parse(text);
+  // All write the same value: instances where the workload has classes, else JSON.parse's objects.
+  const value = workload.class ? json(workload.type).decode(bytes) : expected;
+  const inputs = { "decode bytes": bytes, "decode text": text, encode: value, stringify: value };
+
+  const timings: Timings = {};
+  for (const operation of workload.isMain ? OPERATIONS : OPERATIONS.slice(0, 2)) {
+    const tasks: Record<string, () => unknown> = {};
+    for (const contender of contenders) {
+      const run = contender[operation] as ((input: unknown) => unknown) | undefined;
+      if (!run) continue;
+      const input = inputs[operation];
+      assert.deepEqual(
+        plain(operation, run(input)),
+        expected,
+        `${contender.name} differs: ${operation}, ${workload.name}`,
+      );
+      tasks[contender.name] = () => run(input);
+    }
+    timings[operation] = measure(tasks, bytes.length, effort);
+  }
+  return timings;
+}

@@ -1,0 +1,79 @@
+import "reflect-metadata";
+import { pathToFileURL } from "node:url";
+import { instanceToPlain, plainToInstance, Type } from "class-transformer";
+import fastJsonStringify from "fast-json-stringify";
+import { json } from "typetape/json";
+import * as z from "zod";
+import { resolve } from "../src/codec/resolve.js";
+import { jsonSchema, typiaSource, zodSchema } from "./peer-schemas.js";
+import { sideInstall } from "./side-install.js";
+import type { Workload } from "./workloads/index.js";
+import { Address, Person } from "./workloads/people.js";
+
+export const OPERATIONS = ["decode bytes", "decode text", "encode", "stringify"] as const;
+export type Operation = (typeof OPERATIONS)[number];
+
+export interface Contender {
+  readonly name: string;
+  readonly "decode bytes"?: (bytes: Buffer) => unknown;
+  readonly "decode text"?: (text: string) => unknown;
+  readonly encode?: (value: unknown) => Uint8Array;
+  readonly stringify?: (value: unknown) => string;
+}
+
+export const BASELINE = "built-in";
+
+Type(() => Address)(Person.prototype, "address");
+
+/** A library that works on text, with Node's own conversions from and to bytes around it. */
+function overText(
+  name: string,
+  parse?: (text: string) => unknown,
+  stringify?: (value: unknown) => string,
+): Contender {
+  return {
+    name,
+    "decode bytes": parse && ((bytes) => parse(bytes.toString())),
+    "decode text": parse,
+    encode: stringify && ((value) => Buffer.from(stringify(value))),
+    stringify,
+  };
+}
+
+export async function contendersFor(workload: Workload, withPeers: boolean): Promise<Contender[]> {
+  const codec = json(workload.type);
+  const contenders: Contender[] = [
+    overText(BASELINE, JSON.parse, JSON.stringify),
+    {
+      name: "typetape",
+      "decode bytes": codec.decode,
+      "decode text": codec.decode,
+      encode: codec.encode,
+      stringify: codec.stringify,
+    },
+  ];
+  if (!withPeers) return contenders;
+
+  const root = resolve(workload.type, []);
+  const schema = z.compile(zodSchema(root));
+  contenders.push(
+    overText("zod", (text) => schema.parse(JSON.parse(text))),
+    overText("fast-json-stringify", undefined, fastJsonStringify(jsonSchema(root))),
+  );
+  const Class = workload.class;
+  if (Class) {
+    const parse = (text: string): unknown => plainToInstance(Class, JSON.parse(text));
+    contenders.push(
+      overText("class-transformer", parse, (value) => JSON.stringify(instanceToPlain(value))),
+    );
+  }
+  if (sideInstall("bench/typia")) {
+    const { compile } = await import(pathToFileURL("bench/typia/compile.js").href);
+    const { parse, stringify } = await compile(
+      workload.name.replace(/\W+/g, "-"),
+      typiaSource(root),
+    );
+    contenders.push(overText("typia", parse, stringify));
+  } else console.error("typia does not install here, and is left out");
+  return contenders;
+}

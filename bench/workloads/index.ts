@@ -1,0 +1,50 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { type Type, t } from "typetape";
+import { canada, citmCatalog, twitter } from "./corpus-types.js";
+import { Person, people } from "./people.js";
+
+export type AnyType = Type | (new () => object);
+
+export interface Workload {
+  readonly name: string;
+  readonly type: AnyType;
+  /** The five main workloads make up the geometric mean. The others are only decoded. */
+  readonly isMain: boolean;
+  /** The class of the records, where they are instances. */
+  readonly class?: new () => object;
+  bytes(): Buffer;
+}
+
+export const CORPUS: string = join(process.env.TYPETAPE_CORPUS ?? "../shared/corpus", "bench");
+
+function minified(value: unknown): Buffer {
+  return Buffer.from(JSON.stringify(value));
+}
+
+function corpusWorkloads(name: string, type: Type): Workload[] {
+  const path = join(CORPUS, `${name}.json`);
+  if (!existsSync(path)) return [];
+  return [
+    { name, type, isMain: true, bytes: () => minified(JSON.parse(readFileSync(path, "utf8"))) },
+    { name: `${name}, as shipped`, type, isMain: false, bytes: () => readFileSync(path) },
+  ];
+}
+
+const all: Workload[] = [
+  { name: "small", type: Person, class: Person, isMain: true, bytes: () => minified(people(1)[0]) },
+  {
+    name: "rows",
+    type: t.array(Person),
+    class: Person,
+    isMain: true,
+    bytes: () => minified(people(2000)),
+  },
+  ...corpusWorkloads("twitter", twitter),
+  ...corpusWorkloads("citm_catalog", citmCatalog),
+  ...corpusWorkloads("canada", canada),
+];
+
+export const workloads: readonly Workload[] = all.toSorted(
+  (a, b) => Number(b.isMain) - Number(a.isMain),
+);
