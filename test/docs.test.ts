@@ -1,0 +1,54 @@
+// Compiles and runs every TypeScript block of the docs. After a statement of one line, `// => text`
+// gives the value as Node prints it, and `// throws text` the error's message.
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { beforeAll, expect, test } from "vitest";
+
+const FOLDER = "build/docs";
+const IMPORTS = `import { define, field, type Infer, model, type Type, t } from "typetape";
+import { json } from "typetape/json";`;
+const CHECKS = `import assert from "node:assert/strict";
+import { inspect } from "node:util";
+const $gives = (value: unknown, text: string) =>
+  assert.equal(inspect(value, { depth: null, breakLength: Infinity, compact: true }), text);
+const $throws = (action: () => unknown, message: string) => assert.throws(action, { message });`;
+
+function withChecks(block) {
+  return block.replace(/^(.+);\s+\/\/ (=>|throws) (.+)$/gm, (_, code, kind, text) =>
+    kind === "=>"
+      ? `$gives(${code}, ${JSON.stringify(text)});`
+      : `$throws(() => ${code}, ${JSON.stringify(text)});`,
+  );
+}
+
+const examples = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].flatMap(
+  (page) =>
+    [...readFileSync(page, "utf8").matchAll(/^```ts\r?\n(.*?)^```/gms)].map(([, block], index) => ({
+      name: `${page.replace(/\W/g, "-")}-${index + 1}`,
+      source: [CHECKS, block.includes('from "typetape"') ? "" : IMPORTS, withChecks(block)].join(
+        "\n",
+      ),
+    })),
+);
+
+beforeAll(() => {
+  rmSync(FOLDER, { recursive: true, force: true });
+  mkdirSync(FOLDER, { recursive: true });
+  for (const { name, source } of examples) writeFileSync(`${FOLDER}/${name}.ts`, source);
+  const compilerOptions = {
+    target: "ES2022",
+    module: "NodeNext",
+    strict: true,
+    skipLibCheck: true,
+    types: ["node"],
+    rootDir: ".",
+  };
+  writeFileSync(`${FOLDER}/tsconfig.json`, JSON.stringify({ compilerOptions }));
+  const { stdout, status } = spawnSync(`npx tsc -p ${FOLDER}`, { shell: true, encoding: "utf8" });
+  expect({ stdout, status }).toEqual({ stdout: "", status: 0 });
+}, 60_000);
+
+test.each(examples)("$name", ({ name, source }) => {
+  expect(source).toMatch(/^\$(gives|throws)\(/m);
+  execFileSync(process.execPath, [`${FOLDER}/${name}.js`], { stdio: "pipe" });
+});
