@@ -1,7 +1,10 @@
 // Finding an entry by its text. A table's content comes from the type alone, so no input can make
 // its chains longer.
 import { NameField, TableField } from "../src/wasm/layout";
+import { inputStart } from "./tape/reading";
 import { textIsWide, textSize, textStart } from "./tape/strings";
+import { scratch } from "./tape/tape";
+import { byteAt, Char, lower } from "./text/ascii";
 import { sameBytes } from "./text/simd";
 
 const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
@@ -37,9 +40,27 @@ function fillBuckets(table: usize): void {
   store<i32>(table, 1, TableField.Ready);
 }
 
+/** A copy of the current text in lower case, as far as the table's names tell cases apart. */
+function foldedText(table: usize): usize {
+  const copy = scratch((textSize + 7) & ~7, inputStart);
+  const step: usize = textIsWide ? 2 : 1;
+  for (let at: usize = 0; at < textSize; at += step) {
+    let unit = textIsWide ? u32(load<u16>(textStart + at)) : byteAt(textStart + at);
+    if (unit - Char.UpperA < 26) unit = lower(unit);
+    else if (unit >= u32(Char.FirstNonAscii)) {
+      let pair = load<usize>(table, TableField.Folds);
+      while (load<u16>(pair) !== 0 && load<u16>(pair) !== unit) pair += 4;
+      if (load<u16>(pair) !== 0) unit = load<u16>(pair, 2);
+    }
+    store<u16>(copy + at, unit);
+  }
+  return copy;
+}
+
 /** The entry that the current text names, or 0. */
 export function findEntry(table: usize): usize {
   if (!load<i32>(table, TableField.Ready)) fillBuckets(table);
-  const name = load<usize>(bucketFor(table, textStart, (textSize << 1) | usize(textIsWide)));
+  const text = textSize < load<usize>(table, TableField.FoldBelow) ? foldedText(table) : textStart;
+  const name = load<usize>(bucketFor(table, text, (textSize << 1) | usize(textIsWide)));
   return name ? load<usize>(name, NameField.Entry) : 0;
 }

@@ -27,6 +27,11 @@ export function secondOf(node: usize): usize {
 }
 
 /** @inline */
+export function restOf(record: usize): usize {
+  return load<usize>(record, NodeField.Rest);
+}
+
+/** @inline */
 export function inRange(node: usize, value: f64): bool {
   return value >= load<f64>(node, NodeField.Min) && value <= load<f64>(node, NodeField.Max);
 }

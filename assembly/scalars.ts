@@ -1,15 +1,16 @@
 // Values that are spelled as text, from the text to a slot. JSON needs this for dates, map keys and
 // the like; nothing here knows JSON's punctuation. Each function returns a Status, or OK.
-import { EntryField, Kind, Limit, Status, Tag } from "../src/wasm/layout";
+import { EntryField, Kind, Limit, NodeFlag, Status, Tag } from "../src/wasm/layout";
 import { copyPadded } from "./memory";
 import { findEntry } from "./names";
 import { digitCount, mantissa, negative, scale, scanNumber, trimZeros } from "./number/scan";
 import { scannedDouble } from "./number/to-double";
-import { countOf, entryAt, indexOf, inRange, kindOf, secondOf } from "./plan";
+import { countOf, entryAt, firstOf, hasFlag, indexOf, inRange, kindOf, secondOf } from "./plan";
+import { inputStart } from "./tape/reading";
 import { SLOT, setBoolean, setNull, setPointer, setWords } from "./tape/slots";
 import { keepNarrow, keepText, narrowTop, textIsWide, textSize, textStart } from "./tape/strings";
 import { allocate, allocateBox } from "./tape/tape";
-import { byteAt, Char, Word } from "./text/ascii";
+import { byteAt, Char, INFINITY, Word } from "./text/ascii";
 import { parseBase64 } from "./text/base64";
 import { parseDate } from "./text/date";
 
@@ -67,7 +68,7 @@ export function matchConstant(node: usize, slot: usize): i32 {
   const bits = load<f64>(slot) === 0 ? 0 : load<u64>(slot);
   for (let index: usize = 0; index < countOf(node); index++) {
     if (load<u64>(entryAt(node, index), EntryField.Constant) !== bits) continue;
-    setWords(slot, u32(index), 0);
+    setWords(slot, u32(indexOf(entryAt(node, index))), 0);
     return OK;
   }
   return Status.WrongType;
@@ -81,12 +82,27 @@ export function matchName(node: usize, slot: usize): i32 {
   return OK;
 }
 
+/** Stores the current text where it is "NaN", "Infinity" or "-Infinity". */
+export function storeNonFinite(slot: usize): bool {
+  if (textIsWide) return false;
+  const minus = usize(byteAt(textStart) === Char.Minus);
+  if (textSize === 8 + minus && load<u64>(textStart + minus) === INFINITY) {
+    store<f64>(slot, minus ? -Infinity : Infinity);
+    return true;
+  }
+  store<f64>(slot, NaN);
+  return textSize === 3 && (load<u32>(textStart) & 0xffffff) === Word.NaN;
+}
+
 /** Stores the current text as a value of any kind that has a text form. */
 export function storeText(node: usize, slot: usize, at: usize): i32 {
   const kind = kindOf(node);
   if (kind === Kind.String) {
     keepText(slot);
     return OK;
+  }
+  if (kind === Kind.Located) {
+    return storeText(firstOf(node), allocateBox(slot, u32(at - inputStart), at), at);
   }
   if (kind === Kind.Enum && matchName(node, slot) === OK) return OK;
   if (textIsWide) return Status.WrongType;
@@ -112,6 +128,7 @@ export function storeText(node: usize, slot: usize, at: usize): i32 {
     case Kind.Enum:
       return parseConstant(slot, start) === end ? matchConstant(node, slot) : Status.WrongType;
     default:
+      if (hasFlag(node, NodeFlag.NonFinite) && storeNonFinite(slot)) return OK;
       return scanNumber(start) === end ? storeNumber(node, slot, start, end, at) : Status.WrongType;
   }
 }

@@ -4,7 +4,8 @@ import { instanceToPlain, plainToInstance, Type } from "class-transformer";
 import fastJsonStringify from "fast-json-stringify";
 import { json } from "typetape/json";
 import * as z from "zod";
-import { resolve } from "../src/codec/resolve.js";
+import { settle } from "../src/codec/options.js";
+import { resolve } from "../src/codec/resolve/index.js";
 import { jsonSchema, typiaSource, zodSchema } from "./peer-schemas.js";
 import { sideInstall } from "./side-install.js";
 import type { Workload } from "./workloads/index.js";
@@ -54,7 +55,7 @@ export async function contendersFor(workload: Workload, withPeers: boolean): Pro
   ];
   if (!withPeers) return contenders;
 
-  const root = resolve(workload.type, []);
+  const { root } = resolve(workload.type, settle({}));
   const schema = z.compile(zodSchema(root));
   contenders.push(
     overText("zod", (text) => schema.parse(JSON.parse(text))),

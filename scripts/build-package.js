@@ -9,7 +9,11 @@ if (spawnSync("tsc", { stdio: "inherit", shell: true }).status !== 0) process.ex
 // These would repeat nothing but the name of each embedded module.
 rmSync("dist/types/wasm/generated", { recursive: true });
 await build({
-  entryPoints: { index: "src/index.ts", json: "src/formats/json/index.ts" },
+  entryPoints: {
+    index: "src/index.ts",
+    json: "src/formats/json/index.ts",
+    plain: "src/formats/plain/index.ts",
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,

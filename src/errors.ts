@@ -71,12 +71,20 @@ export class SerializationError extends Error {
   /** From 1, in UTF-16 code units. */
   readonly column: number | undefined;
 
-  constructor(problem: Problem, path: Path = [], position: Position = {}) {
+  readonly #others: readonly SerializationError[];
+
+  constructor(
+    problem: Problem,
+    path: Path = [],
+    position: Position = {},
+    others: readonly SerializationError[] = [],
+  ) {
     const { offset, line, column } = position;
     const place = line === undefined ? "" : ` (line ${line}, column ${column})`;
     const hint = problem.hint ? `. ${problem.hint}` : "";
+    const more = others.length > 0 ? ` (and ${others.length} more)` : "";
     super(
-      `Expected ${problem.expected} at ${formatPath(path)}${place}, found ${problem.actual}${hint}`,
+      `Expected ${problem.expected} at ${formatPath(path)}${place}, found ${problem.actual}${hint}${more}`,
       "cause" in problem ? { cause: problem.cause } : undefined,
     );
     this.code = problem.code;
@@ -86,7 +94,27 @@ export class SerializationError extends Error {
     this.offset = offset;
     this.line = line;
     this.column = column;
+    this.#others = others;
   }
+
+  /** This error and, under the option `maxErrors`, the later ones of the same document. */
+  get errors(): readonly SerializationError[] {
+    return [this, ...this.#others];
+  }
+}
+
+export interface Finding {
+  readonly problem: Problem;
+  readonly path: Path;
+  readonly position?: Position;
+}
+
+/** The error for the first finding, which holds those for the others. */
+export function errorOf([first, ...rest]: readonly Finding[]): SerializationError {
+  const others = rest.map(
+    ({ problem, path, position }) => new SerializationError(problem, path, position),
+  );
+  return new SerializationError(first.problem, first.path, first.position, others);
 }
 
 /** A description or options that no codec can be made from. */

@@ -2,7 +2,7 @@
 import { copyPadded } from "../memory";
 import { ensureOutput } from "../tape/writing";
 import { byteAt, Char } from "../text/ascii";
-import { lanesBefore, specialLanes } from "../text/simd";
+import { stringEnd } from "./punctuation";
 
 function newLine(unit: usize, unitLength: usize, depth: usize, out: usize): usize {
   ensureOutput(out, u64(unitLength) * depth);
@@ -11,24 +11,13 @@ function newLine(unit: usize, unitLength: usize, depth: usize, out: usize): usiz
   return out;
 }
 
-/** The address after the string whose opening quote stands at `p`. */
-function stringEnd(p: usize): usize {
-  p++;
-  while (true) {
-    p += lanesBefore(specialLanes(v128.load(p)));
-    const char = byteAt(p);
-    if (char === Char.Quote) return p + 1;
-    p += char === Char.Backslash ? 2 : 1;
-  }
-}
-
 /** Copies compact JSON to `out`, laid out as `JSON.stringify` does with `unit` for each level. */
 export function indent(p: usize, end: usize, unit: usize, unitLength: usize, out: usize): usize {
   let depth: usize = 0;
   while (p < end) {
     const char = byteAt(p);
     if (char === Char.Quote) {
-      const length = stringEnd(p) - p;
+      const length = stringEnd(p, end) - p;
       ensureOutput(out, length);
       copyPadded(out, p, length);
       p += length;

@@ -1,11 +1,13 @@
 // The exports of the JSON module. src/wasm/core.ts declares them for TypeScript.
-import { Address, Status } from "../../src/wasm/layout";
+import { Address, ReadFlag, Status } from "../../src/wasm/layout";
 import { fail } from "../memory";
 import { beginRead, endRead, inputEnd } from "../tape/reading";
 import { beginOutput, beginWrite, endWrite } from "../tape/writing";
 import { indent } from "./indent";
 import { skipSpace } from "./punctuation";
 import { readValue } from "./read";
+import { blankExtensions } from "./relax";
+import { forgetSkips } from "./skip";
 import { writeValue } from "./write";
 
 export { utf16ToUtf8 } from "../text/unicode";
@@ -23,6 +25,8 @@ export function read(
   maxTape: f64,
 ): u32 {
   beginRead(input, size, flags, maxDepth, maxTape);
+  forgetSkips();
+  if (flags & (ReadFlag.Comments | ReadFlag.TrailingCommas)) blankExtensions(input, inputEnd);
   const end = skipSpace(readValue(root, Address.Root, skipSpace(input)));
   if (end !== inputEnd) fail(Status.ExpectedEnd, end);
   return endRead();

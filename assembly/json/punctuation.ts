@@ -2,7 +2,7 @@ import { Status } from "../../src/wasm/layout";
 import { fail } from "../memory";
 import { enterContainer, leaveContainer } from "../tape/reading";
 import { byteAt, Char } from "../text/ascii";
-import { leadingSpaces } from "../text/simd";
+import { lanesBefore, leadingSpaces, specialLanes } from "../text/simd";
 
 function skipSpaceRun(p: usize): usize {
   if (byteAt(p) === Char.Space && byteAt(p + 1) > u32(Char.Space)) return p + 1;
@@ -41,4 +41,16 @@ export function skipColon(p: usize): usize {
   p = skipSpace(p);
   if (byteAt(p) !== Char.Colon) fail(Status.ExpectedColon, p);
   return skipSpace(p + 1);
+}
+
+/** Past the string whose opening quote stands at `p`, unchecked; or past `end`, where it is open. */
+export function stringEnd(p: usize, end: usize): usize {
+  p++;
+  while (p < end) {
+    p += lanesBefore(specialLanes(v128.load(p)));
+    const char = byteAt(p);
+    p += char === Char.Backslash ? 2 : 1;
+    if (char === Char.Quote) break;
+  }
+  return p;
 }

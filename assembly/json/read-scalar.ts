@@ -1,10 +1,19 @@
 // Values other than strings and containers. Each function starts at the value's first byte and
 // returns the address after its last.
-import { Kind, Status } from "../../src/wasm/layout";
+import { Kind, NodeFlag, ReadFlag, Status } from "../../src/wasm/layout";
 import { digitsValue, leadingDigits, scanNumber, scanNumberInline } from "../number/scan";
 import { scannedDoubleInline } from "../number/to-double";
-import { inRange, kindOf } from "../plan";
-import { matchConstant, matchName, OK, parseConstant, storeNumber, storeText } from "../scalars";
+import { hasFlag, inRange, kindOf } from "../plan";
+import {
+  matchConstant,
+  matchName,
+  OK,
+  parseConstant,
+  storeNonFinite,
+  storeNumber,
+  storeText,
+} from "../scalars";
+import { hasReadFlag } from "../tape/reading";
 import { setBoolean } from "../tape/slots";
 import { byteAt, Char, isDigit, lower, Word, ZEROS } from "../text/ascii";
 import { readText } from "./read-string";
@@ -20,10 +29,10 @@ export function readScalar(node: usize, slot: usize, p: usize): usize {
   let end: usize = 0;
   if (byteAt(p) === Char.Quote) {
     end = readText(p);
-    if (kind === Kind.Enum) status = matchName(node, slot);
-    else if (kind === Kind.Date || kind === Kind.Bytes || kind === Kind.BigInt) {
-      status = storeText(node, slot, p);
-    }
+    const isQuoted = kind === Kind.Date || kind === Kind.Bytes || kind === Kind.BigInt;
+    if (isQuoted || hasReadFlag(ReadFlag.Coerce)) status = storeText(node, slot, p);
+    else if (kind === Kind.Enum) status = matchName(node, slot);
+    else if (hasFlag(node, NodeFlag.NonFinite) && storeNonFinite(slot)) status = OK;
   } else if (kind === Kind.Enum) {
     end = parseConstant(slot, p);
     if (end) status = matchConstant(node, slot);
@@ -36,7 +45,7 @@ export function readScalar(node: usize, slot: usize, p: usize): usize {
     end = scanNumber(p);
     if (end) status = storeNumber(node, slot, p, end, p);
   }
-  return status === OK ? end : refuse(status, node, p);
+  return status === OK ? end : refuse(status, node, slot, p);
 }
 
 /** @inline */

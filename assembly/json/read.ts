@@ -13,15 +13,18 @@ import {
   labelLengthOf,
   labelOf,
   nodeOf,
+  restOf,
   secondOf,
 } from "../plan";
 import { OK, parseConstant, storeText } from "../scalars";
 import { inputStart } from "../tape/reading";
-import { SLOT, setNull, setPointer } from "../tape/slots";
+import { SLOT, setInvalid, setNull, setPointer } from "../tape/slots";
 import {
   allocate,
   allocateBox,
   allocateRow,
+  dropSlots,
+  popMap,
   popSlots,
   pushSlot,
   stackTop,
@@ -29,6 +32,7 @@ import {
 } from "../tape/tape";
 import { byteAt, Char, Word } from "../text/ascii";
 import { sameBytes } from "../text/simd";
+import { chooseVariant, REPORTED } from "./choose";
 import { closeArray, closeObject, open, skipColon, skipSpace } from "./punctuation";
 import { readBoolean, readInt, readNumber, readScalar } from "./read-scalar";
 import { readKey, readString } from "./read-string";
@@ -69,41 +73,57 @@ function readOther(node: usize, slot: usize, p: usize): usize {
         : readPairs(node, slot, p);
     case Kind.Located:
       return readValue(firstOf(node), allocateBox(slot, u32(p - inputStart), p), p);
+    case Kind.Union:
+      return readUnion(node, slot, p);
+    case Kind.Ignored:
+      return skipValue(p);
     default:
       return readScalar(node, slot, p);
   }
 }
 
+/** The value at `p` of a key that is no member. The key is the current text, and stood at `key`. */
+function readOtherMember(record: usize, key: usize, p: usize): usize {
+  if (restOf(record)) return readEntry(restOf(record), key, p);
+  if (hasFlag(record, NodeFlag.Strict)) fault(Status.UnknownKey, key, record);
+  return skipValue(p);
+}
+
 function readRecord(node: usize, slot: usize, p: usize): usize {
-  if (byteAt(p) !== Char.OpenBrace) return refuse(Status.WrongType, node, p);
-  const row = allocateRow(countOf(node), p);
+  if (byteAt(p) !== Char.OpenBrace) return refuse(Status.WrongType, node, slot, p);
+  const row = allocateRow(countOf(node) + usize(restOf(node) !== 0), p);
+  const base = stackTop;
   setPointer(slot, row, u32(p - inputStart));
   p = open(p);
-  if (byteAt(p) === Char.CloseBrace) return closeObject(p);
-  // The entry after the last member is no member: it only predicts the first key.
-  let previous = entryAt(node, countOf(node));
-  while (true) {
-    let entry = load<usize>(previous, EntryField.Next);
-    if (entry && sameBytes(p, labelOf(entry), labelLengthOf(entry))) {
-      p = skipSpace(p + labelLengthOf(entry));
-    } else {
-      const end = readKey(p);
-      entry = findEntry(secondOf(node));
-      p = skipColon(end);
-      if (entry) store<usize>(previous, entry, EntryField.Next);
+  if (byteAt(p) !== Char.CloseBrace) {
+    // The entry after the last member is no member: it only predicts the first key.
+    let previous = entryAt(node, countOf(node));
+    while (true) {
+      let entry = load<usize>(previous, EntryField.Next);
+      if (entry && sameBytes(p, labelOf(entry), labelLengthOf(entry))) {
+        p = skipSpace(p + labelLengthOf(entry));
+      } else {
+        const key = p;
+        p = skipColon(readKey(key));
+        entry = findEntry(secondOf(node));
+        if (entry) store<usize>(previous, entry, EntryField.Next);
+        else p = readOtherMember(node, key, p);
+      }
+      if (entry) {
+        p = readValueInline<u16>(nodeOf(entry), row + indexOf(entry) * SLOT, p);
+        previous = entry;
+      }
+      p = skipSpace(p);
+      if (byteAt(p) !== Char.Comma) break;
+      p = skipSpace(p + 1);
     }
-    if (entry) {
-      p = readValueInline<u16>(nodeOf(entry), row + indexOf(entry) * SLOT, p);
-      previous = entry;
-    } else p = skipValue(p);
-    p = skipSpace(p);
-    if (byteAt(p) !== Char.Comma) return closeObject(p);
-    p = skipSpace(p + 1);
   }
+  if (restOf(node)) popMap(row + countOf(node) * SLOT, base, p);
+  return closeObject(p);
 }
 
 function readArray(node: usize, slot: usize, p: usize): usize {
-  if (byteAt(p) !== Char.OpenBracket) return refuse(Status.WrongType, node, p);
+  if (byteAt(p) !== Char.OpenBracket) return refuse(Status.WrongType, node, slot, p);
   const element = firstOf(node);
   // Elements that put nothing else on the tape lie side by side there without the stack.
   const direct = kindOf(element) <= Kind.Enum;
@@ -124,11 +144,12 @@ function readArray(node: usize, slot: usize, p: usize): usize {
 }
 
 /**
- * Reads an array of exactly `count` items into `row`. A tuple's items follow its entries; a map's
- * pair has the key first, and goes on the stack.
+ * Reads an array of exactly `count` items into `row`, and returns its end. A tuple's items follow
+ * its entries; a map's pair has no row, and goes on the stack. `slot` is for marking a fault.
  */
-function readItems(node: usize, row: usize, count: usize, start: usize): usize {
-  if (byteAt(start) !== Char.OpenBracket) return refuse(Status.WrongType, node, start);
+function readItems(node: usize, slot: usize, row: usize, count: usize, start: usize): usize {
+  if (byteAt(start) !== Char.OpenBracket) return refuse(Status.WrongType, node, slot, start);
+  const base = stackTop;
   let p = open(start);
   let index: usize = 0;
   if (byteAt(p) !== Char.CloseBracket) {
@@ -143,53 +164,69 @@ function readItems(node: usize, row: usize, count: usize, start: usize): usize {
     }
   }
   p = closeArray(p);
-  if (index !== count) fault(Status.WrongLength, start, node);
+  if (index === count) return p;
+  fault(Status.WrongLength, start, node);
+  dropSlots(base);
+  setInvalid(slot);
   return p;
 }
 
 function readTuple(node: usize, slot: usize, p: usize): usize {
   const row = allocate(countOf(node) * SLOT, p);
   setPointer(slot, row, u32(countOf(node)));
-  return readItems(node, row, countOf(node), p);
+  return readItems(node, slot, row, countOf(node), p);
 }
 
-/** Moves the keys and values above `base` from the stack to the tape. */
-function finishMap(slot: usize, base: usize, p: usize): void {
-  const count = u32((base - stackTop) / (2 * SLOT));
-  setPointer(slot, popSlots(base, p), count);
+/** Pushes a map's key, which is the current text and stood at `key`, and the value at `p`. */
+function readEntry(map: usize, key: usize, p: usize): usize {
+  const slot = pushSlot();
+  const status = storeText(firstOf(map), slot, key);
+  if (status !== OK) {
+    if (status === Status.WrongType) fault(Status.WrongKey, key, map);
+    else fault(status, key, firstOf(map));
+    setInvalid(slot);
+  }
+  return readValue(secondOf(map), pushSlot(), p);
 }
 
 function readDictionary(node: usize, slot: usize, p: usize): usize {
-  if (byteAt(p) !== Char.OpenBrace) return refuse(Status.WrongType, node, p);
+  if (byteAt(p) !== Char.OpenBrace) return refuse(Status.WrongType, node, slot, p);
   const base = stackTop;
   p = open(p);
   if (byteAt(p) !== Char.CloseBrace) {
     while (true) {
-      const end = readKey(p);
-      const status = storeText(firstOf(node), pushSlot(), p);
-      if (status !== OK) fault(status, p, firstOf(node));
-      p = skipSpace(readValue(secondOf(node), pushSlot(), skipColon(end)));
+      p = skipSpace(readEntry(node, p, skipColon(readKey(p))));
       if (byteAt(p) !== Char.Comma) break;
       p = skipSpace(p + 1);
     }
   }
-  finishMap(slot, base, p);
+  popMap(slot, base, p);
   return closeObject(p);
 }
 
 function readPairs(node: usize, slot: usize, p: usize): usize {
-  if (byteAt(p) !== Char.OpenBracket) return refuse(Status.WrongType, node, p);
+  if (byteAt(p) !== Char.OpenBracket) return refuse(Status.WrongType, node, slot, p);
   const base = stackTop;
   p = open(p);
   if (byteAt(p) !== Char.CloseBracket) {
     while (true) {
-      p = skipSpace(readItems(node, 0, 2, p));
+      p = skipSpace(readItems(node, slot, 0, 2, p));
       if (byteAt(p) !== Char.Comma) break;
       p = skipSpace(p + 1);
     }
   }
-  finishMap(slot, base, p);
+  popMap(slot, base, p);
   return closeArray(p);
+}
+
+function readUnion(node: usize, slot: usize, p: usize): usize {
+  const variant = chooseVariant(node, slot, p);
+  if (variant === REPORTED) {
+    setInvalid(slot);
+    return skipValue(p);
+  }
+  if (variant < 0) return refuse(Status.WrongType, node, slot, p);
+  return readValue(nodeOf(entryAt(node, variant)), allocateBox(slot, variant, p), p);
 }
 
 function readUnknown(node: usize, slot: usize, p: usize): usize {
@@ -200,5 +237,5 @@ function readUnknown(node: usize, slot: usize, p: usize): usize {
   if (char === Char.OpenBrace)
     return readDictionary(secondOf(node), allocateBox(slot, Tag.Map, p), p);
   const end = parseConstant(slot, p);
-  return end ? end : refuse(Status.WrongType, node, p);
+  return end ? end : refuse(Status.WrongType, node, slot, p);
 }

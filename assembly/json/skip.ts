@@ -3,9 +3,43 @@ import { Status } from "../../src/wasm/layout";
 import { fault } from "../host";
 import { fail } from "../memory";
 import { scanNumber } from "../number/scan";
+import { inputStart, lookAheadTable } from "../tape/reading";
+import { setInvalid } from "../tape/slots";
 import { byteAt, Char, isDigit, Word } from "../text/ascii";
 import { closeArray, closeObject, open, skipColon, skipSpace } from "./punctuation";
 import { readKey, readText } from "./read-string";
+
+// A union that looks ahead for its tag skips the members before it, and the unions inside those do
+// so again. To keep that linear, looking ahead notes where each member's value ends. Values of
+// members start at least four bytes apart, so each has its own word in a table of the input's size.
+let remembering = false;
+/** Every member's value that is still to be read, and starts before this, has its end noted. */
+let rememberedUpTo: usize = 0;
+
+/** @inline */
+function endAddress(p: usize): usize {
+  return lookAheadTable + ((p - inputStart) & ~3);
+}
+
+/** @inline */
+function remember(p: usize, end: usize): void {
+  store<usize>(endAddress(p), end);
+}
+
+export function forgetSkips(): void {
+  remembering = false;
+  rememberedUpTo = 0;
+}
+
+/** Skips the value of a member that will be read later. */
+export function skipAhead(p: usize): usize {
+  if (p < rememberedUpTo) return load<usize>(endAddress(p));
+  remembering = true;
+  rememberedUpTo = skipValue(p);
+  remembering = false;
+  remember(p, rememberedUpTo);
+  return rememberedUpTo;
+}
 
 function skipContainer(p: usize): usize {
   const isObject = byteAt(p) === Char.OpenBrace;
@@ -13,7 +47,9 @@ function skipContainer(p: usize): usize {
   if (byteAt(p) !== u32(isObject ? Char.CloseBrace : Char.CloseBracket)) {
     while (true) {
       if (isObject) p = skipColon(readKey(p));
-      p = skipSpace(skipValue(p));
+      const end = skipValue(p);
+      if (isObject && remembering) remember(p, end);
+      p = skipSpace(end);
       if (byteAt(p) !== Char.Comma) break;
       p = skipSpace(p + 1);
     }
@@ -36,8 +72,9 @@ export function skipValue(p: usize): usize {
 }
 
 /** Refuses the value at `p` for a node. Where it is not even JSON, that is the error. */
-export function refuse(status: i32, node: usize, p: usize): usize {
+export function refuse(status: i32, node: usize, slot: usize, p: usize): usize {
   const end = skipValue(p);
   fault(status, p, node);
+  setInvalid(slot);
   return end;
 }

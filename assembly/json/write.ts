@@ -1,6 +1,6 @@
 // The plan-directed writer. The flattener has checked every value, so nothing is checked here. Each
 // function may assume room for one scalar at `out`, and returns the end of what it wrote.
-import { EntryField, Kind, NodeFlag, Tag } from "../../src/wasm/layout";
+import { EntryField, Kind, NodeFlag, Tag, WriteFlag } from "../../src/wasm/layout";
 import { copyPadded } from "../memory";
 import { printDouble } from "../number/print-double";
 import { printInteger } from "../number/print-integer";
@@ -13,11 +13,12 @@ import {
   labelLengthOf,
   labelOf,
   nodeOf,
+  restOf,
   secondOf,
 } from "../plan";
 import { highOf, lengthOf, lowOf, SLOT, targetOf } from "../tape/slots";
-import { ensureOutput } from "../tape/writing";
-import { byteAt, Char, Word } from "../text/ascii";
+import { ensureOutput, hasWriteFlag } from "../tape/writing";
+import { byteAt, Char, INFINITY, Word } from "../text/ascii";
 import { printBase64 } from "../text/base64";
 import { printDate } from "../text/date";
 import { writeString, writeText } from "./write-string";
@@ -50,18 +51,38 @@ function writeBoolean(slot: usize, out: usize): usize {
   return out + 5 - value;
 }
 
+function writeNonFinite(value: f64, out: usize): usize {
+  if (isNaN(value)) {
+    store<u32>(out, Word.NaN);
+    return out + 3;
+  }
+  out = value < 0 ? put(Char.Minus, out) : out;
+  store<u64>(out, INFINITY);
+  return out + 8;
+}
+
+/** @inline */
+function writeNumber(value: f64, out: usize): usize {
+  if (isFinite(value)) return printDouble(value, out);
+  if (hasWriteFlag(WriteFlag.NonFiniteAsNull)) return writeNull(out);
+  return put(Char.Quote, writeNonFinite(value, put(Char.Quote, out)));
+}
+
+/** @inline */
+function writeNull(out: usize): usize {
+  store<u32>(out, Word.Null);
+  return out + 4;
+}
+
 /** The common kinds. Each caller passes another `_Copy`, as for the reader's twin. @inline */
 function writeValueInline<_Copy>(node: usize, slot: usize, out: usize): usize {
-  if (highOf(slot) === Tag.Null) {
-    store<u32>(out, Word.Null);
-    return out + 4;
-  }
+  if (highOf(slot) === Tag.Null) return writeNull(out);
   const kind = kindOf(node);
   if (kind === Kind.String) return writeString(slot, out);
   if (kind === Kind.Int) return printInteger(i64(load<f64>(slot)), out);
   if (kind === Kind.Record) return writeRecord(node, slot, out);
   if (kind === Kind.Array) return writeArray(node, slot, out);
-  if (kind === Kind.Number) return printDouble(load<f64>(slot), out);
+  if (kind === Kind.Number) return writeNumber(load<f64>(slot), out);
   if (kind === Kind.Boolean) return writeBoolean(slot, out);
   return writeOther(node, slot, out);
 }
@@ -85,8 +106,8 @@ function writeOther(node: usize, slot: usize, out: usize): usize {
       return writeTuple(node, slot, out);
     case Kind.Map:
       return writeMap(node, slot, out);
-    case Kind.Located:
-      return writeValue(firstOf(node), slot, out);
+    case Kind.Union:
+      return writeValue(nodeOf(entryAt(node, highOf(slot))), targetOf(slot), out);
     default:
       // A bigint or a decimal.
       return highOf(slot) === Tag.Int64
@@ -107,6 +128,7 @@ function writeRecord(node: usize, slot: usize, start: usize): usize {
     if (highOf(member) === Tag.Absent) continue;
     out = put(Char.Comma, writeValueInline<u16>(nodeOf(entry), member, writeLabel(entry, out)));
   }
+  if (restOf(node)) out = writeEntries(restOf(node), member, out);
   return close(Char.CloseBrace, start, out);
 }
 
@@ -143,21 +165,30 @@ function writeKey(node: usize, slot: usize, out: usize): usize {
       ? byteAt(labelOf(entryAt(node, lowOf(slot)))) === Char.Quote
       : kind === Kind.String || kind === Kind.Date || kind === Kind.Bytes;
   if (quoted) return writeItem(node, slot, Char.Colon, out);
+  if (kind === Kind.Number && !isFinite(load<f64>(slot))) {
+    ensureOutput(out, 0);
+    return put(Char.Colon, put(Char.Quote, writeNonFinite(load<f64>(slot), put(Char.Quote, out))));
+  }
   return put(Char.Colon, writeItem(node, slot, Char.Quote, put(Char.Quote, out)));
 }
 
-function writeMap(node: usize, slot: usize, start: usize): usize {
-  const asObject = hasFlag(node, NodeFlag.TextKeys);
-  let out = put(asObject ? Char.OpenBrace : Char.OpenBracket, start);
+/** A map's entries, each with a comma after it. */
+function writeEntries(node: usize, slot: usize, out: usize): usize {
   let key = targetOf(slot);
   for (const end = key + lengthOf(slot) * 2 * SLOT; key < end; key += 2 * SLOT) {
-    if (asObject)
+    if (hasFlag(node, NodeFlag.TextKeys)) {
       out = writeItem(secondOf(node), key + SLOT, Char.Comma, writeKey(firstOf(node), key, out));
-    else {
+    } else {
       out = writeItem(firstOf(node), key, Char.Comma, put(Char.OpenBracket, out));
       out = put(Char.Comma, writeItem(secondOf(node), key + SLOT, Char.CloseBracket, out));
     }
   }
+  return out;
+}
+
+function writeMap(node: usize, slot: usize, start: usize): usize {
+  const asObject = hasFlag(node, NodeFlag.TextKeys);
+  const out = writeEntries(node, slot, put(asObject ? Char.OpenBrace : Char.OpenBracket, start));
   return close(asObject ? Char.CloseBrace : Char.CloseBracket, start, out);
 }
 
@@ -172,6 +203,6 @@ function writeUnknown(node: usize, slot: usize, out: usize): usize {
     case Tag.Map:
       return writeMap(secondOf(node), targetOf(slot), out);
     default:
-      return printDouble(load<f64>(slot), out);
+      return writeNumber(load<f64>(slot), out);
   }
 }

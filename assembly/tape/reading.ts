@@ -1,11 +1,13 @@
 // The start and the end of a read, whatever the format.
-import { Address, Limit, Status } from "../../src/wasm/layout";
+import { Address, Limit, ReadFlag, Status } from "../../src/wasm/layout";
 import { align16, fail, reach } from "../memory";
 import { chunkTableSize, closePools, openPools } from "./strings";
 import { openTape, tapeTop } from "./tape";
 
 export let inputStart: usize = 0;
 export let inputEnd: usize = 0;
+/** As many bytes as the input has, for a reader that looks ahead. They start as garbage. */
+export let lookAheadTable: usize = 0;
 let readFlags = 0;
 let depthLeft = 0;
 
@@ -27,12 +29,14 @@ export function beginRead(
   maxDepth: i32,
   maxTape: f64,
 ): void {
-  const table = align16(u64(input) + size + Limit.Padding);
+  const ahead = align16(u64(input) + size + Limit.Padding);
+  const table = flags & ReadFlag.LooksAhead ? align16(ahead + size + 4) : ahead;
   const narrow = align16(table + chunkTableSize(size));
   const wide = align16(narrow + size + Limit.Padding);
   const tape = align16(wide + u64(size) * 4 + min<u64>(maxDepth, size) * 16 + 2 * Limit.Padding);
   reach(tape);
 
+  lookAheadTable = usize(ahead);
   inputStart = input;
   inputEnd = input + size;
   readFlags = flags;

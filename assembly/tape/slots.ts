@@ -20,6 +20,11 @@ export function setNull(slot: usize): void {
 }
 
 /** @inline */
+export function setInvalid(slot: usize): void {
+  setWords(slot, 0, Tag.Invalid);
+}
+
+/** @inline */
 export function setBoolean(slot: usize, value: bool): void {
   setWords(slot, u32(value), Tag.Boolean);
 }

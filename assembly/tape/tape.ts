@@ -61,6 +61,18 @@ export function pushSlot(): usize {
   return slot;
 }
 
+/** Forgets what was pushed since the stack stood at `base`. */
+export function dropSlots(base: usize): void {
+  stackTop = base;
+}
+
+/** Room that holds until the next allocation. */
+export function scratch(size: usize, at: usize): usize {
+  const start = allocate(size, at);
+  tapeTop = start;
+  return start;
+}
+
 /** Moves what was pushed since the stack stood at `base` to the tape, and returns its start. @inline */
 export function popSlots(base: usize, at: usize): usize {
   const top = stackTop;
@@ -71,4 +83,10 @@ export function popSlots(base: usize, at: usize): usize {
   }
   stackTop = base;
   return start;
+}
+
+/** Moves the keys and values above `base` from the stack to the tape, as the map of `slot`. */
+export function popMap(slot: usize, base: usize, at: usize): void {
+  const count = u32((base - stackTop) / (2 * SLOT));
+  setPointer(slot, popSlots(base, at), count);
 }

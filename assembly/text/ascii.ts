@@ -42,7 +42,11 @@ export const enum Word {
   True = 0x65757274,
   /** "false" after its first letter. */
   Alse = 0x65736c61,
+  NaN = 0x4e614e,
 }
+
+/** "Infinity". */
+export const INFINITY: u64 = 0x7974696e69666e49;
 
 /** Eight times "0". */
 export const ZEROS: u64 = 0x3030303030303030;

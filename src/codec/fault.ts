@@ -1,7 +1,7 @@
 // Faults travel without a place, which costs nothing to keep. The codec works out the place and
 // makes the SerializationError only once one has been thrown.
 import { type Path, type Problem, quote, SerializationError, shorten } from "../errors.js";
-import { CoreFault } from "../wasm/core.js";
+import { CoreFault } from "../wasm/core-fault.js";
 import { Limit, Status } from "../wasm/layout.js";
 
 /** A fault in the input, found by a builder. */
@@ -10,8 +10,8 @@ export class InputFault {
     readonly problem: Problem,
     /** Where the value starts. */
     readonly offset: number,
-    /** The member of that value which is at fault. */
-    readonly key?: string,
+    /** The member that this value lacks. */
+    readonly member?: { readonly key: string; readonly name: string },
   ) {}
 }
 
@@ -40,6 +40,7 @@ export class ValueFault {
         code: "cycle",
         expected: "a value without cycles",
         actual: "an object inside itself",
+        hint: 'The option references: "preserve" keeps cycles',
       };
       trail = trail.slice(0, repeat);
     }
@@ -76,14 +77,23 @@ export function limitProblem(status: Status, { maxDepth, maxBytes }: Limits): Pr
   }
 }
 
+/** Spelled out, so that a RangeError of the user's own is not taken for one. */
+const ENGINE_MESSAGE =
+  /^(Maximum call stack size exceeded|too much recursion|Invalid (string|array) length|(Map|Set) maximum size exceeded|Array buffer allocation failed|Out of memory|WebAssembly)/;
+
 /** The limit that an error of the engine stands for, if any: stack, memory, or a collection's size. */
 export function engineLimit(error: unknown): Problem | undefined {
   const isEngine =
     error instanceof RangeError || (error as Error | undefined)?.name === "InternalError";
   const { message } = Object(error) as Error;
-  const pattern = /call stack|recursion|maximum size|invalid (string|array) length|allocat|memory/i;
-  if (!isEngine || !pattern.test(message)) return undefined;
+  if (!isEngine || !ENGINE_MESSAGE.test(message)) return undefined;
   return { ...limit("no more than the engine can hold"), hint: message, cause: error };
+}
+
+/** An error of the engine's as one of ours. Others, which user code threw, stay as they are. */
+export function limitError(error: unknown): unknown {
+  const problem = engineLimit(error);
+  return problem ? new SerializationError(problem) : error;
 }
 
 /** What was thrown while writing, as a fault; undefined where it is user code's own. */
@@ -98,6 +108,18 @@ export function within(error: unknown, container: unknown, ...steps: Path): unkn
   const fault = asValueFault(error);
   fault?.trail.push({ container, steps });
   return fault ?? error;
+}
+
+/** The problem of user code that threw. An exhausted stack is not that code's doing. */
+export function thrownBy(
+  code: "converter" | "constraint",
+  what: string,
+  value: unknown,
+  cause: unknown,
+): Problem {
+  if (engineLimit(cause)) throw cause;
+  const hint = String(Object(cause).message ?? show(cause));
+  return { code, expected: `a value that ${what} accepts`, actual: show(value), hint, cause };
 }
 
 /** A value's kind, as an error's `actual` names it. */

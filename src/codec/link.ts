@@ -9,7 +9,7 @@ export interface Direction<F> {
   /** Works for every node. The functions that `child` gives must not be called yet. */
   closure(node: Node, child: (node: Node) => F): F;
   /** The parameters and the body of a faster twin, for the nodes that have one. */
-  generate(node: Node, program: Program<Node>): Code | undefined;
+  generate?(node: Node, program: Program<Node>): Code | undefined;
 }
 
 /** Passes calls on to a function that does not exist yet. */
@@ -46,7 +46,7 @@ function linkGenerated<F extends AnyFunction>(root: Node, direction: Direction<F
       return forward(() => functions?.get(other) as F);
     };
     return (
-      direction.generate(node, scope) ??
+      direction.generate?.(node, scope) ??
       js`(a, b, c, d) { return ${scope.refer(direction.closure(node, child))}(a, b, c, d); }`
     );
   });
@@ -60,5 +60,8 @@ export function link<F extends AnyFunction>(
   direction: Direction<F>,
   codegen: boolean,
 ): F {
-  return (codegen && linkGenerated(root, direction)) || linkClosures(root, direction);
+  return (
+    (codegen && direction.generate && linkGenerated(root, direction)) ||
+    linkClosures(root, direction)
+  );
 }

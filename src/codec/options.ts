@@ -1,7 +1,27 @@
+import type { Converter } from "../types/type.js";
 import { show } from "./fault.js";
+import { NAMING_STYLES, type Naming } from "./naming.js";
 
 /** The options that every format has. */
 export interface CodecOptions {
+  /** The style of the keys on the wire, for members without a `name` of their own. */
+  readonly naming?: Naming;
+  /** Keys match members in any case. */
+  readonly caseInsensitive?: boolean;
+  /** What becomes of a key that is no member. "skip" by default. */
+  readonly unknownFields?: "skip" | "error";
+  /** Numbers and booleans are also read from strings. */
+  readonly coerce?: boolean;
+  /** Members that are null, or equal to their default, are not written. */
+  readonly omit?: "null" | "default";
+  /** What becomes of NaN and the infinities. "error" by default. */
+  readonly nonFinite?: "error" | "string" | "null";
+  /** The first one for a type counts. */
+  readonly converters?: readonly Converter[];
+  /** Shared objects and cycles are kept, through `$id` and `$ref`. */
+  readonly references?: "preserve";
+  /** How many faults of one input to gather in the error's `errors`. 1 by default. */
+  readonly maxErrors?: number;
   /** The most containers that may stand inside each other. 1,000 by default. */
   readonly maxDepth?: number;
   /** The largest document, read or written. 256 MiB by default. */
@@ -10,45 +30,93 @@ export interface CodecOptions {
   readonly codegen?: boolean;
 }
 
-export type Settings = Required<CodecOptions>;
+export type Settings = CodecOptions &
+  Required<Pick<CodecOptions, "maxErrors" | "maxDepth" | "maxBytes" | "codegen">>;
 
 /** What an option must be, in words, and the test of it. */
 export type Rule = readonly [expected: string, test: (value: never) => boolean];
 export type Rules<Options> = { readonly [K in keyof Options]-?: Rule };
 
+export const ANYTHING: Rule = ["anything", () => true];
 export const BOOLEAN: Rule = ["true or false", (value: unknown) => typeof value === "boolean"];
 export const STRING: Rule = ["a string", (value: unknown) => typeof value === "string"];
-export const ANYTHING: Rule = ["anything", () => true];
-const POSITIVE: Rule = [
-  "a whole number above zero, or Infinity",
+export const FUNCTION: Rule = ["a function", (value: unknown) => typeof value === "function"];
+export const CONVERTER: Rule = [
+  "a converter",
+  (value: Converter | null) => value?.kind === "converter",
+];
+export const POSITIVE: Rule = [
+  "a whole number above zero",
   (value: number) => value === Infinity || (Number.isInteger(value) && value > 0),
 ];
 
+export function oneOf(...values: readonly string[]): Rule {
+  return [
+    values.map((value) => `"${value}"`).join(" or "),
+    (value: string) => values.includes(value),
+  ];
+}
+
+export function arrayOf([expected, test]: Rule): Rule {
+  return [
+    `an array, each item ${expected}`,
+    (value: never[]) => Array.isArray(value) && value.every(test),
+  ];
+}
+
+export function either(...rules: readonly Rule[]): Rule {
+  return [
+    rules.map(([expected]) => expected).join(" or "),
+    (value) => rules.some(([, test]) => test(value)),
+  ];
+}
+
 export const CODEC_RULES: Rules<CodecOptions> = {
+  naming: either(oneOf(...Object.keys(NAMING_STYLES)), FUNCTION),
+  caseInsensitive: BOOLEAN,
+  unknownFields: oneOf("skip", "error"),
+  coerce: BOOLEAN,
+  omit: oneOf("null", "default"),
+  nonFinite: oneOf("error", "string", "null"),
+  converters: arrayOf(CONVERTER),
+  references: oneOf("preserve"),
+  maxErrors: POSITIVE,
   maxDepth: POSITIVE,
   maxBytes: POSITIVE,
   codegen: BOOLEAN,
 };
 
-/** A sentence for each option that is unknown or has a wrong value. */
-export function checkOptions(options: unknown, rules: Readonly<Record<string, Rule>>): string[] {
-  if (typeof options !== "object" || options === null)
-    return [`the options must be an object, not ${show(options)}`];
-  return Object.entries(options).flatMap(([name, value]) => {
-    if (!Object.hasOwn(rules, name))
-      return `there is no option ${name}, only ${Object.keys(rules).join(", ")}`;
-    const [expected, test] = rules[name];
-    return value === undefined || test(value as never)
-      ? []
-      : `the option ${name} must be ${expected}, not ${show(value)}`;
-  });
+/** Returns the options that are right, and reports each that is unknown or has a wrong value. */
+export function checkOptions<Options extends object>(
+  options: Options,
+  rules: Rules<Options>,
+  report: (problem: string) => void,
+): Options {
+  if (typeof options !== "object" || options === null) {
+    report(`the options must be an object, not ${show(options)}`);
+    return {} as Options;
+  }
+  const isRight = ([name, value]: [string, unknown]): boolean => {
+    const rule = Object.hasOwn(rules, name) ? rules[name as keyof Options] : undefined;
+    if (rule && (value === undefined || rule[1](value as never))) return true;
+    report(
+      rule
+        ? `the option ${name} must be ${rule[0]}, not ${show(value)}`
+        : `there is no option ${name}, only ${Object.keys(rules).join(", ")}`,
+    );
+    return false;
+  };
+  return Object.fromEntries(Object.entries(options).filter(isRight)) as Options;
 }
 
 /** Sizes and depths cross into Wasm as 32-bit integers. */
 const MAX_INT32 = 2 ** 31 - 1;
+const MAX_ERRORS = 10_000;
 
-export function settle(options: CodecOptions): Settings {
+export function settle<Options extends CodecOptions>(options: Options): Options & Settings {
   return {
+    ...options,
+    maxErrors: Math.min(options.maxErrors ?? 1, MAX_ERRORS),
     maxDepth: Math.min(options.maxDepth ?? 1000, MAX_INT32),
     maxBytes: Math.min(options.maxBytes ?? 256 * 2 ** 20, MAX_INT32),
     codegen: options.codegen ?? true,

@@ -1,3 +1,5 @@
+import type { Access } from "../types/registry.js";
+
 /** Whether a value is an object of no class, from this realm or another. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;
@@ -25,4 +27,24 @@ export function setEntry(object: Record<string, unknown>, key: string, value: un
 /** The built-in class of a value, such as "Date" or "Map", whichever realm made it. */
 export function builtInName(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** A property of an object, and the way to it where its key is not. */
+interface Property {
+  readonly key: string;
+  readonly access?: Access;
+}
+
+export function getMember(object: object, { key, access }: Property): unknown {
+  return access ? access.get?.(object) : (object as Record<string, unknown>)[key];
+}
+
+export function setMember(object: object, { key, access }: Property, value: unknown): void {
+  if (access) access.set?.(object, value);
+  else (object as Record<string, unknown>)[key] = value;
+}
+
+/** Whether a value is an object and none of the built-in kinds, such as an array, a Map or a Date. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return isPlainObject(value) || builtInName(value) === "Object";
 }

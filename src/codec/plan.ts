@@ -1,7 +1,9 @@
 // The resolved type as a table for Wasm. src/wasm/layout.ts names its fields.
 import type { Constant } from "../types/type.js";
 import type { PlanImage } from "../wasm/core.js";
+import { Image } from "../wasm/image.js";
 import {
+  ChoiceField,
   EntryField,
   Kind,
   NameField,
@@ -10,7 +12,9 @@ import {
   TableField,
   Tag,
 } from "../wasm/layout.js";
-import { hasTextForm, type Node, type NullableNode } from "./node.js";
+import { foldCase } from "./naming.js";
+import type { Node, RecordNode, UnionNode, WireKind } from "./node.js";
+import { columnsOf, hasTextForm } from "./nodes.js";
 import { UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "./scalar-nodes.js";
 
 /** What a format puts into a plan. */
@@ -25,9 +29,17 @@ export interface Dialect {
 export interface Plan extends PlanImage {
   /** By the ids that faults give. */
   readonly nodes: readonly Node[];
+  /** Whether some union has to look through an object for a key. */
+  readonly looksAhead: boolean;
 }
 
-const KINDS: Readonly<Record<Exclude<Node, NullableNode>["kind"], Kind>> = {
+export interface Purpose {
+  /** A plan for reading also has aliases, ignored members and the places of values. */
+  readonly reads: boolean;
+  readonly caseInsensitive?: boolean;
+}
+
+const KINDS: Readonly<Record<Exclude<Node["kind"], "nullable" | "custom">, Kind>> = {
   string: Kind.String,
   boolean: Kind.Boolean,
   number: Kind.Number,
@@ -43,76 +55,78 @@ const KINDS: Readonly<Record<Exclude<Node, NullableNode>["kind"], Kind>> = {
   record: Kind.Record,
   map: Kind.Map,
   check: Kind.Located,
+  convert: Kind.Located,
+  union: Kind.Union,
+  ignored: Kind.Ignored,
 };
 
-class PlanWriter {
-  readonly words: number[] = [];
-  readonly pointers: number[] = [];
+const CHOICE_FIELDS: Readonly<Record<WireKind, ChoiceField>> = {
+  null: ChoiceField.Null,
+  boolean: ChoiceField.Boolean,
+  number: ChoiceField.Number,
+  string: ChoiceField.String,
+  array: ChoiceField.Array,
+  object: ChoiceField.Object,
+};
+
+const IGNORED: Node = { kind: "ignored" };
+
+/** A text, and the address of the entry that it names. */
+type Name = readonly [text: string, entry: number];
+
+function unitsOf(text: string): Uint16Array {
+  return Uint16Array.from(text.split(""), (unit) => unit.charCodeAt(0));
+}
+
+class PlanWriter extends Image {
   /** Also the list of work: a node is filled in after those before it. */
   readonly nodes: Node[] = [];
+  looksAhead = false;
   readonly #addresses = new Map<Node, number>();
-  readonly #nullables = new Map<Node, Node>();
+  /** By the node that they make nullable. */
+  readonly #nullables = new Map<Node, number>();
 
-  constructor(readonly dialect: Dialect) {}
-
-  /** Zeroed room, aligned for a double. */
-  #allocate(size: number): number {
-    const address = this.words.length * 4;
-    for (let left = Math.ceil(size / 8); left > 0; left--) this.words.push(0, 0);
-    return address;
-  }
-
-  #set(address: number, value: number): void {
-    this.words[address / 4] = value;
-  }
-
-  #setDouble(address: number, value: number): void {
-    const [low, high] = new Int32Array(Float64Array.of(value).buffer);
-    this.#set(address, low);
-    this.#set(address + 4, high);
-  }
-
-  #point(address: number, target: number): void {
-    this.#set(address, target);
-    this.pointers.push(address / 4);
-  }
-
-  bytes(bytes: ArrayLike<number>): number {
-    const address = this.#allocate(bytes.length);
-    for (let index = 0; index < bytes.length; index++) {
-      this.words[(address + index) >> 2] |= bytes[index] << (8 * (index & 3));
-    }
-    return address;
+  constructor(
+    readonly dialect: Dialect,
+    readonly purpose: Purpose,
+  ) {
+    super();
   }
 
   /** The address of a node, which may not be filled in yet. */
   node(node: Node): number {
-    if (node.kind === "nullable") {
-      node = this.#nullables.get(node.inner) ?? node;
-      this.#nullables.set((node as NullableNode).inner, node);
-    }
-    let address = this.#addresses.get(node);
+    const [known, key] =
+      node.kind === "nullable" ? [this.#nullables, node.inner] : [this.#addresses, node];
+    let address = known.get(key);
     if (address === undefined) {
-      address = this.#allocate(NodeField.Size);
-      this.#addresses.set(node, address);
-      this.#set(address + NodeField.Id, this.nodes.push(node) - 1);
+      address = this.allocate(NodeField.Size);
+      known.set(key, address);
+      this.set(address + NodeField.Id, this.nodes.push(node) - 1);
     }
     return address;
   }
 
-  fill(node: Node, at: number, flags = 0): void {
-    if (node.kind === "nullable") {
-      this.fill(node.inner, at, NodeFlag.Nullable);
+  #flag(at: number, flag: NodeFlag, isSet: boolean): void {
+    if (isSet) this.words[(at + NodeField.Flags) / 4] |= flag;
+  }
+
+  fill(node: Node, at: number): void {
+    if (
+      node.kind === "nullable" ||
+      node.kind === "custom" ||
+      ("inner" in node && !this.purpose.reads)
+    ) {
+      this.#flag(at, NodeFlag.Nullable, node.kind === "nullable");
+      this.fill(node.inner, at);
       return;
     }
-    const textKeys = node.kind === "map" && hasTextForm(node.key) ? NodeFlag.TextKeys : 0;
-    this.#set(at + NodeField.Kind, KINDS[node.kind]);
-    this.#set(at + NodeField.Flags, flags | textKeys);
+    this.set(at + NodeField.Kind, KINDS[node.kind]);
     switch (node.kind) {
       case "number":
       case "int":
-        this.#setDouble(at + NodeField.Min, node.min);
-        this.#setDouble(at + NodeField.Max, node.max);
+        this.#flag(at, NodeFlag.NonFinite, node.nonFinite === "string");
+        this.setDouble(at + NodeField.Min, node.min);
+        this.setDouble(at + NodeField.Max, node.max);
         break;
       case "unknown":
         this.#children(at, UNKNOWN_ARRAY, UNKNOWN_OBJECT);
@@ -121,111 +135,160 @@ class PlanWriter {
         this.#children(at, node.element);
         break;
       case "check":
+      case "convert":
         this.#children(at, node.inner);
         break;
       case "map":
+        this.#flag(at, NodeFlag.TextKeys, hasTextForm(node.key));
         this.#children(at, node.key, node.value);
         break;
       case "tuple":
-        this.#entries(at, node.items, (entry, item) =>
-          this.#point(entry + EntryField.Node, this.node(item)),
-        );
+        this.#entries(at, node.items);
         break;
       case "enum":
-        this.#enum(at, node.values);
+        this.#enum(at, new Map(node.values.map((value, index) => [value, index])));
         break;
-      case "record": {
-        const entries = this.#entries(at, node.members, (entry, member) => {
-          this.#point(entry + EntryField.Node, this.node(member.type));
-          this.#label(entry, this.dialect.keyLabel(member.name));
-        });
-        // Until the input says otherwise, keys are expected in declared order.
-        const chain = [
-          this.words[(at + NodeField.First) / 4] + entries.length * EntryField.Size,
-          ...entries,
-        ];
-        for (const [index, entry] of entries.entries())
-          this.#point(chain[index] + EntryField.Next, entry);
-        this.#names(
-          at,
-          node.members.map(({ name }, index) => [name, entries[index]]),
-        );
+      case "record":
+        this.#record(at, node);
         break;
-      }
+      case "union":
+        this.#entries(at, node.variants);
+        if (this.purpose.reads) this.#choice(at, node);
+        break;
     }
   }
 
   #children(at: number, first: Node, second?: Node): void {
-    this.#point(at + NodeField.First, this.node(first));
-    if (second) this.#point(at + NodeField.Second, this.node(second));
+    this.point(at + NodeField.First, this.node(first));
+    if (second) this.point(at + NodeField.Second, this.node(second));
   }
 
-  /** An entry for each item and a spare one after them. Returns the items' addresses. */
-  #entries<T>(at: number, items: readonly T[], fill: (entry: number, item: T) => void): number[] {
-    const first = this.#allocate((items.length + 1) * EntryField.Size);
-    this.#set(at + NodeField.Count, items.length);
-    this.#point(at + NodeField.First, first);
-    return items.map((item, index) => {
+  /** Gives a node an entry for each child, and a spare one after them. Returns all their addresses. */
+  #entries(at: number, children: readonly (Node | undefined)[]): number[] {
+    const first = this.allocate((children.length + 1) * EntryField.Size);
+    this.set(at + NodeField.Count, children.length);
+    this.point(at + NodeField.First, first);
+    return [...children, undefined].map((child, index) => {
       const entry = first + index * EntryField.Size;
-      this.#set(entry + EntryField.Index, index);
-      fill(entry, item);
+      this.set(entry + EntryField.Index, index);
+      if (child) this.point(entry + EntryField.Node, this.node(child));
       return entry;
     });
   }
 
   #label(entry: number, label: Uint8Array): void {
-    this.#point(entry + EntryField.Label, this.bytes(label));
-    this.#set(entry + EntryField.LabelLength, label.length);
+    this.point(entry + EntryField.Label, this.bytes(label));
+    this.set(entry + EntryField.LabelLength, label.length);
   }
 
-  #enum(at: number, values: readonly Constant[]): void {
-    const names: [string, number][] = [];
-    this.#entries(at, values, (entry, value) => {
-      this.#label(entry, this.dialect.constantLabel(value));
+  #record(at: number, record: RecordNode): void {
+    const columns = columnsOf(record);
+    const rest = columns.at(-1)?.role === "rest" ? columns.pop() : undefined;
+    if (rest) this.point(at + NodeField.Rest, this.node(rest.type));
+    this.#flag(at, NodeFlag.Strict, record.isStrict !== false);
+    const entries = this.#entries(
+      at,
+      columns.map(({ type, isIgnored }) => (isIgnored && this.purpose.reads ? IGNORED : type)),
+    );
+    const names = columns.flatMap(({ name, aliases }, index): Name[] => {
+      this.#label(entries[index], this.dialect.keyLabel(name));
+      // Until the input says otherwise, keys are expected in declared order. The spare entry leads.
+      this.point((entries.at(index - 1) as number) + EntryField.Next, entries[index]);
+      return [name, ...aliases].map((each) => [each, entries[index]]);
+    });
+    this.#names(at, names, this.purpose.caseInsensitive);
+  }
+
+  /** An enum whose constants stand for the given indexes. */
+  #enum(at: number, indexes: ReadonlyMap<Constant, number>): number {
+    const entries = this.#entries(at, new Array<undefined>(indexes.size).fill(undefined));
+    const names = [...indexes].flatMap(([value, index], position): Name[] => {
+      const entry = entries[position];
       const slot = entry + EntryField.Constant;
-      if (typeof value === "number") this.#setDouble(slot, value);
+      this.#label(entry, this.dialect.constantLabel(value));
+      this.set(entry + EntryField.Index, index);
+      if (typeof value === "number") this.setDouble(slot, value);
       else {
-        this.#set(slot, value === true ? 1 : 0);
-        this.#set(
+        this.set(slot, value === true ? 1 : 0);
+        this.set(
           slot + 4,
           typeof value === "string" ? Tag.Absent : value === null ? Tag.Null : Tag.Boolean,
         );
       }
-      if (typeof value === "string") names.push([value, entry]);
+      return typeof value === "string" ? [[value, entry]] : [];
     });
+    this.set(at + NodeField.Kind, Kind.Enum);
     this.#names(at, names);
+    return at;
   }
 
-  #names(at: number, names: readonly (readonly [text: string, entry: number])[]): void {
+  #choice(at: number, { choice: { kinds, constants, keys, tag } }: UnionNode): void {
+    const choice = this.allocate(ChoiceField.Size);
+    const variants = (indexes: ReadonlyMap<Constant, number>): number =>
+      this.#enum(this.allocate(NodeField.Size), indexes);
+    this.point(at + NodeField.Choice, choice);
+    for (const [kind, field] of Object.entries(CHOICE_FIELDS))
+      this.set(choice + field, kinds[kind as WireKind] ?? -1);
+    this.set(choice + ChoiceField.Fallback, tag?.fallback ?? -1);
+    if (constants.size > 0) this.point(choice + ChoiceField.Constants, variants(constants));
+
+    const names = [...keys].map(([key, variant]): Name => {
+      const entry = this.allocate(EntryField.Size);
+      this.set(entry + EntryField.Index, variant);
+      return [key, entry];
+    });
+    if (tag) {
+      const entry = this.allocate(EntryField.Size);
+      this.point(choice + ChoiceField.Tag, entry);
+      this.point(entry + EntryField.Node, variants(tag.values));
+      this.#label(entry, this.dialect.keyLabel(tag.name));
+      names.push(...[tag.name, ...(tag.aliases ?? [])].map((name): Name => [name, entry]));
+    }
+    if (names.length === 0) return;
+    this.looksAhead = true;
+    this.#names(at, names, this.purpose.caseInsensitive);
+  }
+
+  #names(at: number, names: readonly Name[], ignoresCase = false): void {
+    if (!this.purpose.reads) return;
     // At most half full, so that a look-up ends soon.
     const buckets = 2 ** (33 - Math.clz32(names.length));
-    const table = this.#allocate(TableField.Buckets + 4 * buckets);
-    const list = this.#allocate(names.length * NameField.Size);
-    this.#point(at + NodeField.Second, table);
-    this.#set(table + TableField.Count, names.length);
-    this.#point(table + TableField.Names, list);
-    this.#set(table + TableField.Mask, buckets - 1);
+    const table = this.allocate(TableField.Buckets + 4 * buckets);
+    const list = this.allocate(names.length * NameField.Size);
+    this.point(at + NodeField.Second, table);
+    this.set(table + TableField.Count, names.length);
+    this.point(table + TableField.Names, list);
+    this.set(table + TableField.Mask, buckets - 1);
+    let longest = 0;
     for (const [index, [text, entry]] of names.entries()) {
-      const units = Uint16Array.from(text.split(""), (unit) => unit.charCodeAt(0));
+      const units = unitsOf(ignoresCase ? foldCase(text) : text);
       const wide = units.some((unit) => unit > 0x7f);
       const bytes = wide ? new Uint8Array(units.buffer) : units;
       const name = list + index * NameField.Size;
-      this.#point(name + NameField.Text, this.bytes(bytes));
-      this.#set(name + NameField.Shape, bytes.length * 2 + Number(wide));
-      this.#point(name + NameField.Entry, entry);
+      this.point(name + NameField.Text, this.bytes(bytes));
+      this.set(name + NameField.Shape, bytes.length * 2 + Number(wide));
+      this.point(name + NameField.Entry, entry);
+      longest = Math.max(longest, bytes.length);
     }
+    if (!ignoresCase) return;
+    // Wasm folds ASCII by itself, and knows of other letters only those that the names have.
+    const letters = new Set(names.flatMap(([text]) => (text + text.toUpperCase()).split("")));
+    const pairs = [...letters]
+      .filter((letter) => letter > "\x7f")
+      .map((letter) => letter + foldCase(letter));
+    this.set(table + TableField.FoldBelow, longest + 1);
+    this.point(
+      table + TableField.Folds,
+      this.bytes(new Uint8Array(unitsOf(`${pairs.join("")}\0`).buffer)),
+    );
   }
 }
 
-export function makePlan(root: Node, dialect: Dialect): Plan {
-  const writer = new PlanWriter(dialect);
+export function makePlan(root: Node, dialect: Dialect, purpose: Purpose): Plan {
+  const writer = new PlanWriter(dialect, purpose);
   writer.node(root);
   for (const node of writer.nodes) writer.fill(node, writer.node(node));
   const settings = writer.bytes(dialect.settings);
-  return {
-    words: Int32Array.from(writer.words),
-    pointers: writer.pointers,
-    nodes: writer.nodes,
-    settings,
-  };
+  const { pointers, nodes, looksAhead } = writer;
+  return { words: Int32Array.from(writer.words), pointers, nodes, settings, looksAhead };
 }

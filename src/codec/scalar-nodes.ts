@@ -1,4 +1,5 @@
 // The nodes that depend on no description.
+import { shorten } from "../errors.js";
 import type { ScalarKind, TypedArrayName } from "../types/type.js";
 import type { ArrayNode, MapNode, Node, NumberNode } from "./node.js";
 
@@ -16,7 +17,7 @@ function bigInteger(name: string, min: bigint): Node {
     kind: "check",
     inner: SCALARS.bigint,
     check: (value: bigint) =>
-      fits(value) ? undefined : { code: "range", expected: name, actual: String(value) },
+      fits(value) ? undefined : { code: "range", expected: name, actual: shorten(String(value)) },
   };
 }
 

@@ -14,27 +14,66 @@ type MemberContext<This, V> = (
   | ClassSetterDecoratorContext<This, V>
 ) & { readonly static: false; readonly name: string };
 
-export type FieldDecorator<T> = <This, V>(
-  target: unknown,
-  context: MemberContext<This, V> & (Agrees<T, V> extends true ? unknown : Disagreement<T, V>),
-) => void;
+type Checked<T, V> = Agrees<T, V> extends true ? unknown : Disagreement<T, V>;
 
-export type ModelDecorator = (type: Class, context: ClassDecoratorContext) => void;
+export interface FieldDecorator<T> {
+  /** Under `experimentalDecorators`. The compiler shows no private member's type there. */
+  <This, Key extends string>(
+    prototype: This,
+    key: Key & (Key extends keyof This ? Checked<T, This[Key]> : unknown),
+    property?: PropertyDescriptor,
+  ): void;
+  <This, V>(target: unknown, context: MemberContext<This, V> & Checked<T, V>): void;
+}
+
+/** There is no context under `experimentalDecorators`. */
+export type ModelDecorator<T> = (
+  type: Class<T>,
+  context?: { readonly kind: "class"; readonly metadata?: object },
+) => void;
 
 /** Counts the calls of `field`, which come in source order. */
 let fieldCalls = 0;
 /** For each getter, setter and auto-accessor, the call that declared it. */
 const accessorCalls = new WeakMap<DeclaredMember, number>();
 
-function metadataOf(context: DecoratorContext): object {
+function metadataOf(context: { readonly metadata?: object }): object {
   if (context?.metadata) return context.metadata;
   throw new DefinitionError(["The decorators need metadata, as TypeScript 5.2 and later give it"]);
 }
 
+function notData(key: string | symbol): DefinitionError {
+  return new DefinitionError([
+    `@field on ${String(key)}: only an instance's fields and accessors with names are data`,
+  ]);
+}
+
 /** Marks a class as described. */
-export function model(options: ModelOptions = {}): ModelDecorator {
+// biome-ignore lint/suspicious/noExplicitAny: the options are typed before the class is known
+export function model<T = any>(options: ModelOptions<T> = {}): ModelDecorator<T> {
   if (typeof options === "function") throw new DefinitionError(["Write @model(), with brackets"]);
-  return (type, context) => declareModel(type, openDeclaration(metadataOf(context)), options);
+  return (type, context) =>
+    declareModel(type as Class, openDeclaration(context ? metadataOf(context) : type), options);
+}
+
+function declareStandard(
+  member: DeclaredMember,
+  context: ClassMemberDecoratorContext,
+  call: number,
+): void {
+  if (typeof context.name !== "string" || context.static || context.kind === "method")
+    throw notData(context.name);
+  const { members } = openDeclaration(metadataOf(context));
+  const declared = context.private ? { ...member, access: context.access } : member;
+  if (context.kind !== "field") {
+    accessorCalls.set(declared, call);
+    members.push(declared);
+    return;
+  }
+  // Accessors are decorated before all fields: put this one ahead of those that follow it in the source.
+  const next = members.findIndex((other) => (accessorCalls.get(other) ?? -1) > call);
+  const lastField = members.findLastIndex((other) => !accessorCalls.has(other));
+  members.splice(next < 0 ? members.length : Math.max(next, lastField + 1), 0, declared);
 }
 
 /** Describes a field, a `#private` field or an accessor. */
@@ -43,23 +82,16 @@ export function field<S extends TypeLike>(
   options: MemberOptions<Infer<S>> = {},
 ): FieldDecorator<Infer<S>> {
   const call = fieldCalls++;
-  return (_target: unknown, context: ClassMemberDecoratorContext) => {
-    const { members } = openDeclaration(metadataOf(context));
-    const key = context.name;
-    if (typeof key !== "string" || context.static || context.kind === "method") {
-      throw new DefinitionError([
-        `@field on ${String(key)}: only an instance's fields and accessors with names are data`,
-      ]);
-    }
-    const member = { key, type, options, access: context.private ? context.access : undefined };
-    if (context.kind === "field") {
-      // Accessors are decorated before all fields: put this one ahead of those that follow it in the source.
-      const next = members.findIndex((other) => (accessorCalls.get(other) ?? -1) > call);
-      const lastField = members.findLastIndex((other) => !accessorCalls.has(other));
-      members.splice(next < 0 ? members.length : Math.max(next, lastField + 1), 0, member);
-    } else {
-      accessorCalls.set(member, call);
-      members.push(member);
-    }
+  return (
+    target: unknown,
+    context: ClassMemberDecoratorContext | string | symbol,
+    property?: PropertyDescriptor,
+  ) => {
+    if (typeof context === "object") {
+      declareStandard({ key: String(context.name), type, options }, context, call);
+    } else if (typeof context !== "string" || typeof target === "function" || property?.value) {
+      throw notData(context);
+    } else
+      openDeclaration((target as object).constructor).members.push({ key: context, type, options });
   };
 }

@@ -17,7 +17,7 @@ type Checked<S, Instance> = {
 export function define<C extends Class, S extends Shape>(
   type: C,
   members: S & Checked<S, Infer<C>>,
-  options: ModelOptions = {},
+  options: ModelOptions<Infer<C>> = {},
 ): C {
   if (typeof type !== "function" || typeof members !== "object" || members === null) {
     throw new DefinitionError(["define takes a class and an object of its members' types"]);

@@ -1,10 +1,44 @@
 // What is known about classes, however it was declared.
 import { DefinitionError } from "../errors.js";
-import type { Class, Field, MemberOptions, Shape, TypeLike } from "./type.js";
+import type { Class, Conversion, Field, MemberOptions, Shape, Type, TypeLike } from "./type.js";
 
-export interface ModelOptions {
-  /** The name in messages. By default it is the class's own. */
+export interface Upgrade {
+  readonly from: TypeLike;
+  readonly next: (old: never) => object;
+}
+
+// biome-ignore lint/suspicious/noExplicitAny: a decorator's options are typed before its class is known
+type Unknown = any;
+
+export interface ModelOptions<T = Unknown> {
+  /** The class's tag and its name in messages. By default it is the class's own name. */
   readonly name?: string;
+  /** The names of its type parameters, for `t.param`. */
+  readonly params?: readonly string[];
+  /** The type arguments of its base class. By default its own parameters of the same names. */
+  readonly baseArgs?: readonly TypeLike[];
+  /** The key that tells its subclasses apart. */
+  readonly tag?: string;
+  /** It is never made itself. */
+  readonly abstract?: boolean;
+  /** It is the subclass for unknown tags. */
+  readonly fallback?: boolean;
+  /** The members that the constructor takes, in order; or "none", for not calling it. */
+  readonly construct?: readonly string[] | "none";
+  /** Called in place of the constructor, with the same arguments. */
+  readonly factory?: (...args: Unknown[]) => T;
+  readonly afterDecode?: (instance: T) => void;
+  readonly beforeEncode?: (instance: T) => void;
+  /** Its form on the wire, in place of its members. A function gets the type arguments. */
+  readonly converter?:
+    | Conversion<T, Type<Unknown> | Class<Unknown>>
+    | ((...typeArguments: TypeLike[]) => Conversion<T, Type<Unknown> | Class<Unknown>>);
+  /** From 1. Data without a version is version 1. */
+  readonly version?: number;
+  /** The key that holds the version. "$version" by default. */
+  readonly versionKey?: string;
+  /** For each older version, the step to the next. */
+  readonly upgrades?: Readonly<Record<number, Upgrade>>;
 }
 
 /** Reaches a `#private` member. */
@@ -30,14 +64,18 @@ export interface Declaration {
 interface Registry {
   /** Keyed by a class, or by its decorator metadata: a member's decorator never sees the class. */
   readonly declarations: WeakMap<object, Declaration>;
+  readonly models: Class[];
 }
 
 // Shared by all copies of this package in a process, so that a class that was described through one
 // works with a codec from another.
 const REGISTRY: unique symbol = Symbol.for("typetape.registry.1");
 const host = globalThis as { [REGISTRY]?: Registry };
-host[REGISTRY] ??= { declarations: new WeakMap() };
-const { declarations } = host[REGISTRY];
+host[REGISTRY] ??= { declarations: new WeakMap(), models: [] };
+const { declarations, models: allModels } = host[REGISTRY];
+
+/** Every class that `@model` or `define` has described, oldest first. */
+export const models: readonly Class[] = allModels;
 
 // Compilers hand metadata to decorators only where this symbol exists before the class does.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for("Symbol.metadata");
@@ -56,10 +94,25 @@ export function declarationOf(type: Class): Declaration | undefined {
 
 /** Completes a declaration. A class is described once, so that codecs never disagree about it. */
 export function declareModel(type: Class, declaration: Declaration, options: ModelOptions): void {
-  if ((declarationOf(type) ?? declaration) !== declaration || declaration.options)
+  if ((declarationOf(type) ?? declaration) !== declaration || declaration.options) {
     throw new DefinitionError([`${type.name} is described already`]);
+  }
+  allModels.push(type);
   declaration.options = options;
   declarations.set(type, declaration);
+}
+
+/** The options that a class itself was described with. */
+export function optionsOf(type: Class): ModelOptions {
+  return declarationOf(type)?.options ?? {};
+}
+
+export function modelName(type: Class): string {
+  return String(optionsOf(type).name ?? (type.name || "object"));
+}
+
+export function isSubclass(type: Class, base: Class): boolean {
+  return type === base || Object.prototype.isPrototypeOf.call(base, type);
 }
 
 /** A class and its base classes, from the most basic one on. */

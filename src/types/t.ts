@@ -1,16 +1,32 @@
 // The `t` namespace.
+import { enumNames, type TsEnum } from "./enums.js";
+import type { Upgrade } from "./registry.js";
 import type {
+  Class,
   Constant,
-  Description,
+  Constraints,
   Field,
   Infer,
   InferShape,
+  Like,
   MemberOptions,
   OptionalType,
   Shape,
   Type,
   TypeLike,
+  UnionMembers,
+  UnionOptions,
 } from "./type.js";
+import { described } from "./type.js";
+
+export {
+  bigintString,
+  classOf,
+  enumName,
+  epochMilliseconds,
+  epochSeconds,
+  url,
+} from "./built-in.js";
 
 export const string: Type<string> = { kind: "string" };
 export const boolean: Type<boolean> = { kind: "boolean" };
@@ -49,10 +65,6 @@ export const bigUint64Array = {
   name: "BigUint64Array",
 } as Type<BigUint64Array>;
 
-function described<T>(description: Description): Type<T> {
-  return description;
-}
-
 /** Exactly one value. */
 export function literal<const V extends Constant>(value: V): Type<V> {
   return described({ kind: "enum", values: [value] });
@@ -60,19 +72,11 @@ export function literal<const V extends Constant>(value: V): Type<V> {
 
 /** One of a list of values, or of the values of a TypeScript enum. */
 function enumeration<const V extends readonly Constant[]>(values: V): Type<V[number]>;
-function enumeration<const E extends Readonly<Record<string, string | number>>>(
-  values: E,
-): Type<E[keyof E]>;
-function enumeration(values: readonly Constant[] | Readonly<Record<string, Constant>>): Type {
+function enumeration<const E extends TsEnum>(values: E): Type<E[keyof E]>;
+function enumeration(values: readonly Constant[] | TsEnum): Type {
   if (Array.isArray(values)) return described({ kind: "enum", values: [...values] });
-  const members: Readonly<Record<string, Constant>> = Object(values);
-  // A numeric member also maps its number back to its name.
-  const isReverse = (key: string): boolean => {
-    const target = members[String(members[key])];
-    return typeof members[key] === "string" && typeof target === "number" && String(target) === key;
-  };
-  const names = Object.keys(members).filter((key) => !isReverse(key));
-  return described({ kind: "enum", values: names.map((name) => members[name]), names });
+  const names = typeof values === "object" ? enumNames(Object(values)) : [];
+  return described({ kind: "enum", values: names.map((name) => (values as TsEnum)[name]), names });
 }
 
 export { enumeration as enum };
@@ -110,8 +114,8 @@ export function map<K extends TypeLike, V extends TypeLike>(
   return described({ kind: "map", key, value });
 }
 
-export function nullable<S extends TypeLike>(inner: S): Type<Infer<S> | null> {
-  return described({ kind: "nullable", inner });
+export function nullable<S extends TypeLike>(inner: S): Like<S, Infer<S> | null> {
+  return described({ kind: "nullable", inner }) as Like<S, Infer<S> | null>;
 }
 
 /** A member that may be absent, which is not the same as `null`. */
@@ -127,4 +131,49 @@ export function lazy<S extends TypeLike>(get: () => S): Type<Infer<S>> {
 /** A member with options, for `t.object` and `define`. */
 export function field<S extends TypeLike>(type: S, options: MemberOptions<Infer<S>>): Field<S> {
   return { kind: "field", type, options };
+}
+
+/** One of several types. An object of types gives each a name for its tag. */
+export function union<const M extends UnionMembers, Fallback extends TypeLike = never>(
+  members: M,
+  options: UnionOptions<Fallback> = {},
+): Type<Infer<M extends readonly unknown[] ? M[number] : M[keyof M]> | Infer<Fallback>> {
+  return described({ kind: "union", members, options });
+}
+
+/** A type with constraints, which hold when reading and when writing. `null` and absence pass. */
+export function check<S extends TypeLike>(
+  inner: S,
+  constraints: Constraints<NonNullable<Infer<S>>>,
+): Like<S, Infer<S>> {
+  return described({ kind: "check", inner, constraints }) as Like<S, Infer<S>>;
+}
+
+/** Any type, written as another. In a union, `is` tells its values from the other members'. */
+export function convert<Wire extends TypeLike, T>(
+  wire: Wire,
+  conversion: {
+    decode(wire: Infer<Wire>): T;
+    encode(value: T): Infer<Wire>;
+    is?(value: unknown): boolean;
+  },
+): Type<T> {
+  const { decode, encode, is } = conversion ?? {};
+  return described({ kind: "convert", wire, decode, encode, is });
+}
+
+/** A type parameter of the class that is being described. */
+// biome-ignore lint/suspicious/noExplicitAny: it has to agree with whatever the class calls it
+export function param(name: string): Type<any> {
+  return described({ kind: "param", name });
+}
+
+/** A generic class closed over its arguments: `t.generic(Page<User>, User)`. */
+export function generic<C extends Class>(type: C, ...args: readonly TypeLike[]): Type<Infer<C>> {
+  return described({ kind: "generic", class: type, args });
+}
+
+/** Reads one older version of a model, and makes of it a value of the next version. */
+export function upgrade<S extends TypeLike>(from: S, next: (old: Infer<S>) => object): Upgrade {
+  return { from, next };
 }

@@ -11,25 +11,88 @@ export interface OptionalType<T> extends Type<T | undefined> {
   readonly kind: "optional";
 }
 
-export type Class<T = object> = abstract new (...args: never[]) => T;
+type Constructor<T> = abstract new (...args: never[]) => T;
+
+/** The second form is a class whose constructor is private. */
+export type Class<T = object> = Constructor<T> | (NewableFunction & { readonly prototype: T });
 
 /** A described class stands wherever a type does. */
 export type TypeLike<T = unknown> = Type<T> | Class<T>;
 
 /** The TypeScript type of the values that a description or a class stands for. */
-export type Infer<S> =
-  S extends Class<infer T>
+export type Infer<S> = S extends {
+  readonly kind: string;
+  readonly "~static"?: { readonly value: infer T };
+}
+  ? T
+  : S extends Constructor<infer T>
     ? T
-    : S extends { readonly "~static"?: { readonly value: infer T } }
-      ? T
-      : never;
+    : S extends (...args: never[]) => unknown
+      ? never
+      : S extends { readonly prototype: infer T }
+        ? T
+        : never;
+
+/** `Type<T>`, which stays optional where `S` is. */
+export type Like<S, T> = S extends { readonly kind: "optional" } ? OptionalType<T> : Type<T>;
+
+/** How the values of `T` become those of another type, and back. */
+export interface Conversion<T = unknown, Wire extends TypeLike = TypeLike> {
+  readonly wire: Wire;
+  decode(wire: Infer<Wire>): T;
+  encode(value: T): Infer<Wire>;
+}
+
+/** Puts another type in the place of `target`. `converter` and `converterFactory` make one. */
+export interface Converter {
+  readonly kind: "converter";
+  readonly target: TypeLike;
+  readonly make: (...typeArguments: TypeLike[]) => Conversion | Type;
+}
 
 export interface MemberOptions<T = unknown> {
-  /** The key on the wire. By default it is the member's name, without `#`. */
+  /** The key on the wire. By default it is the member's name, without `#`, in the codec's `naming`. */
   readonly name?: string;
+  /** Other keys that are read as this member. */
+  readonly aliases?: readonly string[];
   /** The value of a member that the input leaves out, or a function that makes it. */
   readonly default?: T | (() => T);
+  /** Written, and never taken from the input. */
+  readonly readOnly?: boolean;
+  /** Taken from the input, and never written. */
+  readonly writeOnly?: boolean;
+  /** The members of this object stand among those of its parent. */
+  readonly flatten?: boolean;
+  /** This record or map takes the keys that are no member, and writes them back. */
+  readonly rest?: boolean;
+  /** Goes before the codec's and the class's converters, in this member's type. */
+  readonly converter?: Converter;
 }
+
+export interface Constraints<T = never> {
+  /** Inclusive bounds of a number, a bigint or a date. */
+  readonly min?: number | bigint | Date;
+  readonly max?: number | bigint | Date;
+  /** Inclusive bounds of a string's characters, or of a collection's items. */
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  readonly pattern?: RegExp;
+  /** Returns `true`; or else `false`, or words for what was expected. */
+  readonly test?: (value: T) => boolean | string;
+}
+
+export interface UnionOptions<Fallback extends TypeLike = TypeLike> {
+  /** The key that holds the member's name. */
+  readonly tag?: string;
+  /** With `tag`: the key that holds the value, which then stands beside the tag. */
+  readonly content?: string;
+  /** The member's name is the only key of an object around the value. */
+  readonly wrap?: boolean;
+  /** The type of a value whose tag is unknown. */
+  readonly fallback?: Fallback;
+}
+
+export type UnionMembers = readonly TypeLike[] | Readonly<Record<string, TypeLike>>;
 
 /** A member with options, in `t.object` or `define`. */
 export interface Field<S extends TypeLike = TypeLike> {
@@ -43,14 +106,7 @@ export type Shape = { readonly [key: string]: TypeLike | Field };
 /** The type of a member, with or without options. */
 export type MemberType<M> = M extends Field<infer S> ? S : M;
 
-type IsOptional<M, T = Infer<MemberType<M>>> =
-  MemberType<M> extends { readonly kind: "optional" }
-    ? true
-    : unknown extends T
-      ? false
-      : undefined extends T
-        ? true
-        : false;
+type IsOptional<M> = MemberType<M> extends { readonly kind: "optional" } ? true : false;
 
 type Merge<T> = { [K in keyof T]: T[K] } & {};
 
@@ -72,7 +128,7 @@ type AnyBuffer<T> = T extends { readonly [Symbol.toStringTag]: infer Name extend
   : T;
 
 /** `T`, where it is only read: a member may be declared with read-only collections. */
-type Readable<T> = T extends readonly unknown[]
+export type Readable<T> = T extends readonly unknown[]
   ? readonly T[number][] extends Readonly<T>
     ? readonly Readable<T[number]>[]
     : { readonly [K in keyof T]: Readable<T[K]> }
@@ -87,11 +143,14 @@ type Readable<T> = T extends readonly unknown[]
           : T;
 
 /** Whether a member declared as `Declared` can take every `T`, and holds nothing but `T`. */
-export type Agrees<T, Declared> = [Fits<T, Declared>, Fits<Declared, T>] extends [true, true]
+export type Agrees<T, Declared> = 0 extends 1 & T
   ? true
-  : false;
+  : Fits<T, Declared> extends true
+    ? Fits<Declared, T>
+    : false;
 
-type Fits<A, B> = [A] extends [Readable<B>] ? true : false;
+// The first test alone can be settled where a class's type parameter is involved.
+type Fits<A, B> = [A] extends [B] ? true : [A] extends [Readable<B>] ? true : false;
 
 /** Stands where a member's type and its description disagree, to make the compiler say so. */
 export interface Disagreement<Described, Declared> {
@@ -134,4 +193,17 @@ export type Description =
   | { readonly kind: "record"; readonly value: TypeLike }
   | { readonly kind: "map"; readonly key: TypeLike; readonly value: TypeLike }
   | { readonly kind: "nullable" | "optional"; readonly inner: TypeLike }
-  | { readonly kind: "lazy"; readonly get: () => TypeLike };
+  | { readonly kind: "lazy"; readonly get: () => TypeLike }
+  | { readonly kind: "union"; readonly members: UnionMembers; readonly options: UnionOptions }
+  | { readonly kind: "check"; readonly inner: TypeLike; readonly constraints: Constraints }
+  | ({
+      readonly kind: "convert";
+      readonly is?: (value: unknown) => boolean;
+      readonly name?: string;
+    } & Conversion)
+  | { readonly kind: "param"; readonly name: string }
+  | { readonly kind: "generic"; readonly class: Class; readonly args: readonly TypeLike[] };
+
+export function described<T>(description: Description): Type<T> {
+  return description;
+}

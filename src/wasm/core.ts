@@ -1,5 +1,6 @@
 // One instance of a format's Wasm module, and the marshalling around it. Memory holds, in order: the
 // module's static data, the plans, and the work area of the current call.
+import { CoreFault } from "./core-fault.js";
 import { Address, Chunk, Limit, NodeField, ReadFlag, Status, WriteFlag } from "./layout.js";
 import { type StringAccess, stringAccess } from "./strings.js";
 import { Tape, TEXT_PIECE } from "./tape.js";
@@ -35,17 +36,6 @@ export interface PlanImage {
   readonly settings: number;
 }
 
-/** What the core throws. */
-export class CoreFault {
-  constructor(
-    readonly status: Status,
-    /** In the input as the core holds it. */
-    readonly offset = 0,
-    /** The id of the plan node, or -1. */
-    readonly node = -1,
-  ) {}
-}
-
 export const ROOT_SLOT: number = Address.Root / 8;
 
 const PAGE = 65536;
@@ -77,9 +67,11 @@ export class Core extends Tape {
     super();
     const host = {
       grow: (end: number): void => this.#reach(end),
-      fault: (status: Status, at: number, node: number): never => {
+      fault: (status: Status, at: number, node: number): void => {
         const id = node === 0 ? -1 : this.i32[(node + NodeField.Id) >>> 2];
-        throw new CoreFault(status, (at >>> 0) - this.#work, id);
+        const fault = new CoreFault(status, (at >>> 0) - this.#work, id);
+        if (status < Status.WrongType || status >= Status.TooManyDigits) throw fault;
+        this.report(fault);
       },
     };
     this.#exports = new WebAssembly.Instance(module, { host }).exports as unknown as Exports;
@@ -106,7 +98,7 @@ export class Core extends Tape {
     const { memory } = this.#exports;
     // A quarter more keeps the number of steps logarithmic.
     const size = Math.max(end, Math.min(end * 1.25, 2 ** 32 - PAGE));
-    if (size >= 2 ** 32) throw new RangeError("Wasm has 4 GiB of memory at most");
+    if (size >= 2 ** 32) throw new RangeError("WebAssembly has 4 GiB of memory at most");
     memory.grow(Math.ceil((size - memory.buffer.byteLength) / PAGE));
     this.view(memory.buffer);
     this.#strings = stringAccess(memory.buffer);
@@ -142,7 +134,8 @@ export class Core extends Tape {
   /** Copies the input in, and returns its size. */
   loadBytes(bytes: Uint8Array): number {
     this.#reach(this.#work + bytes.length + Limit.Padding);
-    this.u8.set(bytes, this.#work);
+    // An empty input may be a detached one, which `set` refuses.
+    if (bytes.length > 0) this.u8.set(bytes, this.#work);
     this.#readFlags = 0;
     this.#inputSize = bytes.length;
     return this.#inputSize;
@@ -194,7 +187,8 @@ export class Core extends Tape {
   }
 
   /** Empties the tape for a flattener. */
-  startTape(maxTape: number): void {
+  startTape(maxTape: number, maxText: number): void {
+    this.maxText = maxText;
     this.top = this.#work >>> 3;
     this.#lastSlot = this.top + Math.floor(maxTape / 8);
     this.end = Math.min(this.#lastSlot, this.u8.length >>> 3);

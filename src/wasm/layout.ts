@@ -19,6 +19,10 @@ export const enum Kind {
   Map,
   /** Its child in a box, with the place in the input: for values that JavaScript may still refuse. */
   Located,
+  /** The variant's index in the high word, and its value in a box. */
+  Union,
+  /** Any value, which is checked for syntax and not kept. */
+  Ignored,
 }
 
 /**
@@ -36,6 +40,8 @@ export const enum Tag {
   String = -5,
   Array = -6,
   Map = -7,
+  /** A value that the reader refused, where it goes on to find more faults. */
+  Invalid = -8,
 }
 
 /** Byte offsets in a plan node. */
@@ -44,22 +50,52 @@ export const enum NodeField {
   Flags = 4,
   /** The node's index in the plan's list of resolved types, for error messages. */
   Id = 8,
-  /** Record, Tuple, Enum: the number of entries. */
+  /** Record, Tuple, Enum, Union: the number of entries. */
   Count = 12,
-  /** Array, Located: the child. Map: the key. Record, Tuple, Enum: the entries. Unknown: its array node. */
+  /** Array, Located: the child. Map: the key. Record, Tuple, Enum, Union: the entries. Unknown: its array node. */
   First = 16,
-  /** Map: the value. Record, Enum: the name table. Unknown: its map node. */
+  /** Map: the value. Record, Enum, Union: the name table. Unknown: its map node. */
   Second = 20,
+  /** Record: the map node that takes other keys, in one more slot after the members; or 0. */
+  Rest = 24,
+  /** Union: its choice. */
+  Choice = 28,
   /** Int, Number: the inclusive range, as doubles. */
-  Min = 24,
-  Max = 32,
-  Size = 40,
+  Min = 32,
+  Max = 40,
+  Size = 48,
 }
 
 export const enum NodeFlag {
   Nullable = 1,
   /** Map: the keys have a text form. */
   TextKeys = 2,
+  /** Record: an unknown key is an error. */
+  Strict = 4,
+  /** Number: NaN and the infinities are read from strings. */
+  NonFinite = 8,
+}
+
+/**
+ * Byte offsets in a union's choice. The first six give the variant for each kind of value, or -1.
+ * The name table of the union has the keys that decide an object: where such an entry has a node,
+ * that is the enum of the tag's values; otherwise its index is the variant.
+ */
+export const enum ChoiceField {
+  Null = 0,
+  Boolean = 4,
+  Number = 8,
+  String = 12,
+  Array = 16,
+  /** For an object without a deciding key. */
+  Object = 20,
+  /** An enum node whose entries' indexes are variants. It goes before the kinds. */
+  Constants = 24,
+  /** The variant for an unknown tag, or -1. */
+  Fallback = 28,
+  /** The tag's entry, or 0. */
+  Tag = 32,
+  Size = 36,
 }
 
 /** Byte offsets in an entry: a member of a record, an item of a tuple or a constant of an enum. */
@@ -85,7 +121,11 @@ export const enum TableField {
   Mask = 8,
   /** Zero until the first look-up fills the buckets. */
   Ready = 12,
-  Buckets = 16,
+  /** Where case is ignored: the size of the longest name in bytes, plus one. Otherwise 0. */
+  FoldBelow = 16,
+  /** Pairs of code units outside ASCII, each with what it folds to, up to a zero. */
+  Folds = 20,
+  Buckets = 24,
 }
 
 export const enum NameField {
@@ -135,11 +175,18 @@ export const enum Limit {
 export const enum ReadFlag {
   /** The input came from a JavaScript string, so half a surrogate pair may stand in it. */
   FromText = 1,
+  Coerce = 2,
+  Comments = 4,
+  TrailingCommas = 8,
+  /** The plan has unions that look ahead for a key. */
+  LooksAhead = 16,
 }
 
 export const enum WriteFlag {
   /** Leave the output as one-byte or UTF-16 text rather than UTF-8. */
   AsText = 1,
+  /** NaN and the infinities are written as null rather than as strings. */
+  NonFiniteAsNull = 2,
 }
 
 /** Why a reader or a writer gave up. */
@@ -153,10 +200,17 @@ export const enum Status {
   BadNumber,
   BadEscape,
   BadStringCharacter,
+  OpenComment,
   BadUtf8,
+  /** After one of the faults from here to `TooManyDigits`, a reader can go on. */
   WrongType,
   OutOfRange,
   WrongLength,
+  /** The node is the map. */
+  WrongKey,
+  UnknownKey,
+  MissingTag,
+  UnknownTag,
   TooManyDigits,
   TooDeep,
   TooMuchTape,

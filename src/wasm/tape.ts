@@ -1,3 +1,6 @@
+import { CoreFault } from "./core-fault.js";
+import { Status } from "./layout.js";
+
 /**
  * The length from which text is handled in pieces. V8 maps fresh pages for each string over 128 KiB,
  * which costs far more than copying it.
@@ -25,9 +28,25 @@ export abstract class Tape {
   text = "";
   /** The length of `pieces`, in code units. */
   textStart = 0;
+  /** The most text that may gather. A slot holds an offset in it in 31 bits. */
+  maxText = 2 ** 30;
   /** While flattening: the next free slot, and how far that may go without a call of `extend`. */
   top = 0;
   end = 0;
+
+  /** The faults that a read has gone on from, and how many it may gather. */
+  faults: unknown[] = [];
+  maxFaults = 1;
+  /** While building: counts the values that turned out to be unusable. */
+  failures = 0;
+
+  /** What one call remembers about shared objects. */
+  references: unknown;
+
+  /** Notes a fault that the read can go on from, and throws it if it is the last one wanted. */
+  report(fault: unknown): void {
+    if (this.faults.push(fault) >= this.maxFaults) throw fault;
+  }
 
   /** Takes slots. This may replace the views, so read them again afterwards. */
   allocate(count: number): number {
@@ -40,6 +59,7 @@ export abstract class Tape {
 
   cutText(): void {
     const { text } = this;
+    if (this.textStart + text.length > this.maxText) throw new CoreFault(Status.TooLarge);
     // Reading a character makes V8 join the strings now, while they are in the cache.
     text.charCodeAt(0);
     this.pieces.push(text);
@@ -57,11 +77,13 @@ export abstract class Tape {
     this.i64 = new BigInt64Array(buffer);
   }
 
-  /** Lets go of the strings of the last document. */
+  /** Lets go of the last document. */
   clear(): void {
     this.chunks = NO_STRINGS;
     this.text = "";
-    if (this.textStart === 0) return;
+    this.references = undefined;
+    if (this.faults.length > 0) this.faults = [];
+    if (this.pieces.length === 0) return;
     this.pieces = [];
     this.textStart = 0;
   }

@@ -1,30 +1,34 @@
 // The flattener without generated code. It is the reference for the generated one.
+import type { Problem } from "../../errors.js";
 import { Tag } from "../../wasm/layout.js";
 import { ValueFault, within } from "../fault.js";
-import {
-  type ArrayNode,
-  hasTextForm,
-  type MapNode,
-  type Node,
-  type RecordNode,
-  type TupleNode,
+import type {
+  ArrayNode,
+  ConvertNode,
+  Flatten,
+  MapNode,
+  Node,
+  NumberNode,
+  TupleNode,
+  UnionNode,
 } from "../node.js";
+import { hasTextForm } from "../nodes.js";
+import { recordFlattener } from "./record.js";
 import { flattenUnknown } from "./unknown.js";
 import {
   elementsOf,
   entrySteps,
-  type Flatten,
+  guardedOnWrite,
   isBytes,
   isDecimal,
   keysOf,
   openSlots,
   putBigInt,
   putBytes,
+  putNumber,
   putString,
-  recordTest,
   refuse,
   refuseDepth,
-  refuseMissing,
   setWords,
   timeOf,
 } from "./values.js";
@@ -77,43 +81,52 @@ function mapFlattener(node: MapNode, child: Child): Flatten {
         slot++;
       }
     } catch (error) {
-      throw within(error, map, ...entrySteps(node, keys[index], index, (slot - first) & 1));
+      const side = (slot - first) & 1;
+      const wrongKey =
+        side === 0 &&
+        error instanceof ValueFault &&
+        typeof error.problem === "object" &&
+        error.trail.length === 0;
+      const fault = wrongKey
+        ? new ValueFault({ hint: "This is the key", ...(error.problem as Problem) })
+        : error;
+      throw within(fault, map, ...entrySteps(node, keys[index], index, side));
     }
     setWords(tape, at, first, (slot - first) >> 1);
   };
 }
 
-function recordFlattener(node: RecordNode, child: Child): Flatten {
-  const { members } = node;
-  const flatteners = members.map(({ type }) => child(type));
-  const test = recordTest(node);
-  return (tape, object, at, depth) => {
-    if (
-      typeof object !== "object" ||
-      object === null ||
-      Array.isArray(object) ||
-      test?.(object) === false
-    ) {
-      refuse(node, object);
-    }
-    if (depth === 0) refuseDepth();
-    const row = openSlots(tape, at, members.length, 0);
-    let index = 0;
+function numberFlattener(node: NumberNode): Flatten {
+  return (tape, value, at) => {
+    if (typeof value !== "number") refuse(node, value);
+    const inRange = value >= node.min && value <= node.max;
+    const fits =
+      node.kind === "int"
+        ? inRange && Number.isInteger(value)
+        : inRange || (node.nonFinite && !Number.isFinite(value));
+    putNumber(tape, fits ? value : refuse(node, value), at);
+  };
+}
+
+function unionFlattener(node: UnionNode, child: Child): Flatten {
+  const variants = node.variants.map((variant) => child(variant));
+  return (tape, value, at, depth) => {
+    const index = node.choose(value, tape);
+    if (index < 0) refuse(node, value);
+    variants[index](tape, value, openSlots(tape, at, 1, index), depth);
+  };
+}
+
+function convertFlattener(node: ConvertNode, child: Child): Flatten {
+  const inner = child(node.inner);
+  return (tape, value, at, depth) => {
+    if (node.is?.(value) === false) refuse(node, value);
+    const wire = guardedOnWrite("converter", "its converter", node.encode, value);
     try {
-      for (; index < members.length; index++) {
-        const member = members[index];
-        const { access, key, isWritten } = member;
-        const value = !isWritten
-          ? undefined
-          : access
-            ? access.get?.(object)
-            : (object as Record<string, unknown>)[key];
-        if (value !== undefined) flatteners[index](tape, value, row + index, depth - 1);
-        else if (member.optional || !isWritten) setWords(tape, row + index, 0, Tag.Absent);
-        else refuseMissing(member);
-      }
+      inner(tape, wire, at, depth);
     } catch (error) {
-      throw within(error, object, members[index].name);
+      // What the converter makes is new each time, so only this value can show a cycle.
+      throw node.content || wire === value ? error : within(error, value);
     }
   };
 }
@@ -133,11 +146,7 @@ export function closureFlattener(node: Node, child: Child): Flatten {
           : refuse(node, value);
     case "number":
     case "int":
-      return (tape, value, at) => {
-        const fits = typeof value === "number" && value >= node.min && value <= node.max;
-        tape.f64[at] =
-          fits && (node.kind === "number" || Number.isInteger(value)) ? value : refuse(node, value);
-      };
+      return numberFlattener(node);
     case "bigint":
       return (tape, value, at) =>
         typeof value === "bigint" ? putBigInt(tape, value, at) : refuse(node, value);
@@ -150,7 +159,15 @@ export function closureFlattener(node: Node, child: Child): Flatten {
       return (tape, value, at) =>
         isBytes(value) ? putBytes(tape, value, at) : refuse(node, value);
     case "unknown":
-      return flattenUnknown;
+      return (tape, value, at, depth) => flattenUnknown(tape, value, at, depth, node);
+    case "ignored":
+      return (tape, _value, at) => setWords(tape, at, 0, Tag.Absent);
+    case "union":
+      return unionFlattener(node, child);
+    case "convert":
+      return convertFlattener(node, child);
+    case "custom":
+      return node.flattener(child);
     case "enum": {
       const indexes = new Map<unknown, number>(node.values.map((value, index) => [value, index]));
       return (tape, value, at) => setWords(tape, at, indexes.get(value) ?? refuse(node, value), 0);

@@ -12,8 +12,9 @@ import type {
   RecordNode,
   TupleNode,
 } from "../node.js";
-import { withoutNull } from "../node.js";
+import { isOrdinary, withoutNull } from "../nodes.js";
 import { OWN_SLOT, type SlotCode, slotCode } from "../slot-code.js";
+import { prepare } from "./record.js";
 import { recordTest, refuse, refuseDepth, refuseMissing, timeOf } from "./values.js";
 
 type Scope = Program<Node>;
@@ -46,7 +47,7 @@ function scalar(node: Node, slot: SlotCode, scope: Scope): Code | undefined {
       return js`if (typeof x === "boolean") { ${setWords(slot, js`x ? 1 : 0`, Tag.Boolean)} } else`;
     case "number":
     case "int":
-      return js`if (${numberTest(node)}) ${slot.double} = x; else`;
+      return node.nonFinite ? undefined : js`if (${numberTest(node)}) ${slot.double} = x; else`;
     case "date":
       return js`if (!Number.isNaN(time = ${scope.refer(timeOf)}(x))) ${slot.double} = time; else`;
     case "enum":
@@ -58,100 +59,139 @@ function scalar(node: Node, slot: SlotCode, scope: Scope): Code | undefined {
   }
 }
 
-/** A statement that checks and stores `x`. */
-function store(node: Node, slot: SlotCode, scope: Scope, member?: Member): Code {
-  if (node.kind === "nullable") {
-    return js`if (x === null) ${slot.high} = ${Tag.Null}; else ${store(node.inner, slot, scope, member)}`;
-  }
-  const absent = member
-    ? js`if (x === undefined) ${scope.refer(refuseMissing)}(${scope.refer(member)}); else`
-    : js``;
-  const inline = scalar(node, slot, scope);
-  if (inline) return js`${inline} ${absent} ${scope.refer(refuse)}(${scope.refer(node)}, x);`;
-  return js`${absent} {
-      tape.text = text;
-      ${scope.functionFor(node)}(tape, x, ${slot.at}, depth - 1);
-      ({ text, textStart, i32, f64 } = tape);
-    }`;
-}
+/** The code of one container's function. */
+class ContainerCode {
+  /**
+   * Whether the function appends strings itself. If so it keeps the text in a variable, and hands it
+   * to the tape around each call: a store on the tape costs a write barrier.
+   */
+  readonly #hasText: boolean;
 
-/** A container's function. `statements` keep `step` at the place that they are working on. */
-function container(
-  node: Node,
-  scope: Scope,
-  parts: { test: Code; size: Code | number; statements: Code | Code[]; step: Code },
-): Code {
-  return js`(tape, value, at, depth) {
-    if (!(${parts.test})) ${scope.refer(refuse)}(${scope.refer(node)}, value);
+  constructor(
+    readonly node: Node,
+    readonly scope: Scope,
+    parts: readonly Node[],
+  ) {
+    this.#hasText = parts.some((part) => withoutNull(part).kind === "string");
+  }
+
+  get #load(): Code {
+    return this.#hasText ? js`{ text, textStart, i32, f64 } = tape` : js`{ i32, f64 } = tape`;
+  }
+
+  get #save(): Code {
+    return this.#hasText ? js`tape.text = text;` : js``;
+  }
+
+  /** A statement that keeps a long run of strings from becoming one huge piece. */
+  get cut(): Code {
+    return this.#hasText
+      ? js`if (text.length > ${TEXT_PIECE}) { ${this.#save} tape.cutText(); (${this.#load}); }`
+      : js``;
+  }
+
+  /** A statement that checks and stores `x`. Where it is a `required` member, undefined is missing. */
+  store(type: Node, slot: SlotCode, required?: Member): Code {
+    const { scope } = this;
+    const inner = withoutNull(type);
+    const ifNull = inner === type ? js`` : js`if (x === null) ${slot.high} = ${Tag.Null}; else`;
+    const ifAbsent = required
+      ? js`if (x === undefined) ${scope.refer(refuseMissing)}(${scope.refer(required)}); else`
+      : js``;
+    const inline = scalar(inner, slot, scope);
+    if (inline)
+      return js`${ifNull} ${inline} ${ifAbsent} ${scope.refer(refuse)}(${scope.refer(inner)}, x);`;
+    return js`${ifNull} ${ifAbsent} {
+        ${this.#save}
+        ${scope.functionFor(inner)}(tape, x, ${slot.at}, depth - 1);
+        (${this.#load});
+      }`;
+  }
+
+  /** `statements` keep the variable `step` at the place that they work on, and `path` names it. */
+  whole(parts: {
+    test: Code;
+    before?: Code;
+    size: Code | number;
+    statements: Code | Code[];
+    path?: Code;
+  }): Code {
+    const { scope } = this;
+    return js`(tape, value, at, depth) {
+    if (!(${parts.test})) ${scope.refer(refuse)}(${scope.refer(this.node)}, value);
     if (depth === 0) ${scope.refer(refuseDepth)}();
+    ${parts.before ?? []}
     const size = ${parts.size}, row = tape.allocate(size);
-    let { text, textStart, i32, f64 } = tape, step = 0, x, time;
+    let ${this.#load}, step = 0, x, time;
     ${setWords(OWN_SLOT, js`row`, js`size`)}
     try {
       ${parts.statements}
     } catch (error) {
-      throw ${scope.refer(within)}(error, value, ${parts.step});
+      throw ${scope.refer(within)}(error, value, ${parts.path ?? js`step`});
     }
-    tape.text = text;
+    ${this.#save}
   }`;
+  }
 }
 
 function array(node: ArrayNode, scope: Scope): Code {
-  const cut = js`if (text.length > ${TEXT_PIECE}) { tape.text = text; tape.cutText(); ({ text, textStart } = tape); }`;
+  const code = new ContainerCode(node, scope, [node.element]);
   const statements = js`for (let slot = row; step < size; step++, slot++) {
-        ${withoutNull(node.element).kind === "string" ? cut : []}
+        ${code.cut}
         x = value[step];
-        ${store(node.element, slotCode(js`slot`), scope)}
+        ${code.store(node.element, slotCode(js`slot`))}
       }`;
-  return container(node, scope, {
-    test: js`Array.isArray(value)`,
-    size: js`value.length`,
-    statements,
-    step: js`step`,
-  });
+  return code.whole({ test: js`Array.isArray(value)`, size: js`value.length`, statements });
 }
 
 function tuple(node: TupleNode, scope: Scope): Code {
+  const code = new ContainerCode(node, scope, node.items);
   const size = node.items.length;
   const statements = node.items.map(
-    (item, index) =>
-      js`x = value[step = ${index}]; ${store(item, slotCode(js`row`, index), scope)}`,
+    (item, index) => js`x = value[step = ${index}]; ${code.store(item, slotCode(js`row`, index))}`,
   );
-  return container(node, scope, {
+  return code.whole({
     test: js`Array.isArray(value) && value.length === ${size}`,
     size,
     statements,
-    step: js`step`,
   });
 }
 
-function member(each: Member, index: number, scope: Scope): Code {
-  const slot = slotCode(js`row`, index);
+function member(each: Member, index: number, code: ContainerCode): Code {
+  const { scope } = code;
+  const slot = slotCode(js`row`, each.slot);
   const skip = js`${slot.high} = ${Tag.Absent};`;
+  if (each.role === "constant") return setWords(slot, 0, 0);
   if (!each.isWritten) return skip;
   const get = each.access
     ? js`${scope.refer(each.access.get)}(value)`
     : js`value[${quoted(each.key)}]`;
-  const put = each.optional
-    ? js`if (x === undefined) ${skip} else ${store(each.type, slot, scope)}`
-    : store(each.type, slot, scope, each);
   return js`step = ${index}; x = ${get};
-      ${put}`;
+      ${each.optional ? js`if (x === undefined) ${skip} else` : []}
+      ${each.omits ? js`if (${scope.refer(each.omits)}(x)) ${skip} else` : []}
+      ${code.store(each.type, slot, each.optional ? undefined : each)}`;
 }
 
 function record(node: RecordNode, scope: Scope): Code {
+  const { members } = node;
+  const code = new ContainerCode(
+    node,
+    scope,
+    members.map(({ type }) => type),
+  );
   const closer = recordTest(node);
   const isObject = js`typeof value === "object" && value !== null && !Array.isArray(value)`;
-  return container(node, scope, {
+  return code.whole({
     test: closer ? js`${isObject} && ${scope.refer(closer)}(value)` : isObject,
-    size: node.members.length,
-    statements: node.members.map((each, index) => member(each, index, scope)),
-    step: js`${scope.refer(node.members)}[step].name`,
+    before: node.beforeEncode && js`${scope.refer(prepare)}(${scope.refer(node)}, value);`,
+    size: members.length,
+    statements: members.map((each, index) => member(each, index, code)),
+    path: js`${scope.refer(members)}[step].name`,
   });
 }
 
 export function generateFlattener(node: Node, scope: Scope): Code | undefined {
-  if (node.kind === "record") return record(node, scope);
+  if (node.kind === "record") return isOrdinary(node) ? record(node, scope) : undefined;
   if (node.kind === "tuple") return tuple(node, scope);
   return node.kind === "array" && node.container === "Array" ? array(node, scope) : undefined;
 }

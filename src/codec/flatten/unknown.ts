@@ -2,9 +2,10 @@
 import { Tag } from "../../wasm/layout.js";
 import type { Tape } from "../../wasm/tape.js";
 import { kindOf, ValueFault, within } from "../fault.js";
+import type { UnknownNode } from "../node.js";
 import { isPlainObject } from "../plain-objects.js";
 import { SCALARS } from "../scalar-nodes.js";
-import { openSlots, putString, refuse, refuseDepth, setWords } from "./values.js";
+import { openSlots, putNumber, putString, refuse, refuseDepth, setWords } from "./values.js";
 
 const DECLARE: Readonly<Record<string, string>> = {
   bigint: "t.bigint",
@@ -17,21 +18,31 @@ const DECLARE: Readonly<Record<string, string>> = {
 
 function refuseUnknown(value: unknown): never {
   const actual = kindOf(value);
+  const typed =
+    ArrayBuffer.isView(value) &&
+    actual.endsWith("Array") &&
+    `t.${actual[0].toLowerCase()}${actual.slice(1)}`;
   const type = Object.hasOwn(DECLARE, actual)
     ? DECLARE[actual]
-    : typeof value === "object" && "a described class";
+    : typed || (typeof value === "object" && "a described class");
   const hint = type
     ? `Declare it as ${type} in place of t.unknown`
     : "Declare a type that leaves it out";
   throw new ValueFault({ code: "type", expected: "a plain value", actual, hint });
 }
 
-function flattenArray(tape: Tape, array: readonly unknown[], at: number, depth: number): void {
+function flattenArray(
+  tape: Tape,
+  array: readonly unknown[],
+  at: number,
+  depth: number,
+  node: UnknownNode,
+): void {
   const { length } = array;
   const first = openSlots(tape, at, length, length);
   let index = 0;
   try {
-    for (; index < length; index++) flattenUnknown(tape, array[index], first + index, depth);
+    for (; index < length; index++) flattenUnknown(tape, array[index], first + index, depth, node);
   } catch (error) {
     throw within(error, array, index);
   }
@@ -42,6 +53,7 @@ function flattenObject(
   object: Record<string, unknown>,
   at: number,
   depth: number,
+  node: UnknownNode,
 ): void {
   const keys = Object.keys(object);
   const first = tape.allocate(2 * keys.length);
@@ -52,7 +64,7 @@ function flattenObject(
       const value = object[keys[index]];
       if (value === undefined) continue;
       putString(tape, keys[index], slot);
-      flattenUnknown(tape, value, slot + 1, depth);
+      flattenUnknown(tape, value, slot + 1, depth, node);
       slot += 2;
     }
   } catch (error) {
@@ -61,18 +73,24 @@ function flattenObject(
   setWords(tape, at, first, (slot - first) >> 1);
 }
 
-export function flattenUnknown(tape: Tape, value: unknown, at: number, depth: number): void {
+export function flattenUnknown(
+  tape: Tape,
+  value: unknown,
+  at: number,
+  depth: number,
+  node: UnknownNode,
+): void {
   if (typeof value === "string") putString(tape, value, openSlots(tape, at, 1, Tag.String));
   else if (typeof value === "number") {
-    if (!Number.isFinite(value)) refuse(SCALARS.number, value);
-    tape.f64[at] = value;
+    if (!Number.isFinite(value) && !node.allowsNonFinite) refuse(SCALARS.number, value);
+    putNumber(tape, value, at);
   } else if (typeof value === "boolean") setWords(tape, at, Number(value), Tag.Boolean);
   else if (value === null) setWords(tape, at, 0, Tag.Null);
   else if (Array.isArray(value)) {
     if (depth === 0) refuseDepth();
-    flattenArray(tape, value, openSlots(tape, at, 1, Tag.Array), depth - 1);
+    flattenArray(tape, value, openSlots(tape, at, 1, Tag.Array), depth - 1, node);
   } else if (isPlainObject(value)) {
     if (depth === 0) refuseDepth();
-    flattenObject(tape, value, openSlots(tape, at, 1, Tag.Map), depth - 1);
+    flattenObject(tape, value, openSlots(tape, at, 1, Tag.Map), depth - 1, node);
   } else refuseUnknown(value);
 }

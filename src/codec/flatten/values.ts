@@ -2,43 +2,40 @@
 import type { Problem } from "../../errors.js";
 import { Limit, Status, Tag } from "../../wasm/layout.js";
 import { type Tape, TEXT_PIECE } from "../../wasm/tape.js";
-import { kindOf, show, ValueFault } from "../fault.js";
-import {
-  type ArrayNode,
-  hasTextForm,
-  type MapNode,
-  type Member,
-  type Node,
-  nameOf,
-  type RecordNode,
-  withoutNull,
-} from "../node.js";
-import { builtInName, isPlainObject } from "../plain-objects.js";
-
-/** Checks a value and fills the slot `at`. `depth` is how many more containers may open. */
-export type Flatten = (tape: Tape, value: unknown, at: number, depth: number) => void;
-
-const DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+import { kindOf, show, thrownBy, ValueFault } from "../fault.js";
+import { NUMBER_LITERAL } from "../literals.js";
+import type { ArrayNode, MapNode, Member, Node, RecordNode } from "../node.js";
+import { hasTextForm, nameOf, withoutNull } from "../nodes.js";
+import { builtInName, isObject } from "../plain-objects.js";
 
 function mismatch(node: Node, value: unknown): Problem {
   const inner = withoutNull(node);
   const isCollection =
     (inner.kind === "array" && inner.container !== "Array") ||
     (inner.kind === "map" && inner.container === "Map");
-  const expected = isCollection ? inner.container : nameOf(node);
+  const expected = isCollection
+    ? inner.container
+    : inner.kind === "convert"
+      ? inner.name
+      : nameOf(node);
   const isNumeric = typeof value === "number" && (inner.kind === "number" || inner.kind === "int");
   if (
     isNumeric &&
     (inner.kind === "number" || Number.isInteger(value) || !Number.isFinite(value))
   ) {
-    return { code: "range", expected, actual: show(value) };
+    const hint =
+      inner.kind === "number" && !Number.isFinite(value)
+        ? "The option nonFinite lets it through"
+        : undefined;
+    return { code: "range", expected, actual: show(value), hint };
   }
   if (inner.kind === "date" && builtInName(value) === "Date")
     return { code: "range", expected, actual: "an invalid Date" };
   if (inner.kind === "tuple" && Array.isArray(value))
     return { code: "type", expected, actual: `array of ${value.length}` };
-  const showsValue =
-    isNumeric || inner.kind === "enum" || (inner.kind === "decimal" && typeof value === "string");
+  if (inner.kind === "decimal" && typeof value !== "string")
+    return { code: "type", expected: "a decimal as a string", actual: kindOf(value) };
+  const showsValue = isNumeric || inner.kind === "enum" || inner.kind === "decimal";
   return { code: "type", expected, actual: showsValue ? show(value) : kindOf(value) };
 }
 
@@ -72,6 +69,25 @@ export function putString(tape: Tape, value: string, at: number): void {
   if (tape.text.length > TEXT_PIECE) tape.cutText();
 }
 
+/** A NaN of the user's could have the bits of a tag. */
+export function putNumber(tape: Tape, value: number, at: number): void {
+  tape.f64[at] = Number.isNaN(value) ? Number.NaN : value;
+}
+
+/** Calls user code with a value that is being written. */
+export function guardedOnWrite<T, R>(
+  code: "converter" | "constraint",
+  what: string,
+  run: (value: T) => R,
+  value: T,
+): R {
+  try {
+    return run(value);
+  } catch (error) {
+    throw new ValueFault(thrownBy(code, what, value, error));
+  }
+}
+
 export function putBigInt(tape: Tape, value: bigint, at: number): void {
   if (BigInt.asIntN(64, value) === value) {
     const box = openSlots(tape, at, 1, Tag.Int64);
@@ -90,7 +106,7 @@ export function putBytes(tape: Tape, value: Uint8Array, at: number): void {
 }
 
 export function isDecimal(value: unknown): value is string {
-  return typeof value === "string" && DECIMAL.test(value);
+  return typeof value === "string" && NUMBER_LITERAL.test(value);
 }
 
 export function isBytes(value: unknown): value is Uint8Array {
@@ -116,8 +132,11 @@ export function recordTest(node: RecordNode): ((value: object) => boolean) | und
   const isInstance = (value: object): boolean =>
     node.class !== undefined && value instanceof node.class;
   if (node.members.some(({ key, access }) => access && key.startsWith("#"))) return isInstance;
-  if (node.members.some(({ optional, isWritten }) => isWritten && !optional)) return undefined;
-  return (value) => isInstance(value) || builtInName(value) === "Object";
+  if (
+    node.members.some(({ optional, isWritten, role }) => role === "value" && isWritten && !optional)
+  )
+    return undefined;
+  return (value) => isInstance(value) || isObject(value);
 }
 
 /** The elements of a collection, or undefined where the value is of another class. */
@@ -129,7 +148,7 @@ export function elementsOf(node: ArrayNode, value: unknown): ArrayLike<unknown> 
 
 /** The keys of a dictionary as they are now, or undefined where the value is of another class. */
 export function keysOf(node: MapNode, value: unknown): unknown[] | undefined {
-  if (node.container === "Object") return isPlainObject(value) ? Object.keys(value) : undefined;
+  if (node.container === "Object") return isObject(value) ? Object.keys(value) : undefined;
   return builtInName(value) === "Map" ? [...(value as Map<unknown, unknown>).keys()] : undefined;
 }
 

@@ -1,11 +1,18 @@
-// Words for the faults in JSON input.
-import type { Source } from "../../codec/codec.js";
-import { type InputFault, type Limits, limitProblem } from "../../codec/fault.js";
-import { type Node, nameOf, withoutNull } from "../../codec/node.js";
-import { type Path, type Problem, quote, SerializationError, shorten } from "../../errors.js";
-import type { CoreFault } from "../../wasm/core.js";
+// Words and places for the faults in JSON input.
+import { InputFault, limitProblem } from "../../codec/fault.js";
+import {
+  type Explanation,
+  explainFault,
+  explainStatus,
+  type Found,
+} from "../../codec/input-problems.js";
+import { lineCounter, offsetIn } from "../../codec/text-input.js";
+import type { Failure } from "../../codec/wasm-engine.js";
+import { type Finding, type Problem, quote, shorten } from "../../errors.js";
+import type { CoreFault } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
-import { lengthAt, pathAt, positionAt, stringAt, textAt } from "./locate.js";
+import { characterBefore, keysAt, lengthAt, stringAt, textAt, Walker } from "./locate.js";
+import type { JsonOptions } from "./options.js";
 
 const SYNTAX: Readonly<Partial<Record<Status, string>>> = {
   [Status.ExpectedValue]: "a value",
@@ -28,97 +35,120 @@ const KINDS: Readonly<Record<string, string>> = {
   n: "null",
 };
 
-/** The kinds of JSON value that can be right for a node, so that a wrong one is worth showing. */
-const SPELLINGS: Readonly<Partial<Record<Node["kind"], readonly string[]>>> = {
-  number: ["number"],
-  int: ["number"],
-  bigint: ["number", "string"],
-  date: ["string"],
-  bytes: ["string"],
-  enum: ["string", "number", "boolean"],
-};
-
-const FORMS: Readonly<Partial<Record<Node["kind"], string>>> = {
-  date: "A date is a real day in ISO 8601, such as 2024-02-29 or 2024-02-29T12:30:00Z",
-  bytes: "Bytes are base64",
-};
-
 /** More than a message shows, in bytes. */
 const EXCERPT = 256;
 
 /** The word, number or single character at an offset. */
 function tokenAt(bytes: Uint8Array, offset: number): string {
   return (
-    /^(?:[\w.+-]+|\\(?:u\w{0,4}|.)|.)/su.exec(textAt(bytes, offset, offset + EXCERPT))?.[0] ?? ""
+    /^(?:[\w.+-]+|\\(?:u\w{0,4}|.)|\/[/*]|.)/su.exec(
+      textAt(bytes, offset, offset + EXCERPT),
+    )?.[0] ?? ""
   );
 }
 
-function syntaxProblem(expected: string, bytes: Uint8Array, offset: number): Problem {
+function showToken(token: string): string {
+  if (token === "") return "the end of the input";
+  if (token === '"') return "a string";
+  const point = (token.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0");
+  return /^[\p{C}\p{Z}]/u.test(token) ? `the character U+${point}` : `"${shorten(token)}"`;
+}
+
+function syntaxProblem(
+  expected: string,
+  bytes: Uint8Array,
+  offset: number,
+  options: JsonOptions,
+): Problem {
   const token = tokenAt(bytes, offset);
-  const point = (token.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
-  const shown = /^[\p{C}\p{Z}]/u.test(token)
-    ? `the character U+${point}`
-    : token === '"'
-      ? "a string"
-      : `"${shorten(token)}"`;
-  return { code: "syntax", expected, actual: token === "" ? "the end of the input" : shown };
+  let hint: string | undefined;
+  if (token === "//" || token === "/*") hint = "The option comments accepts comments";
+  else if (
+    (token === "]" || token === "}") &&
+    characterBefore(bytes, offset) === "," &&
+    !options.trailingCommas
+  ) {
+    hint = "The option trailingCommas accepts the comma before it";
+  }
+  return { code: "syntax", expected, actual: showToken(token), hint };
 }
 
-function valueProblem(status: Status, node: Node, bytes: Uint8Array, offset: number): Problem {
-  const expected = nameOf(node);
-  const inner = withoutNull(node);
-  if (status === Status.WrongLength) {
-    const actual = `array of ${lengthAt(bytes, offset)}`;
-    return {
-      code: "type",
-      expected: inner.kind === "map" ? "a key and a value" : expected,
-      actual,
-    };
-  }
+function foundAt(bytes: Uint8Array, offset: number): Found {
   const kind = KINDS[String.fromCharCode(bytes[offset])] ?? "number";
-  const value =
-    kind === "string" ? quote(stringAt(bytes, offset)) : shorten(tokenAt(bytes, offset));
-  if (status === Status.OutOfRange) {
-    const hint =
-      inner.kind === "int" && inner.name === "int" ? "t.bigint holds it exactly" : undefined;
-    return { code: "range", expected, actual: value, hint };
-  }
-  if (!SPELLINGS[inner.kind]?.includes(kind)) return { code: "type", expected, actual: kind };
-  return { code: "type", expected, actual: value, hint: FORMS[inner.kind] };
+  const text = kind === "string" ? stringAt(bytes, offset) : undefined;
+  const isContainer = kind === "object" || kind === "array";
+  const shown = isContainer
+    ? kind
+    : text === undefined
+      ? shorten(tokenAt(bytes, offset))
+      : quote(text);
+  return {
+    kind,
+    shown,
+    text,
+    length: () => lengthAt(bytes, offset),
+    keys: () => keysAt(bytes, offset),
+  };
 }
 
-function errorAt(source: Source, problem: Problem, path: Path, offset: number): SerializationError {
-  const position = positionAt(source.bytes, offset);
-  return new SerializationError(problem, path, source.isText ? position : { ...position, offset });
-}
-
-export function readerError(
-  source: Source,
-  { status, offset }: CoreFault,
-  node: Node | undefined,
-  limits: Limits,
-): SerializationError {
-  const { bytes } = source;
+function explainCoreFault(
+  { status, offset, node }: CoreFault,
+  { bytes, nodes, settings }: Failure,
+): Explanation {
   const syntax = SYNTAX[status];
-  let problem: Problem;
-  if (syntax) problem = syntaxProblem(syntax, bytes, offset);
-  else if (status === Status.BadUtf8) {
-    problem = {
-      code: "encoding",
-      expected: "UTF-8",
-      actual: `the byte 0x${bytes[offset].toString(16).toUpperCase()}`,
+  if (syntax) return { problem: syntaxProblem(syntax, bytes, offset, settings) };
+  if (status === Status.OpenComment)
+    return {
+      problem: { code: "syntax", expected: "a comment that ends", actual: "one that does not" },
     };
-  } else if (status >= Status.TooManyDigits) problem = limitProblem(status, limits);
-  else problem = valueProblem(status, node as Node, bytes, offset);
-  const between =
-    status === Status.ExpectedCommaOrBrace || status === Status.ExpectedCommaOrBracket;
-  return errorAt(source, problem, pathAt(bytes, offset, between ? "punctuation" : "item"), offset);
+  if (status === Status.BadUtf8) {
+    const hint =
+      'For a file in a legacy code page, give the option encoding, such as "windows-1252"';
+    return {
+      problem: {
+        code: "encoding",
+        expected: "UTF-8",
+        actual: `the byte 0x${bytes[offset].toString(16).toUpperCase()}`,
+        hint,
+      },
+    };
+  }
+  if (status >= Status.TooManyDigits) return { problem: limitProblem(status, settings) };
+  return explainStatus(status, nodes[node], foundAt(bytes, offset));
 }
 
-export function builderError(
-  source: Source,
-  { problem, offset, key }: InputFault,
-): SerializationError {
-  const path = pathAt(source.bytes, offset, "item");
-  return errorAt(source, problem, key === undefined ? path : [...path, key], offset);
+export function explain(failure: Failure): Finding[] {
+  const { input, data, bytes, faults } = failure;
+  const { comments, encoding }: JsonOptions = failure.settings;
+  const walker = new Walker(bytes);
+  // In the core's copy, comments and their line breaks have become spaces.
+  const positionAt = lineCounter(
+    !comments ? bytes : typeof data === "string" ? new TextEncoder().encode(data) : data,
+  );
+  return faults
+    .toSorted((a, b) => a.offset - b.offset)
+    .map((fault) => {
+      const { offset } = fault;
+      const isBuilders = fault instanceof InputFault;
+      const { problem, key } = isBuilders
+        ? explainFault(fault, foundAt(bytes, offset))
+        : explainCoreFault(fault, failure);
+      const between =
+        !isBuilders &&
+        (fault.status === Status.ExpectedCommaOrBrace ||
+          fault.status === Status.ExpectedCommaOrBracket);
+      const path = walker.pathAt(offset, between ? "punctuation" : "item");
+      const position = positionAt(offset);
+      const own = offsetIn(
+        input,
+        data,
+        typeof data === "string" ? position.offset : offset,
+        encoding,
+      );
+      return {
+        problem,
+        path: key === undefined ? path : [...path, key],
+        position: { ...position, offset: own },
+      };
+    });
 }

@@ -1,12 +1,19 @@
-import type { Format } from "../../codec/codec.js";
+import { prepareText } from "../../codec/text-input.js";
+import type { Format } from "../../codec/wasm-engine.js";
 import { wasm } from "../../wasm/generated/json.js";
+import { ReadFlag } from "../../wasm/layout.js";
 import { CorePool } from "../../wasm/pool.js";
-import { builderError, readerError } from "./errors.js";
+import { explain } from "./errors.js";
 import type { JsonOptions } from "./options.js";
 
 const pool = new CorePool(wasm);
 
-export function jsonFormat({ indent = "" }: JsonOptions): Format {
+export function jsonFormat({
+  indent = "",
+  encoding,
+  comments,
+  trailingCommas,
+}: JsonOptions): Format {
   const encoder = new TextEncoder();
   const unit = typeof indent === "string" ? indent : " ".repeat(indent);
   return {
@@ -16,7 +23,8 @@ export function jsonFormat({ indent = "" }: JsonOptions): Format {
       constantLabel: (value) => encoder.encode(JSON.stringify(value)),
       settings: Uint8Array.of(unit.length, ...encoder.encode(unit)),
     },
-    readerError,
-    builderError,
+    readFlags: (comments ? ReadFlag.Comments : 0) | (trailingCommas ? ReadFlag.TrailingCommas : 0),
+    prepare: (input) => prepareText(input, encoding),
+    explain,
   };
 }

@@ -1,9 +1,8 @@
-// From an offset to a path, a line and a column. This runs only after a failure, over input that the
+// From an offset to a path. This runs only after a failure, over input that the
 // reader has found well formed up to that offset.
-import type { Path, Position } from "../../errors.js";
+import type { Path } from "../../errors.js";
 
-const LINE_FEED = 0x0a;
-const RETURN = 0x0d;
+const SPACE = 0x20;
 const QUOTE = 0x22;
 const COMMA = 0x2c;
 const OPEN_BRACKET = 0x5b;
@@ -42,77 +41,84 @@ interface Level {
   place: number;
 }
 
-/** Walks the structure from `start`, and returns the containers that are open at `end`. */
-function levelsAt(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  onItem?: (levels: Level[]) => void,
-): Level[] {
-  const levels: Level[] = [];
-  let top: Level | undefined;
-  for (let at = start; at < end; at++) {
-    const byte = bytes[at];
-    if (byte === QUOTE) {
-      const close = closingQuote(bytes, at);
-      if (top?.isObject && top.place < 0 && close < end) {
-        top.place = at;
-        onItem?.(levels);
-      }
-      at = close;
-    } else if (byte === COMMA && top) {
-      top.place = top.isObject ? -1 : top.place + 1;
-      if (!top.isObject) onItem?.(levels);
-    } else if (byte === OPEN_BRACE || byte === OPEN_BRACKET) {
-      top = { isObject: byte === OPEN_BRACE, place: byte === OPEN_BRACE ? -1 : 0 };
-      levels.push(top);
-    } else if (byte === CLOSE_BRACE || byte === CLOSE_BRACKET) {
-      levels.pop();
-      top = levels.at(-1);
-      if (!top) break;
-    }
+/** Follows the structure, forwards only, so that many faults take one pass. */
+export class Walker {
+  readonly #levels: Level[] = [];
+  #at: number;
+
+  /** `onItem` is called for each key and each comma between elements, in the outermost container. */
+  constructor(
+    readonly bytes: Uint8Array,
+    start = 0,
+    readonly onItem?: (at: number) => void,
+  ) {
+    this.#at = start;
   }
-  return levels;
+
+  /** Stops at `end`, or where the outermost container closes. */
+  advance(end: number): void {
+    const { bytes } = this;
+    const levels = this.#levels;
+    let top = levels.at(-1);
+    let at = this.#at;
+    for (; at < end; at++) {
+      const byte = bytes[at];
+      if (byte === QUOTE) {
+        const close = closingQuote(bytes, at);
+        if (top?.isObject && top.place < 0 && close < end) {
+          top.place = at;
+          if (levels.length === 1) this.onItem?.(at);
+        }
+        at = close;
+      } else if (byte === COMMA && top) {
+        top.place = top.isObject ? -1 : top.place + 1;
+        if (levels.length === 1 && !top.isObject) this.onItem?.(at);
+      } else if (byte === OPEN_BRACE || byte === OPEN_BRACKET) {
+        top = { isObject: byte === OPEN_BRACE, place: byte === OPEN_BRACE ? -1 : 0 };
+        levels.push(top);
+      } else if (byte === CLOSE_BRACE || byte === CLOSE_BRACKET) {
+        levels.pop();
+        top = levels.at(-1);
+        if (!top) break;
+      }
+    }
+    this.#at = at;
+  }
+
+  /** The path of the value or the key at an offset; or of the container whose punctuation is there. */
+  pathAt(offset: number, subject: "item" | "punctuation"): Path {
+    const { bytes } = this;
+    this.advance(
+      subject === "item" && bytes[offset] === QUOTE ? closingQuote(bytes, offset) + 1 : offset,
+    );
+    return this.#levels
+      .slice(0, subject === "item" ? undefined : -1)
+      .filter(({ place }) => place >= 0)
+      .map(({ isObject, place }) => (isObject ? stringAt(bytes, place) : place));
+  }
+}
+
+/** The offsets of the keys, or of the commas, of the container that opens at `start`. */
+function itemsAt(bytes: Uint8Array, start: number): number[] {
+  const items: number[] = [];
+  new Walker(bytes, start, (at) => items.push(at)).advance(bytes.length);
+  return items;
+}
+
+export function keysAt(bytes: Uint8Array, start: number): string[] {
+  return itemsAt(bytes, start).map((at) => stringAt(bytes, at));
 }
 
 /** The number of elements of the array that opens at `start`. */
 export function lengthAt(bytes: Uint8Array, start: number): number {
-  let length = 1;
-  levelsAt(bytes, start, bytes.length, (levels) => {
-    if (levels.length === 1) length++;
-  });
   let first = start + 1;
-  while (bytes[first] <= 0x20) first++;
-  return bytes[first] === CLOSE_BRACKET ? 0 : length;
+  while (bytes[first] <= SPACE) first++;
+  return bytes[first] === CLOSE_BRACKET ? 0 : itemsAt(bytes, start).length + 1;
 }
 
-/**
- * The path of what stands at an offset. `subject` says what that is: a value or a key that has been
- * read, or the punctuation of the innermost container.
- */
-export function pathAt(bytes: Uint8Array, offset: number, subject: "item" | "punctuation"): Path {
-  const end =
-    subject === "item" && bytes[offset] === QUOTE ? closingQuote(bytes, offset) + 1 : offset;
-  const levels = levelsAt(bytes, 0, end);
-  if (subject === "punctuation") levels.pop();
-  return levels
-    .filter(({ place }) => place >= 0)
-    .map(({ isObject, place }) => (isObject ? stringAt(bytes, place) : place));
-}
-
-/** The line and column of a byte, with its offset counted in UTF-16 code units. */
-export function positionAt(bytes: Uint8Array, offset: number): Required<Position> {
-  let line = 1;
-  let units = 0;
-  let lineStart = 0;
-  for (let at = 0; at < offset; at++) {
-    const byte = bytes[at];
-    // A continuation byte is no unit; the first of four bytes stands for two.
-    if (byte < 0x80 || byte >= 0xc0) units += byte >= 0xf0 ? 2 : 1;
-    if (byte === LINE_FEED || (byte === RETURN && bytes[at + 1] !== LINE_FEED)) {
-      line++;
-      lineStart = units;
-    }
-  }
-  return { offset: units, line, column: units - lineStart + 1 };
+/** The last character before an offset that is not white space. */
+export function characterBefore(bytes: Uint8Array, offset: number): string {
+  let at = offset - 1;
+  while (bytes[at] <= SPACE) at--;
+  return String.fromCharCode(bytes[at]);
 }

@@ -1,0 +1,89 @@
+// Finding the variant of a union that a value belongs to, without reading the value.
+import { ChoiceField, NodeField, ReadFlag, Status } from "../../src/wasm/layout";
+import { fault } from "../host";
+import { findEntry } from "../names";
+import { indexOf, labelLengthOf, labelOf, nodeOf, secondOf } from "../plan";
+import { matchConstant, matchName, OK, parseConstant, storeText } from "../scalars";
+import { hasReadFlag, leaveContainer } from "../tape/reading";
+import { lowOf } from "../tape/slots";
+import { textIsWide, textStart } from "../tape/strings";
+import { byteAt, Char } from "../text/ascii";
+import { sameBytes } from "../text/simd";
+import { closeObject, open, skipColon, skipSpace } from "./punctuation";
+import { readKey, readText } from "./read-string";
+import { skipAhead, skipValue } from "./skip";
+
+const NONE = -1;
+/** No variant, and the fault has been reported. */
+export const REPORTED = -2;
+
+/** The variant that an enum gives for the value at `p`. `slot` is scratch. */
+function variantOfConstant(constants: usize, slot: usize, p: usize): i32 {
+  let status: i32 = Status.WrongType;
+  if (byteAt(p) === Char.Quote) {
+    readText(p);
+    status = hasReadFlag(ReadFlag.Coerce)
+      ? storeText(constants, slot, p)
+      : matchName(constants, slot);
+  } else if (parseConstant(slot, p)) status = matchConstant(constants, slot);
+  return status === OK ? i32(lowOf(slot)) : NONE;
+}
+
+function variantOfObject(node: usize, choice: usize, slot: usize, start: usize): i32 {
+  const tag = load<usize>(choice, ChoiceField.Tag);
+  let p = open(start);
+  let entry: usize = 0;
+  if (tag && sameBytes(p, labelOf(tag), labelLengthOf(tag))) {
+    entry = tag;
+    p = skipSpace(p + labelLengthOf(tag));
+  } else if (byteAt(p) !== Char.CloseBrace) {
+    while (true) {
+      p = skipColon(readKey(p));
+      entry = findEntry(secondOf(node));
+      if (entry) break;
+      p = skipSpace(skipAhead(p));
+      if (byteAt(p) !== Char.Comma) break;
+      p = skipSpace(p + 1);
+    }
+  }
+
+  if (!entry) {
+    closeObject(p);
+    const variant = load<i32>(choice, ChoiceField.Object);
+    if (variant !== NONE) return variant;
+    fault(Status.MissingTag, start, node);
+    return REPORTED;
+  }
+  leaveContainer();
+  if (entry !== tag) return i32(indexOf(entry));
+  let variant = variantOfConstant(nodeOf(tag), slot, p);
+  if (variant === NONE) variant = load<i32>(choice, ChoiceField.Fallback);
+  if (variant !== NONE) return variant;
+  skipValue(p);
+  fault(Status.UnknownTag, p, node);
+  return REPORTED;
+}
+
+/** The place in a choice for the kind of value that starts with `char`. */
+function kindField(char: u32): usize {
+  if (char === Char.Quote) return ChoiceField.String;
+  if (char === Char.OpenBracket) return ChoiceField.Array;
+  if (char === Char.OpenBrace) return ChoiceField.Object;
+  if (char === Char.N) return ChoiceField.Null;
+  return char === Char.T || char === Char.F ? ChoiceField.Boolean : ChoiceField.Number;
+}
+
+/** Returns the variant's index, REPORTED, or -1 where the union has no such kind of value. */
+export function chooseVariant(node: usize, slot: usize, p: usize): i32 {
+  const choice = load<usize>(node, NodeField.Choice);
+  const char = byteAt(p);
+  if (char === Char.OpenBrace && secondOf(node)) return variantOfObject(node, choice, slot, p);
+  const constants = load<usize>(choice, ChoiceField.Constants);
+  let variant = constants ? variantOfConstant(constants, slot, p) : NONE;
+  if (variant === NONE) variant = load<i32>(choice + kindField(char));
+  if (variant !== NONE || char !== Char.Quote || !hasReadFlag(ReadFlag.Coerce)) return variant;
+  // No variant is a string, so this one stands for a number or a boolean.
+  readText(p);
+  const isBoolean = !textIsWide && kindField(byteAt(textStart)) === ChoiceField.Boolean;
+  return load<i32>(choice + (isBoolean ? ChoiceField.Boolean : ChoiceField.Number));
+}

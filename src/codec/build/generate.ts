@@ -1,0 +1,175 @@
+// The generated builder: a monomorphic function for each container, with its scalars in line.
+// It avoids object and array literals. When a literal's results survive one collection, as the parts of
+// a large document do, V8 allocates all later ones in the old generation, which is several times slower.
+import { Chunk, Tag } from "../../wasm/layout.js";
+import { type Code, commaList, js, type Program, quoted } from "../code.js";
+import type { ArrayNode, MapNode, Member, Node, RecordNode, UnionNode } from "../node.js";
+import { isOrdinary } from "../nodes.js";
+import { setEntry } from "../plain-objects.js";
+import { OWN_SLOT, type SlotCode, slotCode } from "../slot-code.js";
+import { construct, finish } from "./record.js";
+import { buildBigInt, buildBytes, buildUnknown, missing } from "./values.js";
+
+type Scope = Program<Node>;
+
+function scalar(node: Node, slot: SlotCode, scope: Scope): Code | undefined {
+  switch (node.kind) {
+    case "string":
+    case "decimal": {
+      const part = js`substring(x & ${Chunk.RangeMask}, x >> ${Chunk.RangeBits})`;
+      return js`((x = ${slot.low}) < 0 ? chunks[${slot.high}] : chunks[${slot.high}].${part})`;
+    }
+    case "boolean":
+      return js`${slot.low} === 1`;
+    case "number":
+      return slot.double;
+    case "int":
+      // As `unboxed` does it.
+      return js`(x = ${slot.double}, (x | 0) === x ? x | 0 : x)`;
+    case "date":
+      return js`new Date(${slot.double})`;
+    case "enum":
+      return js`${scope.refer(node.values)}[${slot.low}]`;
+    case "bigint":
+      return js`${scope.refer(buildBigInt)}(tape, ${slot.at})`;
+    case "bytes":
+      return js`${scope.refer(buildBytes)}(tape, ${slot.at})`;
+    case "unknown":
+      return js`${scope.refer(buildUnknown)}(tape, ${slot.at})`;
+    case "nullable":
+      return js`(${slot.high} === ${Tag.Null} ? null : ${value(node.inner, slot, scope)})`;
+    default:
+      return undefined;
+  }
+}
+
+/** An expression for the value of a slot. */
+function value(node: Node, slot: SlotCode, scope: Scope): Code {
+  return scalar(node, slot, scope) ?? js`${scope.functionFor(node)}(tape, ${slot.at})`;
+}
+
+/** An array of two or more items, allocated in one step and without holes. */
+function list(items: readonly Node[], scope: Scope): Code {
+  const values = commaList(
+    items.map((item, index) => value(item, slotCode(js`row`, index), scope)),
+  );
+  return items.length < 2 ? js`[${values}]` : js`new Array(${values})`;
+}
+
+function array(node: ArrayNode, scope: Scope): Code | undefined {
+  if (node.container !== "Array") return undefined;
+  return js`const length = ${OWN_SLOT.high};
+    if (length === 0) return [];
+    if (length === 2) return ${list([node.element, node.element], scope)};
+    const array = new Array(length);
+    for (let index = 0, slot = row; index < length; index++, slot++) {
+      array[index] = ${value(node.element, slotCode(js`slot`), scope)};
+    }
+    return array;`;
+}
+
+function map(node: MapNode, scope: Scope): Code {
+  const entry = js`${value(node.key, slotCode(js`slot`), scope)}, ${value(node.value, slotCode(js`slot`, 1), scope)}`;
+  const isMap = node.container === "Map";
+  return js`const map = ${isMap ? js`new Map()` : js`{}`};
+    for (let slot = row, end = row + 2 * ${OWN_SLOT.high}; slot < end; slot += 2) {
+      ${isMap ? js`map.set(${entry})` : js`${scope.refer(setEntry)}(map, ${entry})`};
+    }
+    return map;`;
+}
+
+/** What a member is where neither the input nor the object has a value. */
+function lastResort(member: Member, scope: Scope): Code {
+  return member.defaultsToNull
+    ? js`null`
+    : js`${scope.refer(missing)}(tape, at, ${scope.refer(member)})`;
+}
+
+/** A statement that sets one member of `object`. */
+function assignment(member: Member, scope: Scope): Code {
+  const { access, makeDefault } = member;
+  const slot = slotCode(js`row`, member.slot);
+  const property = js`object[${quoted(member.key)}]`;
+  const set = (to: Code): Code =>
+    access ? js`${scope.refer(access.set)}(object, ${to});` : js`${property} = ${to};`;
+  const present = js`if (${slot.high} !== ${Tag.Absent}) ${set(value(member.type, slot, scope))}`;
+  if (makeDefault) return js`${present} else ${set(js`${scope.refer(makeDefault)}()`)}`;
+  if (member.optional) return present;
+  const initial = access ? js`${scope.refer(access.get)}?.(object)` : property;
+  return js`${present} else if (${initial} === undefined) ${set(lastResort(member, scope))}`;
+}
+
+/** An expression for a member that the constructor takes. */
+function argument(member: Member, scope: Scope): Code {
+  const slot = slotCode(js`row`, member.slot);
+  const { makeDefault, optional, isRead } = member;
+  const absent = makeDefault
+    ? js`${scope.refer(makeDefault)}()`
+    : optional || !isRead
+      ? js`undefined`
+      : lastResort(member, scope);
+  return js`${slot.high} === ${Tag.Absent} ? ${absent} : ${value(member.type, slot, scope)}`;
+}
+
+/**
+ * A constructor of plain objects with room for `size` members. V8 reserves a place in the object for
+ * each assignment that it parses, whether or not that runs.
+ */
+function plainConstructor(size: number, scope: Scope): Code {
+  const room = Array.from({ length: size }, (_, index) => js`this.member${index} = 0;`);
+  const name = scope.constant(js`function Object() { if (false) { ${room} } }`);
+  scope.constant(js`${name}.prototype = Object.prototype`);
+  return name;
+}
+
+function record(node: RecordNode, scope: Scope): Code | undefined {
+  if (!isOrdinary(node)) return undefined;
+  const { members, construction } = node;
+  const keys = construction?.keys ?? [];
+  const args = keys.map((key) =>
+    argument(members.find((member) => member.key === key) as Member, scope),
+  );
+  const object = construction
+    ? js`${scope.refer(construct)}(tape, at, ${scope.refer(node)}, [${commaList(args)}])`
+    : js`new ${node.class ? scope.refer(node.class) : plainConstructor(members.length, scope)}()`;
+  return js`const object = ${object};
+    ${members.filter(({ isRead, key }) => isRead && !keys.includes(key)).map((member) => assignment(member, scope))}
+    return ${node.afterDecode ? js`${scope.refer(finish)}(tape, at, ${scope.refer(node)}, object)` : js`object`};`;
+}
+
+function union({ variants }: UnionNode, scope: Scope): Code {
+  return js`switch (${OWN_SLOT.high}) {
+      ${variants.map((variant, index) => js`case ${index}: return ${value(variant, slotCode(js`row`), scope)};`)}
+    }`;
+}
+
+function body(node: Node, scope: Scope): Code | undefined {
+  switch (node.kind) {
+    case "array":
+      return array(node, scope);
+    case "tuple":
+      return js`return ${list(node.items, scope)};`;
+    case "map":
+      return map(node, scope);
+    case "record":
+      return record(node, scope);
+    case "union":
+      return union(node, scope);
+    default: {
+      const expression = scalar(node, OWN_SLOT, scope);
+      return expression && js`return ${expression};`;
+    }
+  }
+}
+
+export function generateBuilder(node: Node, scope: Scope): Code | undefined {
+  const statements = body(node, scope);
+  return (
+    statements &&
+    js`(tape, at) {
+    const { i32, f64, chunks } = tape, row = ${OWN_SLOT.low};
+    let x;
+    ${statements}
+  }`
+  );
+}

@@ -1,0 +1,83 @@
+// A type with its builder and its flattener, each made on first use.
+import { DefinitionError, SerializationError } from "../errors.js";
+import { isSubclass, models } from "../types/registry.js";
+import type { TypeLike } from "../types/type.js";
+import { building } from "./build/index.js";
+import { kindOf } from "./fault.js";
+import { FLATTENING } from "./flatten/index.js";
+import { link } from "./link.js";
+import type { Build, Flatten, Node, RecordNode } from "./node.js";
+import { nameOf } from "./nodes.js";
+import type { Settings } from "./options.js";
+import { type Resolution, resolve } from "./resolve/index.js";
+
+/** The records that a node fills; undefined stands for anything that cannot be filled. */
+function fillable(node: Node): (RecordNode | undefined)[] {
+  if (node.kind === "union") return node.variants.flatMap(fillable);
+  // References and older versions come down to the records beside them.
+  if (node.kind === "custom" || (node.kind === "convert" && node.upgradesTo)) return [];
+  return [node.kind === "record" ? node : undefined];
+}
+
+function checkFillable(root: Node): void {
+  const records = fillable(root);
+  const isFixed = (record: RecordNode | undefined): boolean =>
+    !record || Boolean(record.construction?.keys.length) || (!record.class && records.length > 1);
+  if (records.length > 0 && !records.some(isFixed)) return;
+  throw new DefinitionError([
+    `decodeInto cannot fill ${nameOf(root)}: it needs t.object, or a class whose constructor takes no members`,
+  ]);
+}
+
+export class Compiled {
+  readonly root: Node;
+  readonly #openBases: Resolution["openBases"];
+  /** How many classes were described when this was last known to be current. */
+  #modelCount = models.length;
+  #build: Build | undefined;
+  #fill: Build | undefined;
+  #flatten: Flatten | undefined;
+
+  constructor(
+    readonly type: TypeLike,
+    readonly settings: Settings,
+    problems: readonly string[] = [],
+  ) {
+    ({ root: this.root, openBases: this.#openBases } = resolve(type, settings, problems));
+  }
+
+  /** This, or a new one where a subclass has been described that this does not know. */
+  current(): Compiled {
+    if (this.#modelCount === models.length) return this;
+    const isNews = models
+      .slice(this.#modelCount)
+      .some((type) => this.#openBases.some((base) => isSubclass(type, base)));
+    if (isNews) return new Compiled(this.type, this.settings);
+    this.#modelCount = models.length;
+    return this;
+  }
+
+  get build(): Build {
+    this.#build ??= link(this.root, building(this.settings, false), this.settings.codegen);
+    return this.#build;
+  }
+
+  /** The builder that fills `target`. */
+  fill(target: unknown): Build {
+    if (!this.#fill) checkFillable(this.root);
+    if (typeof target !== "object" || target === null) {
+      throw new SerializationError({
+        code: "type",
+        expected: "an object to fill",
+        actual: kindOf(target),
+      });
+    }
+    this.#fill ??= link(this.root, building(this.settings, true), false);
+    return this.#fill;
+  }
+
+  get flatten(): Flatten {
+    this.#flatten ??= link(this.root, FLATTENING, this.settings.codegen);
+    return this.#flatten;
+  }
+}

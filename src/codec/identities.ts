@@ -1,0 +1,192 @@
+// The run-time half of `references: "preserve"`: the ids of one call. src/codec/resolve/references.ts
+// puts these nodes in place.
+import { quote } from "../errors.js";
+import { Tag } from "../wasm/layout.js";
+import type { Tape } from "../wasm/tape.js";
+import { buildString, INVALID, refuseInput } from "./build/values.js";
+import { InputFault, kindOf, within } from "./fault.js";
+import { checkRestKeys } from "./flatten/record.js";
+import { openSlots, putString, refuseDepth } from "./flatten/values.js";
+import type {
+  ArrayNode,
+  ConvertNode,
+  CustomNode,
+  Identity,
+  MapNode,
+  Node,
+  RecordNode,
+} from "./node.js";
+import { setEntry } from "./plain-objects.js";
+
+type Accepts = (origin: Node) => boolean;
+
+/** An object, and the type that it was read or written as. */
+interface Entry {
+  readonly id: string;
+  readonly object: object;
+  readonly origin: Node;
+}
+
+class Ids {
+  readonly read = new Map<string, Entry>();
+  /** An object that is written as unrelated types gets an id for each. */
+  readonly written = new Map<unknown, Entry[]>();
+  count = 0;
+}
+
+function idsOf(tape: Tape): Ids {
+  tape.references ??= new Ids();
+  return tape.references as Ids;
+}
+
+function findWritten(tape: Tape, value: unknown, accepts: Accepts): Entry | undefined {
+  return idsOf(tape)
+    .written.get(value)
+    ?.find(({ origin }) => accepts(origin));
+}
+
+export function isWritten(tape: Tape, value: unknown, accepts: Accepts): boolean {
+  return findWritten(tape, value, accepts) !== undefined;
+}
+
+/** The string in the first slot of the record at `at`, if it has one. */
+function idAt(tape: Tape, at: number): string | undefined {
+  const row = tape.i32[at << 1];
+  const high = tape.i32[(row << 1) + 1];
+  return high === Tag.Absent || high === Tag.Invalid ? undefined : buildString(tape, row);
+}
+
+export function identityOf(origin: Node): Identity {
+  return {
+    register(tape, at, object) {
+      const id = idAt(tape, at);
+      if (id === undefined) return;
+      const { read } = idsOf(tape);
+      if (read.has(id)) {
+        const problem = {
+          code: "constraint",
+          expected: "an $id that no other object has",
+          actual: quote(id),
+        } as const;
+        refuseInput(tape, new InputFault(problem, tape.i32[(at << 1) + 1]));
+      } else read.set(id, { id, object, origin });
+    },
+    assign(tape, object) {
+      const ids = idsOf(tape);
+      const id = String(++ids.count);
+      ids.written.set(object, [...(ids.written.get(object) ?? []), { id, object, origin }]);
+      return id;
+    },
+  };
+}
+
+/** `{"$ref": id}`. `acceptsOf` gives the test that made a value a reference. */
+export function pointer(
+  wire: RecordNode,
+  accepts: Accepts,
+  acceptsOf: (value: unknown, tape: Tape) => Accepts,
+): CustomNode {
+  return {
+    kind: "custom",
+    inner: wire,
+    builder: () => (tape, at) => {
+      const id = idAt(tape, at);
+      if (id === undefined) return INVALID;
+      const entry = idsOf(tape).read.get(id);
+      if (entry && accepts(entry.origin)) return entry.object;
+      const hint =
+        "An object that is made from constructor arguments or an upgrade cannot be part of a cycle";
+      const problem = entry
+        ? ({
+            code: "type",
+            expected: wire.name,
+            actual: `a $ref to another type (${kindOf(entry.object)})`,
+          } as const)
+        : ({
+            code: "missing",
+            expected: "the $id of an earlier object",
+            actual: quote(id),
+            hint,
+          } as const);
+      return refuseInput(tape, new InputFault(problem, tape.i32[(at << 1) + 1]));
+    },
+    flattener: () => (tape, value, at, depth) => {
+      if (depth === 0) refuseDepth();
+      putString(
+        tape,
+        (findWritten(tape, value, acceptsOf(value, tape)) as Entry).id,
+        openSlots(tape, at, 1, 0),
+      );
+    },
+  };
+}
+
+function moveItems(from: unknown, to: object): void {
+  if (Array.isArray(to)) for (const item of from as unknown[]) to.push(item);
+  else if (to instanceof Set) for (const item of from as Set<unknown>) to.add(item);
+  else if (to instanceof Map)
+    for (const [key, value] of from as Map<unknown, unknown>) to.set(key, value);
+  else
+    for (const [key, value] of Object.entries(from as object))
+      setEntry(to as Record<string, unknown>, key, value);
+}
+
+/** A collection in a record of two members: its id, and its content. */
+export function identifiedCollection(wire: RecordNode, origin: ArrayNode | MapNode): CustomNode {
+  const identity = identityOf(origin);
+  const content = wire.members[1];
+  const Collection = globalThis[origin.container] as new () => object;
+  return {
+    kind: "custom",
+    inner: wire,
+    builder(child) {
+      const build = child(content.type);
+      return (tape, at) => {
+        const slot = tape.i32[at << 1] + 1;
+        if (tape.i32[(slot << 1) + 1] === Tag.Absent) {
+          const problem = { code: "missing", expected: "array", actual: "no such member" } as const;
+          return refuseInput(tape, new InputFault(problem, tape.i32[(at << 1) + 1], content));
+        }
+        // It has to exist before its items do, which may lead back to it.
+        const collection = new Collection();
+        identity.register(tape, at, collection);
+        const items = build(tape, slot);
+        if (items !== INVALID) moveItems(items, collection);
+        return collection;
+      };
+    },
+    flattener(child) {
+      const flatten = child(content.type);
+      const isRest = content.role === "rest";
+      return (tape, value, at, depth) => {
+        if (depth === 0) refuseDepth();
+        const row = openSlots(tape, at, 2, 0);
+        putString(tape, identity.assign(tape, value as object), row);
+        try {
+          flatten(tape, value, row + 1, isRest ? depth : depth - 1);
+          if (isRest) checkRestKeys(value as object, (key) => key === "$id" || key === "$ref");
+        } catch (error) {
+          throw isRest ? error : within(error, {}, content.name);
+        }
+      };
+    },
+  };
+}
+
+/** An older version of a record, whose id then names what the upgrade made. */
+export function upgraded(convert: ConvertNode, current: RecordNode): CustomNode {
+  const identity = identityOf(current);
+  return {
+    kind: "custom",
+    inner: convert,
+    builder(child) {
+      const build = child(convert);
+      return (tape, at, target) => {
+        const value = build(tape, at, target);
+        if (value !== INVALID) identity.register(tape, tape.i32[at << 1], value as object);
+        return value;
+      };
+    },
+    flattener: (child) => child(convert),
+  };
+}

@@ -1,0 +1,173 @@
+// Words for input that does not fit its type, whatever the format.
+import { type Problem, quote } from "../errors.js";
+import { Status } from "../wasm/layout.js";
+import type { InputFault } from "./fault.js";
+import { NUMBER_LITERAL } from "./literals.js";
+import { nearMiss } from "./naming.js";
+import type { MapNode, Node, RecordNode, UnionNode } from "./node.js";
+import { columnsOf, listConstants, nameOf, wireOf } from "./nodes.js";
+
+/** What stands in the input at a fault. */
+export interface Found {
+  /** Such as "string" or "array". */
+  readonly kind: string;
+  /** A scalar as it is spelled, cut short; a container's kind. */
+  readonly shown: string;
+  /** A string's value. */
+  readonly text?: string;
+  /** An array's number of elements. */
+  length(): number;
+  /** An object's keys. */
+  keys(): string[];
+}
+
+/** A problem, and the key of the value at fault where that is missing. */
+export interface Explanation {
+  readonly problem: Problem;
+  readonly key?: string;
+}
+
+/** The kinds of value that can be right for a node, so that a wrong one is worth showing. */
+const SPELLINGS: Readonly<Partial<Record<Node["kind"], readonly string[]>>> = {
+  number: ["number"],
+  int: ["number"],
+  bigint: ["number", "string"],
+  date: ["string"],
+  bytes: ["string"],
+  enum: ["string", "number", "boolean"],
+  union: ["string", "number", "boolean"],
+};
+
+const FORMS: Readonly<Partial<Record<Node["kind"], string>>> = {
+  date: "A date is a real day in ISO 8601, such as 2024-02-29 or 2024-02-29T12:30:00Z",
+  bytes: "Bytes are base64",
+};
+
+/** The option that would accept a string for a node, if there is one. */
+function optionFor(node: Node, text: string): string | undefined {
+  const isNumber = NUMBER_LITERAL.test(text);
+  const isBoolean = text === "true" || text === "false";
+  switch (node.kind) {
+    case "number":
+      return isNumber
+        ? "coerce"
+        : /^(NaN|-?Infinity)$/.test(text)
+          ? 'nonFinite: "string"'
+          : undefined;
+    case "int":
+      return isNumber && Number.isInteger(Number(text)) ? "coerce" : undefined;
+    case "decimal":
+      return isNumber ? "coerce" : undefined;
+    case "boolean":
+      return isBoolean ? "coerce" : undefined;
+    case "enum":
+      return node.values.some((value) => String(value) === text) ? "coerce" : undefined;
+    case "union":
+      return node.variants.map((variant) => optionFor(wireOf(variant), text)).find(Boolean);
+    default:
+      return undefined;
+  }
+}
+
+function wrongType(node: Node, found: Found): Problem {
+  const wire = wireOf(node);
+  const option = found.text === undefined ? undefined : optionFor(wire, found.text);
+  const isNear = SPELLINGS[wire.kind]?.includes(found.kind);
+  const hint = option ? `The option ${option} accepts it` : isNear ? FORMS[wire.kind] : undefined;
+  return { code: "type", expected: nameOf(node), actual: isNear ? found.shown : found.kind, hint };
+}
+
+function unknownKey(record: RecordNode, key: string): Problem {
+  const near = columnsOf(record)
+    .map((member) => nearMiss(member, [key]))
+    .find(Boolean);
+  const expected = record.class ? `a member of ${record.name}` : "a known member";
+  // A record that only wraps a value is strict whatever the options say.
+  const hint =
+    near ??
+    (record.isStrict === true ? 'The option unknownFields: "skip" passes over it' : undefined);
+  return { code: "unknown-field", expected, actual: quote(key), hint };
+}
+
+function missingTag(
+  { choice: { tag, keys }, version, name }: UnionNode,
+  found: Found,
+): Explanation {
+  if (!tag) {
+    const expected = `an object with the key ${listConstants([...keys.keys()].filter((key) => !key.startsWith("$")))}`;
+    const [first] = found.keys();
+    return {
+      problem: {
+        code: "type",
+        expected,
+        actual: first === undefined ? "an empty object" : `the key ${quote(first)}`,
+      },
+    };
+  }
+  const hint =
+    nearMiss({ key: "", name: tag.name }, found.keys()) ??
+    (version && `Data without a version is version 1, which ${name} has no upgrade from`);
+  return {
+    problem: {
+      code: "missing",
+      expected: listConstants(tag.values.keys()),
+      actual: "no such member",
+      hint: hint || undefined,
+    },
+    key: tag.name,
+  };
+}
+
+function unknownTag({ choice: { tag }, version, name }: UnionNode, found: Found): Problem {
+  const expected = listConstants(tag?.values.keys() ?? []);
+  if (version === undefined || found.kind !== "number")
+    return { code: "type", expected, actual: found.shown };
+  const hint =
+    Number(found.shown) > version
+      ? `The data is from a newer version of ${name} than this one`
+      : `${name} has no upgrade from that version`;
+  return { code: "range", expected: `version ${expected}`, actual: found.shown, hint };
+}
+
+/** Explains a reader's fault, from `Status.WrongType` up to the limits. */
+export function explainStatus(status: Status, node: Node, found: Found): Explanation {
+  const wire = wireOf(node);
+  switch (status) {
+    case Status.OutOfRange: {
+      const hint =
+        wire.kind === "int" && wire.name === "int" ? "t.bigint holds it exactly" : undefined;
+      return { problem: { code: "range", expected: nameOf(node), actual: found.shown, hint } };
+    }
+    case Status.WrongLength:
+      return {
+        problem: {
+          code: "type",
+          expected: wire.kind === "map" ? "a key and a value" : nameOf(node),
+          actual: `array of ${found.length()}`,
+        },
+      };
+    case Status.WrongKey:
+      return {
+        problem: {
+          code: "type",
+          expected: `a key of type ${nameOf((wire as MapNode).key)}`,
+          actual: found.shown,
+        },
+      };
+    case Status.UnknownKey:
+      return { problem: unknownKey(wire as RecordNode, found.text ?? "") };
+    case Status.MissingTag:
+      return missingTag(wire as UnionNode, found);
+    case Status.UnknownTag:
+      return { problem: unknownTag(wire as UnionNode, found) };
+    default:
+      return { problem: wrongType(node, found) };
+  }
+}
+
+/** Explains a builder's fault. */
+export function explainFault({ problem, member }: InputFault, found: Found): Explanation {
+  return member
+    ? { problem: { ...problem, hint: nearMiss(member, found.keys()) }, key: member.name }
+    : { problem };
+}

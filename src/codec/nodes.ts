@@ -1,0 +1,80 @@
+// Questions about nodes.
+import type { Constant } from "../types/type.js";
+import type { Member, Node, RecordNode } from "./node.js";
+
+export function withoutNull(node: Node): Node {
+  return node.kind === "nullable" ? node.inner : node;
+}
+
+/** The node under any that only wrap it. */
+export function wireOf(node: Node): Exclude<Node, { inner: Node }> {
+  return "inner" in node ? wireOf(node.inner) : node;
+}
+
+const TEXT_KINDS: readonly Node["kind"][] = [
+  "string",
+  "boolean",
+  "number",
+  "int",
+  "bigint",
+  "decimal",
+  "date",
+  "bytes",
+];
+
+/** Whether the values can be the keys of an object. */
+export function hasTextForm(node: Node): boolean {
+  if (node.kind === "check" || node.kind === "convert") return hasTextForm(node.inner);
+  if (node.kind !== "enum") return TEXT_KINDS.includes(node.kind);
+  return (
+    new Set(node.values.map(String)).size === node.values.length && !node.values.includes(null)
+  );
+}
+
+/** The members that have slots in a record's row, in the row's order. */
+export function columnsOf(record: RecordNode): Member[] {
+  const columns = record.members.flatMap((member) =>
+    member.role === "flat" ? columnsOf(member.type as RecordNode) : member,
+  );
+  return columns.sort((a, b) => a.slot - b.slot);
+}
+
+/** Whether each member has one slot under one key, which is what the fast paths are written for. */
+export function isOrdinary(record: RecordNode): boolean {
+  return (
+    !record.isFlat &&
+    !record.identity &&
+    record.members.every(({ role }) => role === "value" || role === "constant")
+  );
+}
+
+const LISTED_CONSTANTS = 40;
+
+export function listConstants(values: Iterable<Constant>): string {
+  const all = [...values].map((value) => JSON.stringify(value));
+  if (all.length > LISTED_CONSTANTS)
+    all.splice(LISTED_CONSTANTS, Infinity, `${all.length - LISTED_CONSTANTS} others`);
+  return all.join(" | ") || "nothing";
+}
+
+/** The type as an error's `expected` names it. */
+export function nameOf(node: Node): string {
+  switch (node.kind) {
+    case "number":
+    case "int":
+    case "record":
+      return node.name;
+    case "union":
+      return node.name || [...new Set(node.variants.map(nameOf))].join(" | ");
+    case "enum":
+      return listConstants(node.values);
+    case "tuple":
+      return `array of ${node.items.length}`;
+    case "map":
+      return hasTextForm(node.key) ? "object" : "array of pairs";
+    case "nullable":
+      return `${nameOf(node.inner)} | null`;
+    default:
+      return "inner" in node ? nameOf(node.inner) : node.kind;
+  }
+}

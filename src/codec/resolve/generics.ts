@@ -1,0 +1,103 @@
+// Type arguments along a line of inheritance.
+import { lineage, optionsOf } from "../../types/registry.js";
+import type { Class, TypeLike } from "../../types/type.js";
+import type { Resolver } from "./resolver.js";
+import { type Bound, descriptionOf, type Scope, TOP_SCOPE } from "./scope.js";
+
+/** A class's type arguments, by the position of its parameters. Unbound ones are missing. */
+export type TypeArguments = readonly (Bound | undefined)[];
+
+function paramsOf(type: Class): readonly string[] {
+  const { params } = optionsOf(type);
+  return Array.isArray(params) ? params : [];
+}
+
+function scopeOf(type: Class, args: TypeArguments): Scope {
+  const bound = paramsOf(type).flatMap((name, index) =>
+    args[index] ? [[name, args[index]] as const] : [],
+  );
+  return bound.length > 0 ? { params: new Map(bound) } : TOP_SCOPE;
+}
+
+/** What a class hands to its base class, written in its own parameters. */
+function baseArgsOf(type: Class, base: Class): readonly TypeLike[] {
+  const { baseArgs } = optionsOf(type);
+  return Array.isArray(baseArgs)
+    ? baseArgs
+    : paramsOf(base).map((name) => ({ kind: "param", name }) as TypeLike);
+}
+
+/** The scope of each class in a lineage, from the most basic one on. */
+export function scopesOf(resolver: Resolver, type: Class, args: TypeArguments): [Class, Scope][] {
+  const scope = scopeOf(type, args);
+  const base = lineage(type).at(-2);
+  if (!base) return [[type, scope]];
+  const given = baseArgsOf(type, base);
+  if (given.length !== paramsOf(base).length) {
+    resolver.report(
+      { where: type.name },
+      `baseArgs has ${given.length} types, and ${base.name} takes ${paramsOf(base).length}`,
+    );
+  }
+  return [
+    ...scopesOf(
+      resolver,
+      base,
+      given.map((arg) => resolver.keys.bind(arg, scope)),
+    ),
+    [type, scope],
+  ];
+}
+
+export function checkArgumentCount(
+  resolver: Resolver,
+  type: Class,
+  args: TypeArguments,
+  where: string,
+): void {
+  const params = paramsOf(type);
+  if (args.length === params.length) return;
+  const problem =
+    args.length === 0
+      ? `the type parameter ${params[0]} of ${type.name} is not bound; t.generic binds it`
+      : `${type.name} takes ${params.length} type arguments, not ${args.length}`;
+  resolver.report({ where }, problem);
+}
+
+/**
+ * The arguments that make `type` a subclass of `base` with `args`, or undefined where none do. A base
+ * argument of `t.unknown` fits any, as for a subclass that has no use for it.
+ */
+export function argumentsAsSubclass(
+  resolver: Resolver,
+  type: Class,
+  base: Class,
+  args: TypeArguments,
+): TypeArguments | undefined {
+  if (type === base) return args;
+  const parent = lineage(type).at(-2) as Class;
+  const parentArgs = argumentsAsSubclass(resolver, parent, base, args);
+  if (!parentArgs) return undefined;
+  const given = baseArgsOf(type, parent).map((arg) => ({ arg, description: descriptionOf(arg) }));
+  const own = paramsOf(type).map(
+    (name) =>
+      parentArgs[
+        given.findIndex(
+          ({ description }) => description.kind === "param" && description.name === name,
+        )
+      ],
+  );
+  const scope = scopeOf(type, own);
+  const { keys } = resolver;
+  const fits = given.every(({ arg, description }, index) => {
+    const isFree =
+      description.kind === "unknown" ||
+      (description.kind === "param" && !scope.params.has(description.name));
+    return (
+      isFree ||
+      !parentArgs[index] ||
+      keys.keyOf(arg, scope) === keys.keyOf(parentArgs[index], TOP_SCOPE)
+    );
+  });
+  return fits ? own : undefined;
+}

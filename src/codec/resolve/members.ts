@@ -1,0 +1,129 @@
+// Resolving the members of a class or a plain object.
+import { type Access, type DeclaredMember, lineage } from "../../types/registry.js";
+import type { Class, MemberOptions } from "../../types/type.js";
+import { applyNaming } from "../naming.js";
+import type { Member, Node, RecordNode } from "../node.js";
+import { hasTextForm } from "../nodes.js";
+import {
+  ANYTHING,
+  arrayOf,
+  BOOLEAN,
+  CONVERTER,
+  checkOptions,
+  type Rules,
+  STRING,
+} from "../options.js";
+import { setOwn } from "../plain-objects.js";
+import { defaultMaker, withOmissions } from "./defaults.js";
+import type { Resolver } from "./resolver.js";
+import { arrange } from "./rows.js";
+import type { Place, Scope } from "./scope.js";
+
+export interface ScopedMember extends DeclaredMember {
+  readonly scope: Scope;
+}
+
+const RULES: Rules<MemberOptions> = {
+  name: STRING,
+  aliases: arrayOf(STRING),
+  default: ANYTHING,
+  readOnly: BOOLEAN,
+  writeOnly: BOOLEAN,
+  flatten: BOOLEAN,
+  rest: BOOLEAN,
+  converter: CONVERTER,
+};
+
+/** The property that instances inherit, leaving aside what every object inherits. */
+function inheritedProperty(type: Class | undefined, key: string): PropertyDescriptor | undefined {
+  for (const each of type ? lineage(type).reverse() : []) {
+    const property = each !== Object && Object.getOwnPropertyDescriptor(each.prototype, key);
+    if (property) return property;
+  }
+  return undefined;
+}
+
+/** For a name such as `__proto__` or `toString`, which must not reach Object.prototype. */
+function ownAccess(key: string): Access {
+  return {
+    get: (object) => (Object.hasOwn(object, key) ? Reflect.get(object, key) : undefined),
+    set: (object, value) => setOwn(object, key, value),
+  };
+}
+
+function roleOf(
+  resolver: Resolver,
+  options: MemberOptions,
+  type: Node,
+  place: Place,
+): Member["role"] {
+  const { flatten, rest, name, aliases, readOnly, writeOnly } = options;
+  const refuse = (problem: string): "value" => {
+    resolver.report(place, problem);
+    return "value";
+  };
+  if (!flatten && !rest)
+    return readOnly && writeOnly ? refuse("it cannot be both readOnly and writeOnly") : "value";
+  if ((flatten && rest) || name !== undefined || aliases || readOnly || writeOnly) {
+    return refuse("flatten and rest go with no other option but default and converter");
+  }
+  if (rest)
+    return type.kind === "map" && hasTextForm(type.key)
+      ? "rest"
+      : refuse("rest needs t.record, or t.map with text keys");
+  if (type.kind !== "record")
+    return refuse("flatten needs t.object, or a class with no tag, version or converter");
+  return resolver.complete(type) ? "flat" : refuse("it is flattened into itself");
+}
+
+function resolveMember(
+  resolver: Resolver,
+  record: RecordNode,
+  declared: ScopedMember,
+  where: string,
+): Member {
+  const { key } = declared;
+  const report = (problem: string): unknown => resolver.report({ where }, problem);
+  const options = checkOptions(declared.options, RULES, report);
+  // A copy of its own tells whether this member's type had any use for the converter.
+  const converter = options.converter && { ...options.converter };
+  const place = { where, scope: converter ? { ...declared.scope, converter } : declared.scope };
+  const { node, optional } = resolver.optional(declared.type, place);
+  if (converter) resolver.expectUse(converter, place);
+
+  const property = declared.access ?? inheritedProperty(record.class, key);
+  const accessor = property?.get || property?.set ? property : undefined;
+  const isSettable =
+    !accessor || accessor.set !== undefined || record.construction?.keys.includes(key) === true;
+  const isRead = isSettable && !options.readOnly;
+  const name =
+    options.name ?? applyNaming(resolver.settings.naming, declared.access ? key.slice(1) : key);
+  if (typeof name !== "string") report("the naming function must return a string");
+  return {
+    role: roleOf(resolver, options, node, place),
+    key,
+    name: String(name),
+    aliases: options.aliases ?? [],
+    type: node,
+    slot: 0,
+    optional,
+    makeDefault: defaultMaker(options.default, report),
+    access: declared.access ?? (key in Object.prototype && !accessor ? ownAccess(key) : undefined),
+    isIgnored: !isRead,
+    // A read-only member with a default gets that.
+    isRead: isRead || (isSettable && options.default !== undefined),
+    isWritten: (!accessor || accessor.get !== undefined) && !options.writeOnly,
+  };
+}
+
+export function resolveMembers(
+  resolver: Resolver,
+  record: RecordNode,
+  declared: readonly ScopedMember[],
+  where: string,
+): Member[] {
+  const resolved = declared.map((each) =>
+    resolveMember(resolver, record, each, `${where.slice(0, 200)}.${each.key}`),
+  );
+  return arrange(resolver, withOmissions(resolver, record, resolved, declared), where);
+}

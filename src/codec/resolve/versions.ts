@@ -1,0 +1,92 @@
+// A versioned model is a union of its versions, told apart by a number. Each older one is read by
+// its own type, so that it is checked and works in every format, and is then upgraded step by step.
+import type { ModelOptions } from "../../types/registry.js";
+import { HeapTape } from "../../wasm/heap-tape.js";
+import { recordFromValues } from "../build/record.js";
+import { asValueFault } from "../fault.js";
+import { FLATTENING } from "../flatten/index.js";
+import { link } from "../link.js";
+import type { Flatten, Node, RecordNode, UnionNode } from "../node.js";
+import { nameOf } from "../nodes.js";
+import type { Resolver } from "./resolver.js";
+import { constantMember, derive, mapRecords } from "./rows.js";
+import { type Place, partOf } from "./scope.js";
+import { emptyUnion, NO_CHOICE } from "./unions.js";
+
+/** Makes an instance of what the last step gave, and holds it to the current model's rules. */
+function finisher(resolver: Resolver, record: RecordNode): (result: object) => object {
+  const { settings } = resolver;
+  let check: Flatten | undefined;
+  return (result) => {
+    check ??= link({ ...record, beforeEncode: undefined }, FLATTENING, false);
+    const instance = recordFromValues(record, result);
+    try {
+      check(new HeapTape(), instance, 0, settings.maxDepth);
+    } catch (error) {
+      throw asValueFault(error)?.toError(settings) ?? error;
+    }
+    record.afterDecode?.(instance);
+    return instance;
+  };
+}
+
+export function versioned(
+  resolver: Resolver,
+  record: RecordNode,
+  options: ModelOptions,
+  place: Place,
+): UnionNode {
+  const { version = 1, versionKey = "$version", upgrades = {} } = options;
+  const withVersion = (node: Node, number: number): Node =>
+    mapRecords(
+      resolver,
+      node,
+      (each) => derive(resolver, each, [constantMember(versionKey, number), ...each.members]),
+      (other) =>
+        resolver.report(place, `version ${number} must be an object, not ${nameOf(other)}`),
+    );
+
+  return resolver.later<UnionNode>(
+    { ...emptyUnion(record.name), version, choose: () => 0 },
+    (union) => {
+      // From the newest down.
+      const older = Object.keys(upgrades)
+        .map(Number)
+        .sort((a, b) => b - a);
+      if (older.some((number, index) => number !== version - 1 - index || number < 1)) {
+        resolver.report(
+          place,
+          `upgrades must have a step for each version from the oldest to ${version - 1}`,
+        );
+      }
+      const finish = finisher(resolver, record);
+      const steps = older.map((number) => upgrades[number].next as (old: unknown) => object);
+      const variants = older.map(
+        (number, index): Node => ({
+          kind: "convert",
+          inner: withVersion(
+            resolver.required(upgrades[number].from, partOf(place, `[version ${number}]`)),
+            number,
+          ),
+          name: record.name,
+          decode: (old) =>
+            finish(
+              steps
+                .slice(0, index + 1)
+                .reduceRight((value: unknown, step) => step(value), old) as object,
+            ),
+          encode: (value) => value,
+          class: record.class,
+          upgradesTo: record,
+        }),
+      );
+      union.variants = [withVersion(record, version), ...variants];
+      const values = new Map([version, ...older].map((number, index) => [number, index]));
+      union.choice = {
+        ...NO_CHOICE,
+        kinds: { object: values.get(1) },
+        tag: { name: versionKey, values },
+      };
+    },
+  );
+}

@@ -1,0 +1,58 @@
+// Words and paths for the faults in plain input.
+import { InputFault, kindOf, limitProblem, show, ValueFault } from "../../codec/fault.js";
+import { explainFault, explainStatus, type Found } from "../../codec/input-problems.js";
+import type { Settings } from "../../codec/options.js";
+import { errorOf, type Finding, type SerializationError } from "../../errors.js";
+import { Status } from "../../wasm/layout.js";
+import type { Place, PlainFault } from "./plain-tape.js";
+
+function found(value: unknown): Found {
+  return {
+    kind: kindOf(value),
+    shown: show(value),
+    text: typeof value === "string" ? value : undefined,
+    length: () => (value as unknown[]).length,
+    keys: () => Object.keys(Object(value)),
+  };
+}
+
+/** Input that is too deep may hold itself. */
+function depthError(input: unknown, { path }: Place, settings: Settings): SerializationError {
+  const fault = new ValueFault(Status.TooDeep);
+  let container = input;
+  for (const step of path) {
+    fault.trail.push({ container, steps: [step] });
+    container = Object(container)[step];
+  }
+  fault.trail.reverse();
+  return fault.toError(settings);
+}
+
+/** `places` has what stands at the offsets of the builder's faults. */
+export function plainError(
+  input: unknown,
+  faults: readonly (PlainFault | InputFault)[],
+  places: ReadonlyMap<number, Place | undefined>,
+  settings: Settings,
+): SerializationError {
+  const [first] = faults;
+  if (!(first instanceof InputFault) && first.status === Status.TooDeep)
+    return depthError(input, first.place, settings);
+  const placeOf = (fault: PlainFault | InputFault): Place =>
+    fault instanceof InputFault
+      ? (places.get(fault.offset) ?? { path: [], value: input, offset: 0 })
+      : fault.place;
+  const findings = faults
+    .toSorted((a, b) => placeOf(a).offset - placeOf(b).offset)
+    .map((fault): Finding => {
+      const { path, value } = placeOf(fault);
+      if (!(fault instanceof InputFault) && fault.status >= Status.TooManyDigits)
+        return { problem: limitProblem(fault.status, settings), path };
+      const { problem, key } =
+        fault instanceof InputFault
+          ? explainFault(fault, found(value))
+          : explainStatus(fault.status, fault.node, found(value));
+      return { problem, path: key === undefined ? path : [...path, key] };
+    });
+  return errorOf(findings);
+}

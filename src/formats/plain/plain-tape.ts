@@ -1,0 +1,102 @@
+import type { Node } from "../../codec/node.js";
+import type { Settings } from "../../codec/options.js";
+import type { Path } from "../../errors.js";
+import { HeapTape } from "../../wasm/heap-tape.js";
+import { Chunk, Status, Tag } from "../../wasm/layout.js";
+
+/** A value in the input, and the way to it. */
+export interface Place {
+  readonly path: Path;
+  readonly value: unknown;
+  /** As an offset does in bytes, this rises through the input. */
+  readonly offset: number;
+}
+
+/** What the reader of plain values reports. */
+export class PlainFault {
+  constructor(
+    readonly status: Status,
+    readonly node: Node,
+    readonly place: Place,
+  ) {}
+}
+
+/** Checks a plain value and fills the slot `at`. `depth` is the number of containers around it. */
+export type Read = (tape: PlainTape, value: unknown, at: number, depth: number) => void;
+
+/** The tape between plain values and instances. When reading, each string is a chunk of its own. */
+export class PlainTape extends HeapTape {
+  declare chunks: string[];
+  /** The step that is being read at each depth. */
+  readonly steps: (string | number)[] = [];
+  /** How many values have been given an offset. */
+  offset = 0;
+  /** In a second read after a failure: the offsets of the builder's faults, and what stands there. */
+  wanted: Map<number, Place | undefined> | undefined;
+  maxDepth = 0;
+  #pieceEnds: readonly number[] = [];
+
+  start({ maxDepth, maxErrors }: Settings): void {
+    this.clear();
+    this.chunks = [];
+    this.offset = 0;
+    this.maxDepth = maxDepth;
+    this.maxFaults = maxErrors;
+  }
+
+  override clear(): void {
+    super.clear();
+    this.wanted = undefined;
+  }
+
+  #place(value: unknown, depth: number): Place {
+    return { path: this.steps.slice(0, depth), value, offset: this.offset };
+  }
+
+  /** The offset of a value that the builder may refuse. */
+  locate(value: unknown, depth: number): number {
+    if (this.wanted?.has(this.offset)) this.wanted.set(this.offset, this.#place(value, depth));
+    return this.offset++;
+  }
+
+  /** Reports a fault, and marks the slot where there is one. */
+  refuse(status: Status, node: Node, value: unknown, depth: number, at?: number): void {
+    const fault = new PlainFault(status, node, this.#place(value, depth));
+    if (status >= Status.TooManyDigits) throw fault;
+    this.report(fault);
+    if (at !== undefined) this.i32[(at << 1) + 1] = Tag.Invalid;
+  }
+
+  enter(node: Node, value: unknown, depth: number): void {
+    if (depth >= this.maxDepth) this.refuse(Status.TooDeep, node, value, depth);
+  }
+
+  /** Ends a flattening, after which `stringAt` gives its strings. */
+  closeText(): void {
+    this.cutText();
+    let end = 0;
+    this.#pieceEnds = this.pieces.map(({ length }) => {
+      end += length;
+      return end;
+    });
+  }
+
+  /** A string that a flattener stored. None spans two pieces. */
+  stringAt(start: number, length: number): string {
+    const ends = this.#pieceEnds;
+    let first = 0;
+    for (let last = ends.length - 1; first < last; ) {
+      const middle = (first + last) >> 1;
+      if (ends[middle] > start) last = middle;
+      else first = middle + 1;
+    }
+    const piece = this.pieces[first];
+    const from = start - (ends[first] - piece.length);
+    return piece.substring(from, from + length);
+  }
+
+  putString(value: string, at: number): void {
+    this.i32[at << 1] = Chunk.Whole;
+    this.i32[(at << 1) + 1] = this.chunks.push(value) - 1;
+  }
+}

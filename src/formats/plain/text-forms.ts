@@ -1,0 +1,47 @@
+// Dates and bytes as text, by the rules of the Wasm readers. A test holds the two together.
+
+const DATE =
+  /^(\d{4}|\+\d{6}|-(?!0{6})\d{6})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
+
+const MAX_TIME = 8.64e15;
+/** The calendar repeats after this many years, and this many milliseconds. */
+const ERA_YEARS = 400;
+const ERA_TIME = 146_097 * 86_400_000;
+
+/** Milliseconds since the epoch, or NaN. */
+export function parseDate(text: string): number {
+  const match = DATE.exec(text);
+  if (!match) return Number.NaN;
+  const [year, month, day, hours, minutes, seconds, , , zoneHours, zoneMinutes] = match
+    .slice(1)
+    .map((part = "0") => Number(part));
+  // In an era near our own, Date.UTC has neither two-digit years nor an end.
+  const eras = Math.floor((year - 2000) / ERA_YEARS);
+  const midnight = new Date(Date.UTC(year - eras * ERA_YEARS, month - 1, day));
+  if (midnight.getUTCMonth() !== month - 1 || midnight.getUTCDate() !== day) return Number.NaN;
+  const zone = (match[8] === "-" ? -1 : 1) * (zoneHours * 60 + zoneMinutes);
+  const clock =
+    ((hours * 60 + minutes - zone) * 60 + seconds) * 1000 +
+    Number((match[7] ?? "").slice(0, 3).padEnd(3, "0"));
+  const time = eras * ERA_TIME + midnight.getTime() + clock;
+  return Math.abs(time) > MAX_TIME ? Number.NaN : time;
+}
+
+export function parseBase64(text: string): Uint8Array | undefined {
+  const digits = text.length % 4 === 0 ? text.replace(/==?$/, "") : text;
+  if (digits.length % 4 === 1 || /[^\w+/-]/.test(digits)) return undefined;
+  const binary = atob(digits.replaceAll("-", "+").replaceAll("_", "/"));
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return bytes;
+}
+
+/** Few enough arguments for any engine's stack. */
+const BYTES_PER_CALL = 4096;
+
+export function printBase64(bytes: Uint8Array): string {
+  let binary = "";
+  for (let done = 0; done < bytes.length; done += BYTES_PER_CALL)
+    binary += String.fromCharCode(...bytes.subarray(done, done + BYTES_PER_CALL));
+  return btoa(binary);
+}

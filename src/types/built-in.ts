@@ -1,0 +1,89 @@
+// The conversions that come with `t`.
+import { Limit } from "../wasm/layout.js";
+import { enumNames, type TsEnum } from "./enums.js";
+import { isSubclass, modelName, models } from "./registry.js";
+import { type Class, type Description, described, type Type } from "./type.js";
+
+function conversion<T, Wire>(
+  name: string,
+  wire: Description,
+  is: (value: unknown) => boolean,
+  decode: (wire: Wire) => T,
+  encode: (value: T) => Wire,
+): Type<T> {
+  return described({ kind: "convert", name, wire, is, decode, encode });
+}
+
+export const url: Type<URL> = /* @__PURE__ */ conversion(
+  "URL",
+  { kind: "string" },
+  (value) => value instanceof URL,
+  (text: string) => new URL(text),
+  (value) => value.href,
+);
+
+function epoch(wire: "number" | "int", unit: number): Type<Date> {
+  const isValid = (value: unknown): boolean =>
+    value instanceof Date && !Number.isNaN(value.getTime());
+  const decode = (count: number): Date => {
+    const date = new Date(Math.round(count * unit));
+    if (!isValid(date)) throw new RangeError("No Date lies that far from 1970");
+    return date;
+  };
+  return conversion(
+    "a valid Date",
+    { kind: wire },
+    isValid,
+    decode,
+    (date) => date.getTime() / unit,
+  );
+}
+
+/** A Date as seconds since 1970, with a fraction where it has milliseconds. */
+export const epochSeconds: Type<Date> = /* @__PURE__ */ epoch("number", 1000);
+export const epochMilliseconds: Type<Date> = /* @__PURE__ */ epoch("int", 1);
+
+function checkDigits(text: string): string {
+  const digits = /^-?(\d+)$/.exec(text)?.[1].length ?? 0;
+  if (digits > 0 && digits <= Limit.BigIntDigits) return text;
+  throw new RangeError(`A bigint is 1 to ${Limit.BigIntDigits} digits`);
+}
+
+/** A bigint as digits in quotes, for readers that would round a number. */
+export const bigintString: Type<bigint> = /* @__PURE__ */ conversion(
+  "bigint",
+  { kind: "string" },
+  (value) => typeof value === "bigint",
+  (text: string) => BigInt(checkDigits(text)),
+  (value) => checkDigits(String(value)),
+);
+
+/** A TypeScript enum by its names. A value with several is written as the first. */
+export function enumName<const E extends TsEnum>(members: E): Type<E[keyof E]> {
+  const names = enumNames(members);
+  const nameOf = new Map<unknown, string>(names.toReversed().map((name) => [members[name], name]));
+  return conversion(
+    "a value of the enum",
+    { kind: "enum", values: names },
+    (value) => nameOf.has(value),
+    (name: string) => members[name] as E[keyof E],
+    (value) => nameOf.get(value) as string,
+  );
+}
+
+/** A described class itself, by its name: `base` or one of its subclasses, or any with no `base`. */
+export function classOf<T extends object = object>(base?: Class<T>): Type<Class<T>> {
+  const candidates = (): Class[] => models.filter((type) => !base || isSubclass(type, base));
+  const find = (name: string): Class<T> => {
+    const found = candidates().filter((type) => modelName(type) === name);
+    if (found.length === 1) return found[0] as Class<T>;
+    throw new RangeError(`${found.length > 1 ? "More than one" : "No"} such class has that name`);
+  };
+  return conversion(
+    `a described ${base ? `subclass of ${modelName(base)}` : "class"}`,
+    { kind: "string" },
+    (value) => typeof value === "function" && candidates().includes(value as Class),
+    find,
+    (type) => modelName(find(modelName(type))),
+  );
+}
