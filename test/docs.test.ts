@@ -5,8 +5,9 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { beforeAll, expect, test } from "vitest";
 
 const FOLDER = "build/docs";
-const IMPORTS = `import { define, field, type Infer, model, type Type, t } from "typetape";
-import { json } from "typetape/json";`;
+const IMPORTS = `import { converter, converterFactory, define, field, type Infer, model, type Type, t } from "typetape";
+import { json } from "typetape/json";
+import { plain } from "typetape/plain";`;
 const CHECKS = `import assert from "node:assert/strict";
 import { inspect } from "node:util";
 const $gives = (value: unknown, text: string) =>

@@ -135,6 +135,17 @@ describeBehaviour("safety", (make) => {
     expect(make(t.array(Node)).write([shared, shared])).toEqual([{}, {}]);
   });
 
+  test("a RangeError of the user's is not taken for the engine's", () => {
+    const error = new RangeError("maximum size exceeded: cannot allocate memory");
+    expect(() =>
+      make(t.object({ a: t.int })).write({
+        get a() {
+          throw error;
+        },
+      }),
+    ).toThrow(error);
+  });
+
   test("a list that shrinks while it is written gives an error", () => {
     const list = [
       {

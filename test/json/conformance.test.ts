@@ -38,8 +38,9 @@ describeCorpus("json/test_parsing", (folder) => {
 
   test.each(files("i_"))("agrees with JSON.parse on %s, where that is UTF-8", (name, bytes) => {
     const isUtf8 = Buffer.from(bytes.toString()).equals(bytes);
-    if (/BOM|UTF-?16/i.test(name)) return;
-    if (isUtf8) expect(anything.decode(bytes)).toStrictEqual(JSON.parse(bytes.toString()));
+    if (/UTF-?16[BL]E/i.test(name)) expect(anything.decode(bytes)).toStrictEqual(["é"]);
+    else if (isUtf8)
+      expect(anything.decode(bytes)).toStrictEqual(JSON.parse(new TextDecoder().decode(bytes)));
     else expect(failure(() => anything.decode(bytes)).code).toBe("encoding");
   });
 });

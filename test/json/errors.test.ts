@@ -7,7 +7,7 @@ const User = t.object({ name: t.string, age: t.int });
 const codec = json(t.object({ users: t.array(User) }));
 
 test("a type error has its path, line and column", () => {
-  const text = '{"users": [\r\n{"name": "A", "age": 1},\n{"name": "é😀", "age": "2"}]}';
+  const text = '{"users": [\r\n{"name": "A", "age": 1},\n{"name": "é😀", "age": "x"}]}';
   const fields = {
     code: "type",
     path: ["users", 1, "age"],
@@ -18,10 +18,10 @@ test("a type error has its path, line and column", () => {
   };
   const error = failure(() => codec.decode(text));
   expect(error.message).toBe("Expected int at $.users[1].age (line 3, column 24), found string");
-  expect(error).toMatchObject({ ...fields, offset: text.indexOf('"2"') });
+  expect(error).toMatchObject({ ...fields, offset: text.indexOf('"x"') });
   expect(failure(() => codec.decode(Buffer.from(text)))).toMatchObject({
     ...fields,
-    offset: Buffer.from(text).indexOf('"2"'),
+    offset: Buffer.from(text).indexOf('"x"'),
   });
 });
 

@@ -1,6 +1,6 @@
 // The files under test/golden are what users have stored. They never change, and always open.
 import { readFileSync } from "node:fs";
-import { t } from "typetape";
+import { define, t } from "typetape";
 import { json } from "typetape/json";
 import { expect, test } from "vitest";
 
@@ -45,4 +45,53 @@ test("scalars and containers", () => {
     pairs: [t.map(t.object({ x: t.int }), t.boolean), new Map([[{ x: 1 }, true]])],
     renamed: [t.field(t.int, { name: "wire_name" }), 0],
   });
+});
+
+test("tags, conversions, flattening and versions", () => {
+  class Shape {}
+  class Circle extends Shape {
+    radius = 1;
+  }
+  class Note {
+    text = "a";
+  }
+  define(Shape, {}, { tag: "kind", abstract: true });
+  define(Circle, { radius: t.number }, { name: "circle" });
+  define(Note, { text: t.string }, { version: 2 });
+  expectGoldenMembers(
+    "type-system",
+    {
+      subClass: [Shape, new Circle()],
+      tagBeside: [t.union({ count: t.int }, { tag: "type", content: "value" }), 1],
+      tagAround: [t.union({ count: t.int }, { wrap: true }), 1],
+      versioned: [Note, new Note()],
+      url: [t.url, new URL("https://example.com/")],
+      epochSeconds: [t.epochSeconds, new Date(1500)],
+      epochMilliseconds: [t.epochMilliseconds, new Date(1500)],
+      enumName: [t.enumName({ Low: 0 }), 0],
+      bigintString: [t.bigintString, -1n],
+      classOf: [t.classOf(Shape), Circle],
+      nonFinite: [t.array(t.number), [Number.NaN, -Infinity]],
+      flat: [
+        t.field(t.object({ parseHTTPBody2: t.int }), { flatten: true }),
+        { parseHTTPBody2: 1 },
+      ],
+      rest: [t.field(t.record(t.int), { rest: true }), { otherKey: 2 }],
+    },
+    { naming: "snake_case", nonFinite: "string" },
+  );
+});
+
+test("references", () => {
+  const Node = t.object({
+    list: t.array(t.lazy(() => Node)),
+    map: t.map(
+      t.string,
+      t.lazy(() => Node),
+    ),
+  });
+  const node = { list: [], map: new Map() };
+  node.list.push({ list: node.list, map: node.map });
+  node.map.set("root", node);
+  expectGolden("references", Node, node, { references: "preserve" });
 });

@@ -58,6 +58,38 @@ test("a value that shares its parts cannot fill memory", () => {
   expect(failure(() => json(t.unknown, { maxBytes: 1e5 }).encode(value)).code).toBe("limit");
 });
 
+test("nor can one that repeats a long string", () => {
+  const Row = t.object({ id: t.string, body: t.string, self: t.optional(t.lazy(() => Row)) });
+  const row = { id: "a", body: "x".repeat(5e6) };
+  const { encode } = json(t.array(Row), { maxBytes: 2e7 });
+  expect(failure(() => encode(Array(10_000).fill(row))).code).toBe("limit");
+  expect(failure(() => encode([Object.assign(row, { self: row })])).code).toBe("cycle");
+});
+
+test("late tags are found, however deep they nest and whatever was read before", () => {
+  const Node = t.union(
+    [
+      t.object({ kind: t.literal("a"), next: t.optional(t.lazy(() => Node)), pad: t.string }),
+      t.object({ kind: t.literal("b") }),
+    ],
+    { tag: "kind" },
+  );
+  const { decode } = json(Node);
+  for (const pad of ["xxxxx", "", "é"]) {
+    const text = `${`{"pad":"${pad}","skip":{"":{"":[{"":1}]}},"next":`.repeat(900)}{"kind":"b"}${',"kind":"a"}'.repeat(900)}`;
+    let depth = 0;
+    for (let node = decode(text); node.kind === "a" && node.pad === pad; node = node.next) depth++;
+    expect(depth).toBe(900);
+  }
+});
+
+test("two different tags in one object are an error", () => {
+  const { decode } = json(
+    t.union([t.object({ k: t.literal("a") }), t.object({ k: t.literal("b") })], { tag: "k" }),
+  );
+  expect(failure(() => decode('{"k":"a","k":"b"}'))).toMatchObject({ code: "type", column: 14 });
+});
+
 test("the densest inputs fit the regions that are reserved for them", () => {
   const codec = json(t.unknown);
   for (const text of [

@@ -1,4 +1,4 @@
-import { type Codec, type Infer, type Type, t } from "typetape";
+import { type Codec, type Infer, type Type, type TypeLike, t } from "typetape";
 import { json } from "typetape/json";
 import { expectTypeOf } from "vitest";
 
@@ -76,5 +76,9 @@ json(t.int).encode("1");
 t.field(t.int, { default: "1" });
 // @ts-expect-error not a type
 t.array("string");
-// @ts-expect-error a function needs t.lazy
-t.array(() => User);
+
+json(t.array(t.string)).encode([] as readonly string[]);
+
+export function unwrap<T>(data: TypeLike<T>, text: string): T {
+  return json(t.object({ data })).decode(text).data;
+}

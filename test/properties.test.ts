@@ -1,0 +1,105 @@
+// PROPERTY_RUNS=50000 makes a long run.
+import { isDeepStrictEqual } from "node:util";
+import fc from "fast-check";
+import { t } from "typetape";
+import { json } from "typetape/json";
+import { plain } from "typetape/plain";
+import { expect, test } from "vitest";
+import { sharedOptions, typedValues } from "./support/arbitrary-types.js";
+import { randomSource } from "./support/random.js";
+
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 600);
+const timeout = 100 * numRuns;
+
+// Node's comparison, since Vitest's takes a member named toString or constructor for a method.
+function expectSame(actual, expected) {
+  if (!isDeepStrictEqual(actual, expected)) expect.fail(actual, expected, "The values differ");
+}
+
+test("decode undoes encode, and both builders and both formats agree", { timeout }, () => {
+  const holds = ({ type, value }, options) => {
+    const [generated, closures] = [true, false].map((codegen) =>
+      json(type, { ...options, codegen }),
+    );
+    const text = generated.stringify(value);
+    expect(closures.stringify(value)).toBe(text);
+    expectSame(generated.decode(generated.encode(value)), value);
+    expectSame(closures.decode(text), value);
+    expectSame(
+      json(type, { ...options, maxErrors: 5, indent: 1, comments: true }).decode(text),
+      value,
+    );
+    const overPlain = plain(type, options);
+    expectSame(overPlain.decode(JSON.parse(JSON.stringify(overPlain.encode(value)))), value);
+  };
+  fc.assert(fc.property(typedValues, sharedOptions, holds), { seed: 3, numRuns });
+});
+
+const WRONG = [null, true, 0, -1, 1.5, "", "1", "x", [], [[]], [1, 2], {}, { a: 1 }, undefined];
+
+/** A copy with one part replaced or removed, and with the keys of its objects reversed or not. */
+function damage(wire, { below, pick }) {
+  if (Object(wire) !== wire || below(4) === 0) return pick(WRONG);
+  const entries = Object.entries(wire);
+  const chosen = entries[below(entries.length)];
+  if (chosen) chosen[1] = damage(chosen[1], { below, pick });
+  const kept = entries.filter(([, value]) => value !== undefined);
+  return Array.isArray(wire)
+    ? kept.map(([, value]) => value)
+    : Object.fromEntries(below(2) ? kept : kept.reverse());
+}
+
+test("damaged input gives the same value or the same error everywhere", { timeout }, () => {
+  const outcome = ({ ok, value, error }) =>
+    ok ? { value } : { code: error.code, path: error.path };
+  const holds = ({ type, value }, options, seed) => {
+    const text = JSON.stringify(
+      damage(plain(type, options).encode(value), randomSource(seed)) ?? null,
+    );
+    // JSON has decimals as numbers and plain values as strings: with coerce, each reads both.
+    const lenient = { ...options, coerce: true };
+    const expected = json(type, lenient).tryDecode(text);
+    const closures = json(type, { ...lenient, codegen: false }).tryDecode(text);
+    expectSame(outcome(closures), outcome(expected));
+    const gathered = json(type, { ...lenient, maxErrors: 100 }).tryDecode(text);
+    const overPlain = plain(type, { ...lenient, maxErrors: 100 }).tryDecode(JSON.parse(text));
+    for (const result of [gathered, overPlain]) {
+      if (expected.ok) expectSame(outcome(result), outcome(expected));
+      else expect(result.ok).toBe(false);
+    }
+    if (!expected.ok)
+      expect(gathered.error.errors.map((error) => outcome({ error }))).toContainEqual(
+        outcome(expected),
+      );
+  };
+  fc.assert(fc.property(typedValues, sharedOptions, fc.integer(), holds), { seed: 4, numRuns });
+});
+
+test.each([
+  [
+    t.date,
+    [
+      "2024-02-29T23:59:59.123+05:30",
+      "-000001-12-31 00:00Z",
+      "+275760-09-13T00:00:00Z",
+      "0099-01-31",
+    ],
+    "0123456789-+:.TZtz ",
+  ],
+  [t.bytes, ["AQID/+8=", "AA==", "-_8"], "AZaz09+/-_= é"],
+])("Wasm and plain read the text of $kind alike", (type, seeds, alphabet) => {
+  const { below, pick } = randomSource(7);
+  for (let round = 0; round < 5000; round++) {
+    const characters = [...pick(seeds)];
+    for (let edits = below(3); edits > 0; edits--)
+      characters.splice(
+        below(characters.length + 1),
+        below(3),
+        ...(below(4) ? [pick(alphabet)] : []),
+      );
+    const text = characters.join("");
+    expect(plain(type).tryDecode(text).value, text).toStrictEqual(
+      json(type).tryDecode(JSON.stringify(text)).value,
+    );
+  }
+});
