@@ -4,12 +4,12 @@ import { execSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { measure } from "../measure.js";
-import { sideInstall } from "../side-install.js";
 import { stringAccess } from "../src/wasm/strings.js";
 import { TEXT_PIECE } from "../src/wasm/tape.js";
-import { formatTime, printTable } from "../table.js";
-import { workloads } from "../workloads/index.js";
+import { measure } from "./measure.js";
+import { sideInstall } from "./side-install.js";
+import { formatTime, printTable } from "./table.js";
+import { workloads } from "./workloads/index.js";
 
 interface Echo {
   echoText(text: string): string;

@@ -1,16 +1,20 @@
 // Checks that the contenders agree on one workload, then times them.
 import assert from "node:assert/strict";
+import { plainToInstance } from "class-transformer";
 import { json } from "typetape/json";
-import { type Contender, OPERATIONS, type Operation } from "./contenders.js";
+import { plain } from "typetape/plain";
+import { BASELINE, type Contender, OPERATIONS, type Operation } from "./contenders.js";
 import { type Effort, measure, type Timing } from "./measure.js";
-import type { Workload } from "./workloads/index.js";
+import type { AnyType, Workload } from "./workloads/index.js";
 
 export type Timings = Partial<Record<Operation, Record<string, Timing>>>;
 
 /** A result as plain data: classes and the order of keys are not compared. */
-function plain(operation: Operation, result: unknown): unknown {
+function asData(operation: Operation, result: unknown, describedBy?: AnyType): unknown {
   if (operation === "encode") return JSON.parse(Buffer.from(result as Uint8Array).toString());
-  return operation === "stringify" ? JSON.parse(result as string) : structuredClone(result);
+  if (operation === "stringify") return JSON.parse(result as string);
+  // An instance holds its tag as its class, so only its type can give the data back.
+  return describedBy ? plain(describedBy).encode(result) : structuredClone(result);
 }
 
 export function compare(
@@ -33,7 +37,11 @@ export function compare(
       if (!run) continue;
       const input = inputs[operation];
       assert.deepEqual(
-        plain(operation, run(input)),
+        asData(
+          operation,
+          run(input),
+          workload.isOursOnly && contender.name !== BASELINE ? workload.type : undefined,
+        ),
         expected,
         `${contender.name} differs: ${operation}, ${workload.name}`,
       );
@@ -42,4 +50,21 @@ export function compare(
     timings[operation] = measure(tasks, bytes.length, effort);
   }
   return timings;
+}
+
+/** From values that are parsed already to instances. */
+export function comparePlain(
+  workload: Workload,
+  Class: new () => object,
+  effort: Effort,
+): Record<string, Timing> {
+  const bytes = workload.bytes();
+  const parsed: unknown = JSON.parse(bytes.toString());
+  const { decode } = plain(workload.type);
+  const tasks = {
+    "class-transformer": () => plainToInstance(Class, parsed),
+    typetape: () => decode(parsed),
+  };
+  assert.deepEqual(tasks.typetape(), tasks["class-transformer"]());
+  return measure(tasks, bytes.length, effort);
 }

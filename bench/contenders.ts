@@ -2,6 +2,7 @@ import "reflect-metadata";
 import { pathToFileURL } from "node:url";
 import { instanceToPlain, plainToInstance, Type } from "class-transformer";
 import fastJsonStringify from "fast-json-stringify";
+import type { Codec } from "typetape";
 import { json } from "typetape/json";
 import * as z from "zod";
 import { settle } from "../src/codec/options.js";
@@ -41,19 +42,17 @@ function overText(
   };
 }
 
+function ours(name: string, { decode, encode, stringify }: Codec<unknown>): Contender {
+  return { name, "decode bytes": decode, "decode text": decode, encode, stringify };
+}
+
 export async function contendersFor(workload: Workload, withPeers: boolean): Promise<Contender[]> {
-  const codec = json(workload.type);
   const contenders: Contender[] = [
     overText(BASELINE, JSON.parse, JSON.stringify),
-    {
-      name: "typetape",
-      "decode bytes": codec.decode,
-      "decode text": codec.decode,
-      encode: codec.encode,
-      stringify: codec.stringify,
-    },
+    ours("typetape", json(workload.type)),
+    ours("no eval", json(workload.type, { codegen: false })),
   ];
-  if (!withPeers) return contenders;
+  if (!withPeers || workload.isOursOnly) return contenders;
 
   const { root } = resolve(workload.type, settle({}));
   const schema = z.compile(zodSchema(root));

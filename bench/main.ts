@@ -4,7 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { compare } from "./compare.js";
+import { compare, comparePlain } from "./compare.js";
 import { BASELINE, contendersFor } from "./contenders.js";
 import type { FreshCosts } from "./fresh-process.js";
 import { measure, median } from "./measure.js";
@@ -57,11 +57,13 @@ const results: Result[] = [];
 for (const workload of chosen) {
   console.error(`Measuring ${workload.name}`);
   const timings = compare(workload, await contendersFor(workload, !options["no-peers"]), effort);
+  const plain = workload.class && comparePlain(workload, workload.class, effort);
   results.push({
     name: workload.name,
     isMain: workload.isMain,
     size: workload.bytes().length,
     timings,
+    plain,
   });
 }
 // The steps come last: their second copy of the code must not disturb the shipped one's figures.

@@ -9,6 +9,7 @@ export interface Result {
   readonly isMain: boolean;
   readonly size: number;
   readonly timings: Timings;
+  readonly plain?: Record<string, Timing>;
   readonly stages?: Record<string, Timing>;
   readonly fresh?: { readonly ours: FreshCosts; readonly builtIn: FreshCosts };
 }
@@ -54,6 +55,16 @@ function printOperation(operation: Operation, results: readonly Result[]): void 
 
 export function printReport(results: readonly Result[]): void {
   for (const operation of OPERATIONS) printOperation(operation, results);
+
+  printTable(
+    "From parsed values to instances",
+    ["", "`plainToInstance`", "`plain(type).decode`", "times as fast"],
+    results.flatMap(({ name, plain }) => {
+      if (!plain) return [];
+      const [theirs, ours] = [plain["class-transformer"].time, plain.typetape.time];
+      return [[name, formatTime(theirs), formatTime(ours), (theirs / ours).toFixed(1)]];
+    }),
+  );
 
   const staged = results.flatMap(({ name, stages }) => (stages ? { name, stages } : []));
   printTable(

@@ -1,6 +1,6 @@
 import { t } from "typetape";
 import { plain } from "typetape/plain";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { badDefinition, failure } from "./support/errors.js";
 import { runInNode } from "./support/process.js";
 
@@ -43,6 +43,14 @@ test("only own members count, and undefined is absent", () => {
     actual: "Map",
     line: undefined,
   });
+});
+
+test("what Object.prototype has been given is no member", () => {
+  const { decode } = plain(t.object({ admin: t.optional(t.boolean) }));
+  decode({});
+  Object.prototype.admin = true;
+  onTestFinished(() => Reflect.deleteProperty(Object.prototype, "admin"));
+  expect(Object.keys(decode({}))).toEqual([]);
 });
 
 test("input that holds itself is a cycle error", () => {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { type Type, t } from "typetape";
 import { canada, citmCatalog, twitter } from "./corpus-types.js";
 import { Person, people } from "./people.js";
+import { Activity, activities, Page } from "./type-system.js";
 
 export type AnyType = Type | (new () => object);
 
@@ -11,6 +12,8 @@ export interface Workload {
   readonly type: AnyType;
   /** The five main workloads make up the geometric mean. The others are only decoded. */
   readonly isMain: boolean;
+  /** Whether the peers have no schema for it here. */
+  readonly isOursOnly?: boolean;
   /** The class of the records, where they are instances. */
   readonly class?: new () => object;
   bytes(): Buffer;
@@ -39,6 +42,20 @@ const all: Workload[] = [
     class: Person,
     isMain: true,
     bytes: () => minified(people(2000)),
+  },
+  ...(["first", "last"] as const).map((tag) => ({
+    name: `tagged union, tag ${tag}`,
+    type: t.array(Activity),
+    isMain: false,
+    isOursOnly: true,
+    bytes: () => minified(activities(2000, tag)),
+  })),
+  {
+    name: "generic page",
+    type: t.generic(Page<Person>, Person),
+    isMain: false,
+    isOursOnly: true,
+    bytes: () => minified({ total: 2000, next: "/people?after=200", items: people(200) }),
   },
   ...corpusWorkloads("twitter", twitter),
   ...corpusWorkloads("citm_catalog", citmCatalog),

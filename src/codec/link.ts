@@ -8,8 +8,8 @@ type AnyFunction = (a: never, b: never, c: never, d: never) => unknown;
 export interface Direction<F> {
   /** Works for every node. The functions that `child` gives must not be called yet. */
   closure(node: Node, child: (node: Node) => F): F;
-  /** The parameters and the body of a faster twin, for the nodes that have one. */
-  generate?(node: Node, program: Program<Node>): Code | undefined;
+  /** The parameters and the body of a faster twin, for the nodes that have one. It may call the closure. */
+  generate?(node: Node, program: Program<Node>, closure: () => Code): Code | undefined;
 }
 
 /** Passes calls on to a function that does not exist yet. */
@@ -45,9 +45,10 @@ function linkGenerated<F extends AnyFunction>(root: Node, direction: Direction<F
       scope.functionFor(other);
       return forward(() => functions?.get(other) as F);
     };
+    const closure = (): Code => scope.refer(direction.closure(node, child));
     return (
-      direction.generate?.(node, scope) ??
-      js`(a, b, c, d) { return ${scope.refer(direction.closure(node, child))}(a, b, c, d); }`
+      direction.generate?.(node, scope, closure) ??
+      js`(a, b, c, d) { return ${closure()}(a, b, c, d); }`
     );
   });
   program.functionFor(root);

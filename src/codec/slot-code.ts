@@ -1,4 +1,5 @@
 import { type Code, js } from "./code.js";
+import type { NumberNode } from "./node.js";
 
 /** A slot in generated code: its index, and its three places in the views `i32` and `f64`. */
 export interface SlotCode {
@@ -21,3 +22,13 @@ export function slotCode(base: Code, index = 0): SlotCode {
 
 /** The slot that a generated function is called for. */
 export const OWN_SLOT: SlotCode = slotCode(js`at`);
+
+export function setWords(slot: SlotCode, low: Code | number, high: Code | number): Code {
+  return js`${slot.low} = ${low}; ${slot.high} = ${high};`;
+}
+
+/** Whether `x` is a value of the node. */
+export function numberTest({ kind, min, max }: NumberNode, x: Code): Code {
+  const inRange = js`typeof ${x} === "number" && ${x} >= ${min} && ${x} <= ${max}`;
+  return kind === "number" ? inRange : js`${inRange} && Math.floor(${x}) === ${x}`;
+}

@@ -1,3 +1,4 @@
+import { bytesOfBase64 } from "./base64.js";
 import { Core } from "./core.js";
 
 /** Wasm memory never shrinks, so an instance that has grown past this is not kept. */
@@ -6,11 +7,8 @@ const KEPT_MEMORY = 64 * 2 ** 20;
 const KEPT_CORES = 4;
 
 function compile(base64: string): WebAssembly.Module {
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
   try {
-    return new WebAssembly.Module(bytes);
+    return new WebAssembly.Module(bytesOfBase64(base64));
   } catch (cause) {
     const needs = "WebAssembly with SIMD, and 'wasm-unsafe-eval' under a content security policy";
     throw new Error(`typetape needs ${needs}`, { cause });

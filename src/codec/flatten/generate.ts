@@ -3,17 +3,9 @@ import { Tag } from "../../wasm/layout.js";
 import { TEXT_PIECE } from "../../wasm/tape.js";
 import { type Code, js, type Program, quoted } from "../code.js";
 import { within } from "../fault.js";
-import type {
-  ArrayNode,
-  EnumNode,
-  Member,
-  Node,
-  NumberNode,
-  RecordNode,
-  TupleNode,
-} from "../node.js";
+import type { ArrayNode, EnumNode, Member, Node, RecordNode, TupleNode } from "../node.js";
 import { isOrdinary, withoutNull } from "../nodes.js";
-import { OWN_SLOT, type SlotCode, slotCode } from "../slot-code.js";
+import { numberTest, OWN_SLOT, type SlotCode, setWords, slotCode } from "../slot-code.js";
 import { prepare } from "./record.js";
 import { recordTest, refuse, refuseDepth, refuseMissing, timeOf } from "./values.js";
 
@@ -21,15 +13,6 @@ type Scope = Program<Node>;
 
 /** Up to this many constants are compared in turn; more are looked up in a Map. */
 const COMPARED_CONSTANTS = 8;
-
-function setWords(slot: SlotCode, low: Code | number, high: Code | number): Code {
-  return js`${slot.low} = ${low}; ${slot.high} = ${high};`;
-}
-
-function numberTest({ kind, min, max }: NumberNode): Code {
-  const inRange = js`typeof x === "number" && x >= ${min} && x <= ${max}`;
-  return kind === "number" ? inRange : js`${inRange} && Math.floor(x) === x`;
-}
 
 function constantTests(node: EnumNode, slot: SlotCode, scope: Scope): Code[] {
   return node.values.map(
@@ -47,7 +30,9 @@ function scalar(node: Node, slot: SlotCode, scope: Scope): Code | undefined {
       return js`if (typeof x === "boolean") { ${setWords(slot, js`x ? 1 : 0`, Tag.Boolean)} } else`;
     case "number":
     case "int":
-      return node.nonFinite ? undefined : js`if (${numberTest(node)}) ${slot.double} = x; else`;
+      return node.nonFinite
+        ? undefined
+        : js`if (${numberTest(node, js`x`)}) ${slot.double} = x; else`;
     case "date":
       return js`if (!Number.isNaN(time = ${scope.refer(timeOf)}(x))) ${slot.double} = time; else`;
     case "enum":

@@ -78,7 +78,7 @@ class PlainEngine {
 
   #decode(input: unknown, build: Build, target: object | undefined): unknown {
     const { root, settings } = this.#compiled;
-    this.#read ??= link(root, reading(settings), false);
+    this.#read ??= link(root, reading(settings), settings.codegen);
     const read = this.#read;
     return this.#withTape((tape) => {
       try {

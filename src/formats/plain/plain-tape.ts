@@ -27,6 +27,9 @@ export type Read = (tape: PlainTape, value: unknown, at: number, depth: number) 
 /** The tape between plain values and instances. When reading, each string is a chunk of its own. */
 export class PlainTape extends HeapTape {
   declare chunks: string[];
+  /** The array is used again and again, since growing one anew is a tenth of a read. */
+  readonly #strings: string[] = [""];
+  chunkCount = 0;
   /** The step that is being read at each depth. */
   readonly steps: (string | number)[] = [];
   /** How many values have been given an offset. */
@@ -38,7 +41,7 @@ export class PlainTape extends HeapTape {
 
   start({ maxDepth, maxErrors }: Settings): void {
     this.clear();
-    this.chunks = [];
+    this.chunks = this.#strings;
     this.offset = 0;
     this.maxDepth = maxDepth;
     this.maxFaults = maxErrors;
@@ -46,6 +49,8 @@ export class PlainTape extends HeapTape {
 
   override clear(): void {
     super.clear();
+    this.#strings.fill("", 0, this.chunkCount);
+    this.chunkCount = 0;
     this.wanted = undefined;
   }
 
@@ -97,6 +102,7 @@ export class PlainTape extends HeapTape {
 
   putString(value: string, at: number): void {
     this.i32[at << 1] = Chunk.Whole;
-    this.i32[(at << 1) + 1] = this.chunks.push(value) - 1;
+    this.i32[(at << 1) + 1] = this.chunkCount;
+    this.chunks[this.chunkCount++] = value;
   }
 }

@@ -16,6 +16,7 @@ import type { Settings } from "../../codec/options.js";
 import { isObject, isPlainObject } from "../../codec/plain-objects.js";
 import { SCALARS, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/scalar-nodes.js";
 import { Status, Tag } from "../../wasm/layout.js";
+import { generateReader } from "./generate.js";
 import type { Read } from "./plain-tape.js";
 import { constantFinder, scalarReader, unquoted } from "./read-scalar.js";
 
@@ -255,5 +256,10 @@ function reader(node: Node, child: Child, settings: Settings): Read {
 }
 
 export function reading(settings: Settings): Direction<Read> {
-  return { closure: (node, child) => reader(node, child, settings) };
+  // The short cut goes in declared order and by exact names.
+  const needsKeys = settings.caseInsensitive || settings.references || settings.maxErrors > 1;
+  return {
+    closure: (node, child) => reader(node, child, settings),
+    generate: needsKeys ? undefined : generateReader,
+  };
 }

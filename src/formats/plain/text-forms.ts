@@ -1,4 +1,5 @@
 // Dates and bytes as text, by the rules of the Wasm readers. A test holds the two together.
+import { bytesOfBase64 } from "../../wasm/base64.js";
 
 const DATE =
   /^(\d{4}|\+\d{6}|-(?!0{6})\d{6})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
@@ -30,10 +31,7 @@ export function parseDate(text: string): number {
 export function parseBase64(text: string): Uint8Array | undefined {
   const digits = text.length % 4 === 0 ? text.replace(/==?$/, "") : text;
   if (digits.length % 4 === 1 || /[^\w+/-]/.test(digits)) return undefined;
-  const binary = atob(digits.replaceAll("-", "+").replaceAll("_", "/"));
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
-  return bytes;
+  return bytesOfBase64(digits.replaceAll("-", "+").replaceAll("_", "/"));
 }
 
 /** Few enough arguments for any engine's stack. */
