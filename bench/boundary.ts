@@ -21,7 +21,12 @@ function throughAsBind(): Echo {
   const asBind = createRequire(resolve("bench/boundary/package.json"))(
     "as-bind/dist/as-bind.cjs.js",
   );
-  return asBind.instantiateSync(readFileSync("build/wasm/bound.wasm"), {}).exports;
+  const { echoText, echoBytes }: Echo = asBind.instantiateSync(
+    readFileSync("build/wasm/bound.wasm"),
+    {},
+  ).exports;
+  // It returns a view of Wasm memory, which the next call may overwrite.
+  return { echoText, echoBytes: (bytes) => echoBytes(bytes).slice() };
 }
 
 function throughOurs(): Echo {

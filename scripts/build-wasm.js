@@ -1,8 +1,8 @@
 // Compiles one Wasm module per format and embeds each in a TypeScript module as base64.
 // `--names` keeps function names for profilers.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
+import InlineFromComment from "./inline-transform.js";
 
 const formats = ["json"];
 const names = process.argv.includes("--names") ? ["--debug"] : [];
@@ -10,20 +10,11 @@ const names = process.argv.includes("--names") ? ["--debug"] : [];
 mkdirSync("src/wasm/generated", { recursive: true });
 for (const format of formats) {
   const output = `build/wasm/${format}.wasm`;
-  const { error } = await asc.main(
-    [
-      `assembly/${format}/index.ts`,
-      "--config",
-      resolve("asconfig.json"),
-      "--outFile",
-      output,
-      ...names,
-    ],
-    {
-      stdout: process.stdout,
-      stderr: process.stderr,
-    },
-  );
+  const { error } = await asc.main([`assembly/${format}/index.ts`, "--outFile", output, ...names], {
+    stdout: process.stdout,
+    stderr: process.stderr,
+    transforms: [InlineFromComment],
+  });
   if (error) process.exit(1);
   const base64 = readFileSync(output).toString("base64");
   writeFileSync(`src/wasm/generated/${format}.ts`, `export const wasm: string = "${base64}";\n`);

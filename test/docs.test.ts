@@ -1,4 +1,4 @@
-// Compiles and runs every TypeScript block of the docs. After a statement of one line, `// => text`
+// Compiles and runs every TypeScript block of the docs. After a statement, `// => text`
 // gives the value as Node prints it, and `// throws text` the error's message.
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -15,10 +15,12 @@ const $gives = (value: unknown, text: string) =>
 const $throws = (action: () => unknown, message: string) => assert.throws(action, { message });`;
 
 function withChecks(block) {
-  return block.replace(/^(.+);\s+\/\/ (=>|throws) (.+)$/gm, (_, code, kind, text) =>
-    kind === "=>"
-      ? `$gives(${code}, ${JSON.stringify(text)});`
-      : `$throws(() => ${code}, ${JSON.stringify(text)});`,
+  return block.replace(
+    /^(\w.*?(?:\n[ })\]].*?)*?);\s+\/\/ (=>|throws) (.+)$/gm,
+    (_, code, kind, text) =>
+      kind === "=>"
+        ? `$gives(${code}, ${JSON.stringify(text)});`
+        : `$throws(() => ${code}, ${JSON.stringify(text)});`,
   );
 }
 
@@ -51,5 +53,6 @@ beforeAll(() => {
 
 test.each(examples)("$name", ({ name, source }) => {
   expect(source).toMatch(/^\$(gives|throws)\(/m);
+  expect(source).not.toMatch(/\/\/ (=>|throws) /);
   execFileSync(process.execPath, [`${FOLDER}/${name}.js`], { stdio: "pipe" });
 });

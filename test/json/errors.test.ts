@@ -63,6 +63,14 @@ test.each([
     '{"users":[{"age":9007199254740993}]}',
     "Expected int at $.users[0].age (line 1, column 18), found 9007199254740993. t.bigint holds it exactly",
   ],
+  [
+    '{"users":[{"age":NaN}]}',
+    'Expected a value at $.users[0].age (line 1, column 18), found "NaN". JSON has no such number; the option nonFinite: "string" reads it in quotes',
+  ],
+  [
+    "```json\n{}\n```",
+    'Expected a value at $ (line 1, column 1), found "`". Take the JSON out of its Markdown code fence',
+  ],
   ['{"users":{}}', "Expected array at $.users (line 1, column 10), found object"],
 ])("%j", (text, message) => {
   expect(failure(() => codec.decode(text)).message).toBe(message);

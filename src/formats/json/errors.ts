@@ -35,6 +35,17 @@ const KINDS: Readonly<Record<string, string>> = {
   n: "null",
 };
 
+/** For the tokens that show where a text that is not JSON came from. */
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^\/[/*]$/, "The option comments accepts comments"],
+  [
+    /^(NaN|-?Infinity)$/,
+    'JSON has no such number; the option nonFinite: "string" reads it in quotes',
+  ],
+  [/^['‘“]$/, "JSON has straight double quotes only"],
+  [/^`$/, "Take the JSON out of its Markdown code fence"],
+];
+
 /** More than a message shows, in bytes. */
 const EXCERPT = 256;
 
@@ -61,15 +72,11 @@ function syntaxProblem(
   options: JsonOptions,
 ): Problem {
   const token = tokenAt(bytes, offset);
-  let hint: string | undefined;
-  if (token === "//" || token === "/*") hint = "The option comments accepts comments";
-  else if (
-    (token === "]" || token === "}") &&
-    characterBefore(bytes, offset) === "," &&
-    !options.trailingCommas
-  ) {
-    hint = "The option trailingCommas accepts the comma before it";
-  }
+  const closes = token === "]" || token === "}";
+  const isAfterComma = closes && characterBefore(bytes, offset) === "," && !options.trailingCommas;
+  const hint = isAfterComma
+    ? "The option trailingCommas accepts the comma before it"
+    : HINTS.find(([pattern]) => pattern.test(token))?.[1];
   return { code: "syntax", expected, actual: showToken(token), hint };
 }
 
