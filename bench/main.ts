@@ -8,6 +8,7 @@ import { compare, comparePlain } from "./compare.js";
 import { BASELINE, contendersFor } from "./contenders.js";
 import type { FreshCosts } from "./fresh-process.js";
 import { measure, median } from "./measure.js";
+import { compareObjects } from "./objects.js";
 import { printReport, type Result } from "./report.js";
 import { stageTasks } from "./stages.js";
 import { CORPUS, type Workload, workloads } from "./workloads/index.js";
@@ -77,12 +78,17 @@ for (const [index, workload] of chosen.entries()) {
   results[index] = { ...results[index], stages, fresh };
 }
 
+const objects = new RegExp(options.only).test("objects") ? compareObjects(effort) : [];
+
 const machine = { cpu: cpus()[0]?.model, cores: cpus().length, versions: versions() };
 console.log(
   `${machine.cpu}, ${machine.cores} cores; ${Object.entries(machine.versions)
     .map((entry) => entry.join(" "))
     .join(", ")}`,
 );
-printReport(results);
+printReport(results, objects);
 if (options.json)
-  writeFileSync(options.json, `${JSON.stringify({ ...machine, effort, results }, null, 2)}\n`);
+  writeFileSync(
+    options.json,
+    `${JSON.stringify({ ...machine, effort, results, objects }, null, 2)}\n`,
+  );

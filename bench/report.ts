@@ -2,6 +2,7 @@ import type { Timings } from "./compare.js";
 import { BASELINE, OPERATIONS, type Operation } from "./contenders.js";
 import type { FreshCosts } from "./fresh-process.js";
 import type { Timing } from "./measure.js";
+import type { Duel } from "./objects.js";
 import { formatTime, printTable } from "./table.js";
 
 export interface Result {
@@ -53,7 +54,7 @@ function printOperation(operation: Operation, results: readonly Result[]): void 
   );
 }
 
-export function printReport(results: readonly Result[]): void {
+export function printReport(results: readonly Result[], objects: readonly Duel[]): void {
   for (const operation of OPERATIONS) printOperation(operation, results);
 
   printTable(
@@ -64,6 +65,18 @@ export function printReport(results: readonly Result[]): void {
       const [theirs, ours] = [plain["class-transformer"].time, plain.typetape.time];
       return [[name, formatTime(theirs), formatTime(ours), (theirs / ours).toFixed(1)]];
     }),
+  );
+
+  printTable(
+    "Object operations on the 2,000 records",
+    ["", "against", "its time", "ours", "times as fast"],
+    objects.map(({ name, against, theirs, ours }) => [
+      name,
+      against,
+      formatTime(theirs.time),
+      formatTime(ours.time),
+      (theirs.time / ours.time).toFixed(2),
+    ]),
   );
 
   const staged = results.flatMap(({ name, stages }) => (stages ? { name, stages } : []));

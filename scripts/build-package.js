@@ -13,6 +13,8 @@ await build({
     index: "src/index.ts",
     json: "src/formats/json/index.ts",
     plain: "src/formats/plain/index.ts",
+    reflect: "src/reflect/index.ts",
+    objects: "src/objects/index.ts",
   },
   outdir: "dist",
   bundle: true,

@@ -133,6 +133,7 @@ export function kindOf(value: unknown): string {
 
 /** A scalar itself, or else its kind. */
 export function show(value: unknown): string {
+  if (value instanceof Date && Number.isNaN(value.getTime())) return "an invalid Date";
   if (typeof value === "string") return quote(value);
   return Object(value) === value || typeof value === "symbol"
     ? kindOf(value)

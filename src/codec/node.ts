@@ -1,6 +1,7 @@
 // The resolved type: a graph of nodes, with inheritance, names and options settled. Plans, builders
 // and flatteners are all made from it, and nothing changes it once the resolver has returned.
 import type { Problem } from "../errors.js";
+import type { Construction } from "../types/classes.js";
 import type { Access } from "../types/registry.js";
 import type { Class, Constant, TypedArrayName } from "../types/type.js";
 import type { Tape } from "../wasm/tape.js";
@@ -89,13 +90,6 @@ export interface Member {
 }
 
 export type Hook = (instance: object) => void;
-
-/** How the instances of a class are made, where that is not `new Class()`. */
-export interface Construction {
-  /** The keys of the members that `create` takes. The others are set afterwards. */
-  readonly keys: readonly string[];
-  readonly create: (...args: unknown[]) => object;
-}
 
 /** Ties an object to the id in the first slot of its row. */
 export interface Identity {

@@ -30,13 +30,7 @@ function epoch(wire: "number" | "int", unit: number): Type<Date> {
     if (!isValid(date)) throw new RangeError("No Date lies that far from 1970");
     return date;
   };
-  return conversion(
-    "a valid Date",
-    { kind: wire },
-    isValid,
-    decode,
-    (date) => date.getTime() / unit,
-  );
+  return conversion("Date", { kind: wire }, isValid, decode, (date) => date.getTime() / unit);
 }
 
 /** A Date as seconds since 1970, with a fraction where it has milliseconds. */
@@ -63,7 +57,7 @@ export function enumName<const E extends TsEnum>(members: E): Type<E[keyof E]> {
   const names = enumNames(members);
   const nameOf = new Map<unknown, string>(names.toReversed().map((name) => [members[name], name]));
   return conversion(
-    "a value of the enum",
+    names.join(" | "),
     { kind: "enum", values: names },
     (value) => nameOf.has(value),
     (name: string) => members[name] as E[keyof E],
@@ -80,7 +74,7 @@ export function classOf<T extends object = object>(base?: Class<T>): Type<Class<
     throw new RangeError(`${found.length > 1 ? "More than one" : "No"} such class has that name`);
   };
   return conversion(
-    `a described ${base ? `subclass of ${modelName(base)}` : "class"}`,
+    base ? `typeof ${base.name}` : "class",
     { kind: "string" },
     (value) => typeof value === "function" && candidates().includes(value as Class),
     find,

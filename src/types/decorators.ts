@@ -37,7 +37,7 @@ let fieldCalls = 0;
 /** For each getter, setter and auto-accessor, the call that declared it. */
 const accessorCalls = new WeakMap<DeclaredMember, number>();
 
-function metadataOf(context: { readonly metadata?: object }): object {
+export function metadataOf(context: { readonly metadata?: object }): object {
   if (context?.metadata) return context.metadata;
   throw new DefinitionError(["The decorators need metadata, as TypeScript 5.2 and later give it"]);
 }
@@ -64,7 +64,9 @@ function declareStandard(
   if (typeof context.name !== "string" || context.static || context.kind === "method")
     throw notData(context.name);
   const { members } = openDeclaration(metadataOf(context));
-  const declared = context.private ? { ...member, access: context.access } : member;
+  const declared = context.private
+    ? { ...member, access: context.access, isAccessor: context.kind !== "field" }
+    : member;
   if (context.kind !== "field") {
     accessorCalls.set(declared, call);
     members.push(declared);

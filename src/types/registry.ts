@@ -53,6 +53,8 @@ export interface DeclaredMember {
   readonly type: TypeLike;
   readonly options: MemberOptions;
   readonly access?: Access;
+  /** For a private member: whether it is an accessor rather than a field. */
+  readonly isAccessor?: boolean;
 }
 
 /** What one class declares, without what it inherits. */
@@ -105,6 +107,11 @@ export function declareModel(type: Class, declaration: Declaration, options: Mod
 /** The options that a class itself was described with. */
 export function optionsOf(type: Class): ModelOptions {
   return declarationOf(type)?.options ?? {};
+}
+
+/** Whether a class or one of its bases is described. */
+export function isDescribed(type: Class): boolean {
+  return lineage(type).some(declarationOf);
 }
 
 export function modelName(type: Class): string {

@@ -8,7 +8,7 @@ import type { ArrayNode, MapNode, Member, Node, RecordNode } from "../node.js";
 import { hasTextForm, nameOf, withoutNull } from "../nodes.js";
 import { builtInName, isObject } from "../plain-objects.js";
 
-function mismatch(node: Node, value: unknown): Problem {
+export function mismatch(node: Node, value: unknown): Problem {
   const inner = withoutNull(node);
   const isCollection =
     (inner.kind === "array" && inner.container !== "Array") ||

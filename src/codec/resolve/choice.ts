@@ -5,8 +5,8 @@ import type { Class, Constant } from "../../types/type.js";
 import type { Choice, Member, Node, RecordNode, UnionNode, WireKind } from "../node.js";
 import { columnsOf, hasTextForm, nameOf, wireOf } from "../nodes.js";
 import { builtInName, getMember } from "../plain-objects.js";
+import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
-import type { Place } from "./scope.js";
 
 /** One thing that a variant can be. */
 type Trait =

@@ -1,6 +1,14 @@
 // A class as a type: its record, its versions, and the union of its subclasses.
+
+import { constructionOf, declaredMembers } from "../../types/classes.js";
 import {
-  declarationOf,
+  argumentsAsSubclass,
+  checkArgumentCount,
+  scopesOf,
+  type TypeArguments,
+} from "../../types/generics.js";
+import {
+  isDescribed,
   isSubclass,
   lineage,
   type ModelOptions,
@@ -8,9 +16,10 @@ import {
   models,
   optionsOf,
 } from "../../types/registry.js";
+import { TOP_SCOPE } from "../../types/scope.js";
 import type { Class, TypeLike } from "../../types/type.js";
 import { show } from "../fault.js";
-import type { Construction, Hook, Node, RecordNode } from "../node.js";
+import type { Hook, Node, RecordNode } from "../node.js";
 import {
   ANYTHING,
   arrayOf,
@@ -24,16 +33,9 @@ import {
   STRING,
 } from "../options.js";
 import { applyConverter, findConverter } from "./converters.js";
-import {
-  argumentsAsSubclass,
-  checkArgumentCount,
-  scopesOf,
-  type TypeArguments,
-} from "./generics.js";
-import { resolveMembers, type ScopedMember } from "./members.js";
+import { resolveMembers } from "./members.js";
+import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
-import type { Place } from "./scope.js";
-import { TOP_SCOPE } from "./scope.js";
 import { emptyUnion, fillTagged } from "./unions.js";
 import { versioned } from "./versions.js";
 
@@ -81,16 +83,6 @@ function optionsAlong(resolver: Resolver, type: Class): ModelOptions[] {
   );
 }
 
-/** A subclass keeps its base's constructor parameters. A factory makes one class, and is not inherited. */
-function constructionOf(type: Class, options: readonly ModelOptions[]): Construction | undefined {
-  const construct = options.findLast((each) => each.construct)?.construct;
-  const { factory } = options[options.length - 1];
-  const keys = typeof construct === "object" ? construct : [];
-  if (factory) return { keys, create: factory };
-  if (construct === "none") return { keys, create: () => Object.create(type.prototype) };
-  return construct && { keys, create: (...args) => Reflect.construct(type, args) };
-}
-
 /** The hooks of a lineage as one, the base class's first. */
 function hookOf(
   options: readonly ModelOptions[],
@@ -101,17 +93,6 @@ function hookOf(
   return (instance) => {
     for (const hook of hooks) hook(instance);
   };
-}
-
-/** Inherited members come first. One that is declared again keeps its place. */
-function declaredMembers(resolver: Resolver, type: Class, args: TypeArguments): ScopedMember[] {
-  const declared = new Map<unknown, ScopedMember>();
-  for (const [each, scope] of scopesOf(resolver, type, args)) {
-    // A private name is another member in each class.
-    for (const member of declarationOf(each)?.members ?? [])
-      declared.set(member.access ? member : member.key, { ...member, scope });
-  }
-  return [...declared.values()];
 }
 
 function classRecord(
@@ -212,6 +193,21 @@ function hierarchy(
   });
 }
 
+/** Any instance of a class. */
+function opaque(type: Class): Node {
+  const same = (value: unknown): unknown => value;
+  const is = (value: unknown): boolean => value instanceof type;
+  return {
+    kind: "convert",
+    inner: { kind: "ignored" },
+    name: type.name,
+    decode: same,
+    encode: same,
+    is,
+    class: type,
+  };
+}
+
 export function resolveClass(
   resolver: Resolver,
   type: Class,
@@ -221,14 +217,15 @@ export function resolveClass(
   if (typeof type !== "function")
     return resolver.report(place, `t.generic takes a class, not ${show(type)}`);
   if (!type.prototype) return resolver.report(place, "a function is not a type; t.lazy takes one");
-  if (!lineage(type).some(declarationOf)) {
+  if (!isDescribed(type)) {
+    if (resolver.inspects) return opaque(type);
     const builtIn = Reflect.get(globalThis, type.name) === type && INSTEAD[type.name];
     return resolver.report(
       place,
       `${type.name} is not described; use ${builtIn || "@model, define or a converter"}`,
     );
   }
-  checkArgumentCount(resolver, type, args, place.where);
+  if (!resolver.inspects) checkArgumentCount(resolver, type, args, place.where);
   const tags = [...new Set(optionsAlong(resolver, type).flatMap(({ tag }) => tag ?? []))];
   if (tags.length > 1)
     return resolver.report(
@@ -236,7 +233,7 @@ export function resolveClass(
       `${type.name} has the tags ${tags.join(" and ")}, and can have only one`,
     );
   if (tags.length === 1) return hierarchy(resolver, type, args, tags[0], place);
-  if (optionsOf(type).abstract)
+  if (optionsOf(type).abstract && !resolver.inspects)
     return resolver.report(
       place,
       `${type.name} is abstract, and needs a tag to tell its subclasses apart`,

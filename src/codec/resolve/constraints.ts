@@ -4,8 +4,8 @@ import { show, thrownBy } from "../fault.js";
 import type { Node } from "../node.js";
 import { nameOf } from "../nodes.js";
 import { checkOptions, FUNCTION, type Rule, type Rules } from "../options.js";
+import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
-import type { Place } from "./scope.js";
 
 type Check = (value: never) => Problem | undefined;
 type Bound = number | bigint | Date;

@@ -1,11 +1,11 @@
 // Which converter applies to a type: the member's, the codec's, the class's or a built-in one.
 import { url } from "../../types/built-in.js";
 import { modelName, optionsOf } from "../../types/registry.js";
+import { descriptionOf, handOver, TOP_SCOPE } from "../../types/scope.js";
 import type { Class, Conversion, Converter, Type, TypeLike } from "../../types/type.js";
 import type { Node } from "../node.js";
+import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
-import type { Place } from "./scope.js";
-import { type Bound, descriptionOf, TOP_SCOPE } from "./scope.js";
 
 const classConverters = new WeakMap<Class, Converter>();
 
@@ -67,11 +67,6 @@ export function convertNode(
     is: owner ? (value) => value instanceof owner : conversion.is,
     class: owner,
   };
-}
-
-/** A type argument as a factory gets it: as it was written, unless it has parameters to look up. */
-function handOver(bound: Bound): TypeLike {
-  return bound.scope.params.size > 0 ? (bound as unknown as TypeLike) : bound.type;
 }
 
 export function applyConverter(

@@ -1,11 +1,11 @@
 import { DefinitionError } from "../../errors.js";
+import { TOP_SCOPE } from "../../types/scope.js";
 import type { Class, TypeLike } from "../../types/type.js";
 import { engineLimit } from "../fault.js";
 import type { Node } from "../node.js";
 import type { Settings } from "../options.js";
 import { preserveReferences } from "./references.js";
 import { endless, Resolver } from "./resolver.js";
-import { TOP_SCOPE } from "./scope.js";
 
 export interface Resolution {
   readonly root: Node;
@@ -18,8 +18,9 @@ export function resolve(
   type: TypeLike,
   settings: Settings,
   problems: readonly string[] = [],
+  inspects = false,
 ): Resolution {
-  const resolver = new Resolver(settings);
+  const resolver = new Resolver(settings, inspects);
   let root: Node;
   try {
     root = resolver.required(type, { where: "$", scope: TOP_SCOPE });

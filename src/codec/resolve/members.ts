@@ -1,6 +1,7 @@
 // Resolving the members of a class or a plain object.
-import { type Access, type DeclaredMember, lineage } from "../../types/registry.js";
-import type { Class, MemberOptions } from "../../types/type.js";
+import { inheritedProperty, type ScopedMember } from "../../types/classes.js";
+import type { Access } from "../../types/registry.js";
+import type { MemberOptions } from "../../types/type.js";
 import { applyNaming } from "../naming.js";
 import type { Member, Node, RecordNode } from "../node.js";
 import { hasTextForm } from "../nodes.js";
@@ -15,13 +16,9 @@ import {
 } from "../options.js";
 import { setOwn } from "../plain-objects.js";
 import { defaultMaker, withOmissions } from "./defaults.js";
+import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
 import { arrange } from "./rows.js";
-import type { Place, Scope } from "./scope.js";
-
-export interface ScopedMember extends DeclaredMember {
-  readonly scope: Scope;
-}
 
 const RULES: Rules<MemberOptions> = {
   name: STRING,
@@ -33,15 +30,6 @@ const RULES: Rules<MemberOptions> = {
   rest: BOOLEAN,
   converter: CONVERTER,
 };
-
-/** The property that instances inherit, leaving aside what every object inherits. */
-function inheritedProperty(type: Class | undefined, key: string): PropertyDescriptor | undefined {
-  for (const each of type ? lineage(type).reverse() : []) {
-    const property = each !== Object && Object.getOwnPropertyDescriptor(each.prototype, key);
-    if (property) return property;
-  }
-  return undefined;
-}
 
 /** For a name such as `__proto__` or `toString`, which must not reach Object.prototype. */
 function ownAccess(key: string): Access {

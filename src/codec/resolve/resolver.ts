@@ -5,6 +5,7 @@
 // completed first.
 import { DefinitionError } from "../../errors.js";
 import { membersOfShape } from "../../types/registry.js";
+import { type AnyDescription, descriptionOf, LazyFailure, TypeKeys } from "../../types/scope.js";
 import type { Class, Constant, Converter, ScalarKind, TypeLike } from "../../types/type.js";
 import { show } from "../fault.js";
 import type {
@@ -23,7 +24,7 @@ import { resolveClass } from "./classes.js";
 import { constrain } from "./constraints.js";
 import { applyConverter, convertNode, findConverter } from "./converters.js";
 import { resolveMembers } from "./members.js";
-import { type AnyDescription, descriptionOf, type Place, partOf, TypeKeys } from "./scope.js";
+import { type Place, partOf } from "./place.js";
 import { resolveUnion } from "./unions.js";
 
 /** Deeper than any real schema: a description that gets here unfolds without end. */
@@ -60,7 +61,14 @@ export class Resolver {
   readonly #stack: Node[] = [];
   #nesting = 0;
 
-  constructor(readonly settings: Settings) {}
+  /**
+   * With `inspects`, the nodes are only for looking at values. An undescribed class then stands for
+   * its instances, and an unbound parameter for anything.
+   */
+  constructor(
+    readonly settings: Settings,
+    readonly inspects = false,
+  ) {}
 
   /** Notes a problem, and returns a node to go on with. */
   report(place: { readonly where: string }, problem: string): Node {
@@ -133,9 +141,8 @@ export class Resolver {
     switch (description.kind) {
       case "lazy": {
         const target = this.keys.force(description.get);
-        if (!Object.hasOwn(Object(target), "error") || typeof target === "function")
-          return this.optional(target as TypeLike, place);
-        const { error } = target as { error: unknown };
+        if (!(target instanceof LazyFailure)) return this.optional(target, place);
+        const { error } = target;
         return present(
           this.report(place, `t.lazy failed (${error}); make the codec after the type is defined`),
         );
@@ -145,6 +152,7 @@ export class Resolver {
       case "param": {
         const bound = place.scope.params.get(description.name);
         if (bound) return this.optional(bound as unknown as TypeLike, place);
+        if (this.inspects) return { node: { kind: "ignored" }, optional: false };
         return present(
           this.report(
             place,

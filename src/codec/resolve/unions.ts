@@ -1,6 +1,7 @@
 // Unions, in each of their four forms on the wire. All come down to variants and a choice: a tag is
 // one more member of each record, and a tag beside or around a value is a small record around it.
 import { quote } from "../../errors.js";
+import { descriptionOf } from "../../types/scope.js";
 import type { Constant, UnionMembers, UnionOptions } from "../../types/type.js";
 import { show } from "../fault.js";
 import type { Choice, Member, Node, RecordNode, UnionNode } from "../node.js";
@@ -8,9 +9,9 @@ import { columnsOf, nameOf } from "../nodes.js";
 import { ANYTHING, BOOLEAN, checkOptions, type Rules, STRING } from "../options.js";
 import { SCALARS } from "../scalar-nodes.js";
 import { chooseByValue, chooseOnWire, recordsOf, WIRE_KINDS } from "./choice.js";
+import { type Place, partOf } from "./place.js";
 import type { Resolver } from "./resolver.js";
 import { constantMember, derive, mapRecords, wireMember, wireRecord } from "./rows.js";
-import { descriptionOf, type Place, partOf } from "./scope.js";
 
 const RULES: Rules<UnionOptions> = {
   tag: STRING,

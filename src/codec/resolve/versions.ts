@@ -8,9 +8,9 @@ import { FLATTENING } from "../flatten/index.js";
 import { link } from "../link.js";
 import type { Flatten, Node, RecordNode, UnionNode } from "../node.js";
 import { nameOf } from "../nodes.js";
+import { type Place, partOf } from "./place.js";
 import type { Resolver } from "./resolver.js";
 import { constantMember, derive, mapRecords } from "./rows.js";
-import { type Place, partOf } from "./scope.js";
 import { emptyUnion, NO_CHOICE } from "./unions.js";
 
 /** Makes an instance of what the last step gave, and holds it to the current model's rules. */

@@ -1,13 +1,18 @@
 // Type arguments along a line of inheritance.
-import { lineage, optionsOf } from "../../types/registry.js";
-import type { Class, TypeLike } from "../../types/type.js";
-import type { Resolver } from "./resolver.js";
-import { type Bound, descriptionOf, type Scope, TOP_SCOPE } from "./scope.js";
+import { lineage, optionsOf } from "./registry.js";
+import { type Bound, descriptionOf, type Scope, TOP_SCOPE, type TypeKeys } from "./scope.js";
+import type { Class, TypeLike } from "./type.js";
 
 /** A class's type arguments, by the position of its parameters. Unbound ones are missing. */
 export type TypeArguments = readonly (Bound | undefined)[];
 
-function paramsOf(type: Class): readonly string[] {
+/** What working with type arguments needs. */
+export interface Context {
+  readonly keys: TypeKeys;
+  report(place: { readonly where: string }, problem: string): unknown;
+}
+
+export function paramsOf(type: Class): readonly string[] {
   const { params } = optionsOf(type);
   return Array.isArray(params) ? params : [];
 }
@@ -28,29 +33,29 @@ function baseArgsOf(type: Class, base: Class): readonly TypeLike[] {
 }
 
 /** The scope of each class in a lineage, from the most basic one on. */
-export function scopesOf(resolver: Resolver, type: Class, args: TypeArguments): [Class, Scope][] {
+export function scopesOf(context: Context, type: Class, args: TypeArguments): [Class, Scope][] {
   const scope = scopeOf(type, args);
   const base = lineage(type).at(-2);
   if (!base) return [[type, scope]];
   const given = baseArgsOf(type, base);
   if (given.length !== paramsOf(base).length) {
-    resolver.report(
+    context.report(
       { where: type.name },
       `baseArgs has ${given.length} types, and ${base.name} takes ${paramsOf(base).length}`,
     );
   }
   return [
     ...scopesOf(
-      resolver,
+      context,
       base,
-      given.map((arg) => resolver.keys.bind(arg, scope)),
+      given.map((arg) => context.keys.bind(arg, scope)),
     ),
     [type, scope],
   ];
 }
 
 export function checkArgumentCount(
-  resolver: Resolver,
+  context: Context,
   type: Class,
   args: TypeArguments,
   where: string,
@@ -61,7 +66,7 @@ export function checkArgumentCount(
     args.length === 0
       ? `the type parameter ${params[0]} of ${type.name} is not bound; t.generic binds it`
       : `${type.name} takes ${params.length} type arguments, not ${args.length}`;
-  resolver.report({ where }, problem);
+  context.report({ where }, problem);
 }
 
 /**
@@ -69,14 +74,14 @@ export function checkArgumentCount(
  * argument of `t.unknown` fits any, as for a subclass that has no use for it.
  */
 export function argumentsAsSubclass(
-  resolver: Resolver,
+  context: Context,
   type: Class,
   base: Class,
   args: TypeArguments,
 ): TypeArguments | undefined {
   if (type === base) return args;
   const parent = lineage(type).at(-2) as Class;
-  const parentArgs = argumentsAsSubclass(resolver, parent, base, args);
+  const parentArgs = argumentsAsSubclass(context, parent, base, args);
   if (!parentArgs) return undefined;
   const given = baseArgsOf(type, parent).map((arg) => ({ arg, description: descriptionOf(arg) }));
   const own = paramsOf(type).map(
@@ -88,7 +93,7 @@ export function argumentsAsSubclass(
       ],
   );
   const scope = scopeOf(type, own);
-  const { keys } = resolver;
+  const { keys } = context;
   const fits = given.every(({ arg, description }, index) => {
     const isFree =
       description.kind === "unknown" ||

@@ -1,6 +1,6 @@
 // Type parameters, and when two descriptions are the same type.
-import { membersOfShape } from "../../types/registry.js";
-import type { Converter, Description, TypeLike } from "../../types/type.js";
+import { membersOfShape } from "./registry.js";
+import type { Converter, Description, TypeLike } from "./type.js";
 
 /** A description together with the scope that it was written in. */
 export interface Bound {
@@ -17,20 +17,6 @@ export interface Scope {
 }
 
 export const TOP_SCOPE: Scope = { params: new Map() };
-
-/** Where a description stands. */
-export interface Place {
-  /** For messages, such as `User.tags[]`. */
-  readonly where: string;
-  readonly scope: Scope;
-  /** The converters whose own wire type this is, and which so do not apply again. */
-  readonly inside?: readonly Converter[];
-}
-
-/** The place of a container's part. */
-export function partOf({ where, scope }: Place, step: string): Place {
-  return { where: where.length < 200 ? where + step : where, scope };
-}
 
 export type AnyDescription = Description | Bound | { readonly kind: "class" | "field" | undefined };
 
@@ -51,10 +37,15 @@ const STRUCTURAL: readonly AnyDescription["kind"][] = [
   "generic",
 ];
 
+/** What the function of a `t.lazy` threw. */
+export class LazyFailure {
+  constructor(readonly error: unknown) {}
+}
+
 /** Gives equal types equal keys, so that each is resolved and compiled once. */
 export class TypeKeys {
   readonly #ids = new Map<unknown, number>();
-  readonly #lazies = new Map<unknown, TypeLike | { readonly error: unknown }>();
+  readonly #lazies = new Map<unknown, TypeLike>();
   readonly #open = new Set<unknown>();
 
   /** A number for an object or a string. */
@@ -64,14 +55,14 @@ export class TypeKeys {
     return id;
   }
 
-  /** Calls the function of a `t.lazy`, once. */
-  force(get: () => TypeLike): TypeLike | { readonly error: unknown } {
+  /** Calls the function of a `t.lazy`, until it has succeeded once. */
+  force(get: () => TypeLike): TypeLike | LazyFailure {
     try {
       if (!this.#lazies.has(get)) this.#lazies.set(get, get());
+      return this.#lazies.get(get) as TypeLike;
     } catch (error) {
-      this.#lazies.set(get, { error });
+      return new LazyFailure(error);
     }
-    return this.#lazies.get(get) as TypeLike;
   }
 
   #partsOf(description: AnyDescription): readonly unknown[] {
@@ -151,4 +142,9 @@ export class TypeKeys {
   fullKeyOf({ type, scope }: Omit<Bound, "kind">): string {
     return `${this.keyOf(type, scope)}${scope.converter ? `/${this.id(scope.converter)}` : ""}`;
   }
+}
+
+/** A type argument for user code: as it was written, unless it has parameters to look up. */
+export function handOver(bound: Bound): TypeLike {
+  return bound.scope.params.size > 0 ? (bound as unknown as TypeLike) : bound.type;
 }

@@ -1,0 +1,16 @@
+import type { Scope } from "../../types/scope.js";
+import type { Converter } from "../../types/type.js";
+
+/** Where a description stands. */
+export interface Place {
+  /** For messages, such as `User.tags[]`. */
+  readonly where: string;
+  readonly scope: Scope;
+  /** The converters whose own wire type this is, and which so do not apply again. */
+  readonly inside?: readonly Converter[];
+}
+
+/** The place of a container's part. */
+export function partOf({ where, scope }: Place, step: string): Place {
+  return { where: where.length < 200 ? where + step : where, scope };
+}

@@ -1,0 +1,15 @@
+export { ReflectionError } from "../reflect/errors.js";
+export { type Accessor, accessor } from "./accessor.js";
+export { canParse, changeType } from "./change-type.js";
+export { clone, copyWith } from "./clone.js";
+export { distinctBy, maxBy, minBy, pluck, select, sortBy } from "./collections.js";
+export { defaultOf, emptyMembers, isDefault, templateOf } from "./defaults.js";
+export { fill, flatten, unflatten } from "./dictionaries.js";
+export { type Difference, diff } from "./diff.js";
+export { equals } from "./equals.js";
+export { mapTo } from "./map-to.js";
+export { merge } from "./merge.js";
+export type { CheckedPath, PathValue } from "./path-syntax.js";
+export { getPath, type PathStep, resolvePath, setPath } from "./paths.js";
+export { transform } from "./transform.js";
+export { validate } from "./validate.js";

@@ -1,0 +1,183 @@
+// Typed marks on classes and members.
+import { metadataOf } from "../types/decorators.js";
+import { type Access, lineage } from "../types/registry.js";
+import type { Class, TypeLike } from "../types/type.js";
+import { ReflectionError } from "./errors.js";
+
+/** An attribute with its value. It is a decorator, standard or legacy, for a class or any member. */
+export interface AttributeUse<V = unknown> {
+  (target: unknown, context?: DecoratorContext | string, property?: PropertyDescriptor): void;
+  readonly attribute: Attribute<V>;
+  readonly value: V;
+}
+
+export interface Attribute<V = unknown> {
+  (...value: undefined extends V ? [value?: V] : [value: V]): AttributeUse<V>;
+  readonly name: string;
+  /** Whether subclasses, and the members that override, have it too. */
+  readonly inherited: boolean;
+}
+
+/** A member that has attributes, or the class itself. */
+export interface Marked {
+  /** Undefined for the class. */
+  readonly key: string | undefined;
+  readonly isStatic: boolean;
+  /** Known for standard decorators. */
+  readonly kind?: string;
+  readonly access?: Access;
+  readonly uses: AttributeUse[];
+}
+
+interface Store {
+  /** Keyed by a class or by its decorator metadata, as descriptions are. */
+  readonly marks: WeakMap<object, Marked[]>;
+  /** Rises with each use, so that what was worked out from the marks can tell that it is stale. */
+  count: number;
+}
+
+const STORE: unique symbol = Symbol.for("typetape.attributes.1");
+const host = globalThis as { [STORE]?: Store };
+host[STORE] ??= { marks: new WeakMap(), count: 0 };
+const store = host[STORE];
+
+export function attributeCount(): number {
+  return store.count;
+}
+
+function mark(
+  owner: object,
+  place: Omit<Marked, "uses">,
+  use: AttributeUse,
+  isDecorator: boolean,
+): void {
+  const marks = store.marks.get(owner) ?? [];
+  const known = marks.find(({ key, isStatic }) => key === place.key && isStatic === place.isStatic);
+  if (!known) marks.push({ ...place, uses: [use] });
+  // Decorators run from the innermost outwards.
+  else if (isDecorator) known.uses.unshift(use);
+  else known.uses.push(use);
+  store.marks.set(owner, marks);
+  store.count++;
+}
+
+/** What a class itself has marked. */
+export function marksOf(type: Class): Marked[] {
+  const metadata = Object.hasOwn(type, Symbol.metadata) ? type[Symbol.metadata] : null;
+  return [metadata, type].flatMap((owner) => (owner && store.marks.get(owner)) || []);
+}
+
+/** The uses on a class or a member: its own, and then the inherited ones that it does not repeat. */
+export function usesOn(type: Class, key: string | undefined, isStatic: boolean): AttributeUse[] {
+  const found: AttributeUse[] = [];
+  for (const each of key?.startsWith("#") ? [type] : lineage(type).reverse()) {
+    const uses = marksOf(each).flatMap((marked) =>
+      marked.key === key && marked.isStatic === isStatic ? marked.uses : [],
+    );
+    const isNew = ({ attribute }: AttributeUse): boolean =>
+      attribute.inherited && !found.some((use) => use.attribute === attribute);
+    found.push(...(each === type ? uses : uses.filter(isNew)));
+  }
+  return found;
+}
+
+function decorate(
+  use: AttributeUse,
+  target: unknown,
+  context: DecoratorContext | string | symbol | undefined,
+): void {
+  const key =
+    typeof context === "object" ? (context.kind === "class" ? undefined : context.name) : context;
+  if (typeof key === "symbol")
+    throw new ReflectionError(`@${use.attribute.name} needs a member with a name`);
+  if (typeof context !== "object") {
+    const isClass = typeof target === "function";
+    mark(
+      isClass ? target : (target as object).constructor,
+      { key, isStatic: isClass && key !== undefined },
+      use,
+      true,
+    );
+  } else if (context.kind === "class")
+    mark(metadataOf(context), { key, isStatic: false }, use, true);
+  else {
+    const access = context.private ? context.access : undefined;
+    mark(
+      metadataOf(context),
+      { key, isStatic: context.static, kind: context.kind, access },
+      use,
+      true,
+    );
+  }
+}
+
+/** Defines an attribute: `const column = attribute<{ title: string }>("column")`, used as `@column({ title })`. */
+export function attribute<V = undefined>(
+  name: string,
+  options: { readonly inherited?: boolean } = {},
+): Attribute<V> {
+  const make = (value?: V): AttributeUse<V> => {
+    const decorator = (target: unknown, context?: DecoratorContext | string): void =>
+      decorate(use as AttributeUse, target, context);
+    const use: AttributeUse<V> = Object.assign(decorator, { attribute: made, value: value as V });
+    return use;
+  };
+  const made: Attribute<V> = Object.assign(Object.defineProperty(make, "name", { value: name }), {
+    inherited: options.inherited ?? true,
+  });
+  return made;
+}
+
+/** Puts attributes on a class, or on one of its instances' members, without decorators. */
+export function annotate<C extends Class>(type: C, ...uses: readonly AnyUse[]): C;
+export function annotate<C extends Class>(type: C, member: string, ...uses: readonly AnyUse[]): C;
+export function annotate<C extends Class>(type: C, ...rest: readonly (string | AnyUse)[]): C {
+  const key = typeof rest[0] === "string" ? rest[0] : undefined;
+  for (const use of rest.slice(key === undefined ? 0 : 1))
+    mark(type, { key, isStatic: false }, use as AttributeUse, false);
+  return type;
+}
+
+/** A use of any attribute. */
+export interface AnyUse {
+  readonly attribute: { readonly name: string; readonly inherited: boolean };
+  readonly value: unknown;
+}
+
+export interface DeclaredSignature {
+  readonly parameters: Readonly<Record<string, TypeLike>>;
+  readonly result?: TypeLike;
+}
+
+export const SIGNATURE: Attribute<DeclaredSignature> = attribute("signature");
+
+/** Declares the types of a method; on a class, those of its constructor. */
+export function signature(
+  parameters: DeclaredSignature["parameters"],
+  result?: TypeLike,
+): AttributeUse<DeclaredSignature> {
+  return SIGNATURE({ parameters, result });
+}
+
+/** What classes and members have in common. */
+export abstract class Attributed {
+  protected abstract get uses(): readonly AttributeUse[];
+
+  /** The value of an attribute, or undefined. Of several uses, the first. */
+  attribute<V>(attribute: Attribute<V>): V | undefined {
+    return this.attributes(attribute)[0];
+  }
+
+  /** The values of every use of an attribute; or, with none given, the uses of all. */
+  attributes(): AnyUse[];
+  attributes<V>(attribute: Attribute<V>): V[];
+  attributes(attribute?: object): unknown[] {
+    return attribute
+      ? this.uses.filter((use) => use.attribute === attribute).map(({ value }) => value)
+      : [...this.uses];
+  }
+
+  hasAttribute<V>(attribute: Attribute<V>, test: (value: V) => boolean = () => true): boolean {
+    return this.attributes(attribute).some((value) => test(value));
+  }
+}

@@ -1,0 +1,53 @@
+// One TypeInfo for each type, however often and in whichever words it is described.
+import { show } from "../codec/fault.js";
+import type { Context } from "../types/generics.js";
+import { descriptionOf, LazyFailure, type Scope, TOP_SCOPE, TypeKeys } from "../types/scope.js";
+import type { Infer, TypeLike } from "../types/type.js";
+import { ReflectionError } from "./errors.js";
+import { TypeInfo } from "./type-info.js";
+
+export const CONTEXT: Context = {
+  keys: new TypeKeys(),
+  report({ where }, problem) {
+    throw new ReflectionError(`${where}: ${problem}`);
+  },
+};
+
+const byKey = new Map<number, TypeInfo>();
+const byIdentity = new WeakMap<object, TypeInfo>();
+
+export function infoOf(type: TypeLike, scope: Scope): TypeInfo {
+  const description = descriptionOf(type);
+  const bound = description.kind === "param" ? scope.params.get(description.name) : description;
+  if (bound?.kind === "bound") return infoOf(bound.type, bound.scope);
+  if (description.kind === "lazy") {
+    const target = CONTEXT.keys.force(description.get);
+    if (target instanceof LazyFailure)
+      throw new ReflectionError(`t.lazy failed (${target.error})`, { cause: target.error });
+    return infoOf(target, scope);
+  }
+  if (
+    !description.kind ||
+    description.kind === "field" ||
+    (description.kind === "class" && !(type as { prototype?: object }).prototype)
+  ) {
+    throw new ReflectionError(`${show(type)} is not a class or a type`);
+  }
+  const key = CONTEXT.keys.keyOf(type, scope);
+  const info = byKey.get(key) ?? new TypeInfo(CONTEXT.keys.bind(type, scope));
+  byKey.set(key, info);
+  return info;
+}
+
+/** The information about a class or a type. Equal types give the same object. */
+export function reflect<S extends TypeLike>(type: S): TypeInfo<Infer<S>>;
+export function reflect<T>(type: TypeLike<T> | TypeInfo<T>): TypeInfo<T>;
+export function reflect(type: TypeLike | TypeInfo): TypeInfo {
+  if (type instanceof TypeInfo) return type;
+  let info = byIdentity.get(type);
+  if (!info) {
+    info = infoOf(type, TOP_SCOPE);
+    byIdentity.set(type, info);
+  }
+  return info;
+}

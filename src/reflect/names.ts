@@ -1,0 +1,54 @@
+import type { TypeInfo } from "./type-info.js";
+
+const FIXED: Readonly<Record<string, string>> = { date: "Date", bytes: "Uint8Array" };
+
+/** A type as a person would write it. `…` stands where one holds itself with no class between. */
+export function printType(info: TypeInfo, open: readonly TypeInfo[] = []): string {
+  if (open.includes(info)) return "…";
+  const print = (part: TypeInfo | undefined): string =>
+    printType(part as TypeInfo, [...open, info]);
+  const list = (parts: readonly TypeInfo[], separator = ", "): string =>
+    parts.map(print).join(separator);
+  switch (info.kind) {
+    case "class": {
+      const args = info.isGenericDefinition
+        ? info.typeParameters.join(", ")
+        : list(info.typeArguments);
+      return `${info.class?.name || "(anonymous)"}${args && `<${args}>`}`;
+    }
+    case "enum":
+      return info.enumValues.map((value) => JSON.stringify(value)).join(" | ");
+    case "array": {
+      const element = info.elementType as TypeInfo;
+      const isUnion = ["nullable", "union"].includes(element.kind) || element.enumValues.length > 1;
+      return isUnion ? `(${print(element)})[]` : `${print(element)}[]`;
+    }
+    case "set":
+      return `Set<${print(info.elementType)}>`;
+    case "tuple":
+      return `[${list(info.itemTypes)}]`;
+    case "record":
+    case "map":
+      return `${info.kind === "map" ? "Map" : "Record"}<${print(info.keyType)}, ${print(info.valueType)}>`;
+    case "object": {
+      const members = info
+        .members()
+        .map(
+          ({ name, type }) =>
+            `${name}${type?.isOptional ? "?" : ""}: ${print(type?.withoutOptional)}`,
+        );
+      return members.length > 0 ? `{ ${members.join("; ")} }` : "{}";
+    }
+    case "nullable":
+    case "optional":
+      return `${print(info.innerType)} | ${info.kind === "nullable" ? "null" : "undefined"}`;
+    case "union":
+      return list(info.unionTypes, " | ");
+    default:
+      return (
+        FIXED[info.kind] ??
+        (info.description as { name?: string }).name ??
+        (info.wireType ? `Converted<${print(info.wireType)}>` : info.kind)
+      );
+  }
+}
