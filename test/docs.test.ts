@@ -2,12 +2,18 @@
 // gives the value as Node prints it, and `// throws text` the error's message.
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import * as objects from "typetape/objects";
+import * as reflection from "typetape/reflect";
 import { beforeAll, expect, test } from "vitest";
 
 const FOLDER = "build/docs";
 const IMPORTS = `import { converter, converterFactory, define, field, type Infer, model, type Type, t } from "typetape";
 import { json } from "typetape/json";
-import { plain } from "typetape/plain";`;
+import { plain } from "typetape/plain";
+import * as objects from "typetape/objects";
+import * as reflection from "typetape/reflect";
+const { ${Object.keys(objects)} } = objects;
+const { ${Object.keys(reflection).filter((name) => !(name in objects))} } = reflection;`;
 const CHECKS = `import assert from "node:assert/strict";
 import { inspect } from "node:util";
 const $gives = (value: unknown, text: string) =>

@@ -29,6 +29,21 @@ function checkFillable(root: Node): void {
   ]);
 }
 
+/** Takes back what a builder has set on its target, where it fails. */
+function undoable(build: Build): Build {
+  return (tape, at, target) => {
+    let isDone = false;
+    try {
+      const value = build(tape, at, target);
+      isDone = tape.faults.length === 0;
+      return value;
+    } finally {
+      const changes = tape.undo.splice(0);
+      if (!isDone) for (const undo of changes.reverse()) undo();
+    }
+  };
+}
+
 export class Compiled {
   readonly root: Node;
   readonly #openBases: Resolution["openBases"];
@@ -72,7 +87,7 @@ export class Compiled {
         actual: kindOf(target),
       });
     }
-    this.#fill ??= link(this.root, building(this.settings, true), false);
+    this.#fill ??= undoable(link(this.root, building(this.settings, true), false));
     return this.#fill;
   }
 

@@ -18,6 +18,7 @@ export class InputFault {
 export interface Limits {
   readonly maxDepth: number;
   readonly maxBytes: number;
+  readonly references?: "preserve";
 }
 
 /** A fault in a value that is being written. It gathers its path on the way out. */
@@ -40,7 +41,9 @@ export class ValueFault {
         code: "cycle",
         expected: "a value without cycles",
         actual: "an object inside itself",
-        hint: 'The option references: "preserve" keeps cycles',
+        hint: limits.references
+          ? undefined
+          : 'Among described objects, the option references: "preserve" keeps cycles',
       };
       trail = trail.slice(0, repeat);
     }
@@ -77,16 +80,28 @@ export function limitProblem(status: Status, { maxDepth, maxBytes }: Limits): Pr
   }
 }
 
-/** Spelled out, so that a RangeError of the user's own is not taken for one. */
-const ENGINE_MESSAGE =
-  /^(Maximum call stack size exceeded|too much recursion|Invalid (string|array) length|(Map|Set) maximum size exceeded|Array buffer allocation failed|Out of memory|WebAssembly)/;
+/**
+ * How the engines' messages start, so that a RangeError of the user's own is not taken for one. This is
+ * no regular expression, since compiling one fails on a full stack.
+ */
+const ENGINE_MESSAGES: readonly string[] = [
+  "Maximum call stack size exceeded",
+  "too much recursion",
+  "Invalid string length",
+  "Invalid array length",
+  "Map maximum size exceeded",
+  "Set maximum size exceeded",
+  "Array buffer allocation failed",
+  "Out of memory",
+  "WebAssembly",
+];
 
 /** The limit that an error of the engine stands for, if any: stack, memory, or a collection's size. */
 export function engineLimit(error: unknown): Problem | undefined {
   const isEngine =
     error instanceof RangeError || (error as Error | undefined)?.name === "InternalError";
   const { message } = Object(error) as Error;
-  if (!isEngine || !ENGINE_MESSAGE.test(message)) return undefined;
+  if (!isEngine || !ENGINE_MESSAGES.some((start) => message.startsWith(start))) return undefined;
   return { ...limit("no more than the engine can hold"), hint: message, cause: error };
 }
 

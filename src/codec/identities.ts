@@ -4,7 +4,7 @@ import { quote } from "../errors.js";
 import { Tag } from "../wasm/layout.js";
 import type { Tape } from "../wasm/tape.js";
 import { buildString, INVALID, refuseInput } from "./build/values.js";
-import { InputFault, kindOf, within } from "./fault.js";
+import { InputFault, within } from "./fault.js";
 import { checkRestKeys } from "./flatten/record.js";
 import { openSlots, putString, refuseDepth } from "./flatten/values.js";
 import type {
@@ -31,6 +31,8 @@ class Ids {
   readonly read = new Map<string, Entry>();
   /** An object that is written as unrelated types gets an id for each. */
   readonly written = new Map<unknown, Entry[]>();
+  /** The objects that have been given ids, in order. */
+  readonly log: object[] = [];
   count = 0;
 }
 
@@ -75,6 +77,7 @@ export function identityOf(origin: Node): Identity {
       const ids = idsOf(tape);
       const id = String(++ids.count);
       ids.written.set(object, [...(ids.written.get(object) ?? []), { id, object, origin }]);
+      ids.log.push(object);
       return id;
     },
   };
@@ -85,6 +88,7 @@ export function pointer(
   wire: RecordNode,
   accepts: Accepts,
   acceptsOf: (value: unknown, tape: Tape) => Accepts,
+  isMadeLate: boolean,
 ): CustomNode {
   return {
     kind: "custom",
@@ -94,13 +98,14 @@ export function pointer(
       if (id === undefined) return INVALID;
       const entry = idsOf(tape).read.get(id);
       if (entry && accepts(entry.origin)) return entry.object;
-      const hint =
-        "An object that is made from constructor arguments or an upgrade cannot be part of a cycle";
+      const hint = isMadeLate
+        ? "An object that is made from constructor arguments cannot be part of a cycle"
+        : undefined;
       const problem = entry
         ? ({
             code: "type",
             expected: wire.name,
-            actual: `a $ref to another type (${kindOf(entry.object)})`,
+            actual: "a $ref to an object that was read as another type",
           } as const)
         : ({
             code: "missing",
@@ -188,5 +193,23 @@ export function upgraded(convert: ConvertNode, current: RecordNode): CustomNode 
       };
     },
     flattener: (child) => child(convert),
+  };
+}
+
+/** For a member that reading passes over: nothing after it may refer to an id inside it. */
+export function unreferenced(inner: Node): CustomNode {
+  return {
+    kind: "custom",
+    inner,
+    builder: (child) => child(inner),
+    flattener(child) {
+      const flatten = child(inner);
+      return (tape, value, at, depth) => {
+        const { log, written } = idsOf(tape);
+        const before = log.length;
+        flatten(tape, value, at, depth);
+        for (const object of log.splice(before)) written.get(object)?.pop();
+      };
+    },
   };
 }

@@ -55,7 +55,12 @@ function optionFor(node: Node, text: string): string | undefined {
           ? 'nonFinite: "string"'
           : undefined;
     case "int":
-      return isNumber && Number.isInteger(Number(text)) ? "coerce" : undefined;
+      return isNumber &&
+        Number.isInteger(Number(text)) &&
+        Number(text) >= node.min &&
+        Number(text) <= node.max
+        ? "coerce"
+        : undefined;
     case "decimal":
       return isNumber ? "coerce" : undefined;
     case "boolean":
@@ -71,7 +76,13 @@ function optionFor(node: Node, text: string): string | undefined {
 
 function wrongType(node: Node, found: Found): Problem {
   const wire = wireOf(node);
-  const option = found.text === undefined ? undefined : optionFor(wire, found.text);
+  const isIdentified =
+    found.kind === "object" && wire.kind === "array" && found.keys().includes("$values");
+  const option = isIdentified
+    ? 'references: "preserve"'
+    : found.text === undefined
+      ? undefined
+      : optionFor(wire, found.text);
   const isNear = SPELLINGS[wire.kind]?.includes(found.kind);
   const hint = option ? `The option ${option} accepts it` : isNear ? FORMS[wire.kind] : undefined;
   return { code: "type", expected: nameOf(node), actual: isNear ? found.shown : found.kind, hint };
@@ -120,8 +131,15 @@ function missingTag(
 
 function unknownTag({ choice: { tag }, version, name }: UnionNode, found: Found): Problem {
   const expected = listConstants(tag?.values.keys() ?? []);
-  if (version === undefined || found.kind !== "number")
-    return { code: "type", expected, actual: found.shown };
+  if (version === undefined || found.kind !== "number") {
+    const isQuoted = [...(tag?.values.keys() ?? [])].some((value) => String(value) === found.text);
+    return {
+      code: "type",
+      expected,
+      actual: found.shown,
+      hint: isQuoted ? "The option coerce accepts it" : undefined,
+    };
+  }
   const hint =
     Number(found.shown) > version
       ? `The data is from a newer version of ${name} than this one`
@@ -168,6 +186,9 @@ export function explainStatus(status: Status, node: Node, found: Found): Explana
 /** Explains a builder's fault. */
 export function explainFault({ problem, member }: InputFault, found: Found): Explanation {
   return member
-    ? { problem: { ...problem, hint: nearMiss(member, found.keys()) }, key: member.name }
+    ? {
+        problem: { ...problem, hint: nearMiss(member, found.keys()) ?? problem.hint },
+        key: member.name,
+      }
     : { problem };
 }

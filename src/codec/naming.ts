@@ -56,5 +56,7 @@ export function nearMiss(
     ...(style && followsNaming ? [`the option naming: "${style}"`] : []),
     ...(foldCase(found) === foldCase(member.name) ? ["the option caseInsensitive"] : []),
   ];
-  return `The input has ${quote(found)}, which ${options.join(" or ") || "the member option aliases"} would read as ${quote(member.name)}`;
+  // A tag has no key of its own, and no options.
+  const remedy = options.join(" or ") || (member.key && "the member option aliases");
+  return `The input has ${quote(found)}${remedy && `, which ${remedy} would read as ${quote(member.name)}`}`;
 }

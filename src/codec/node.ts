@@ -154,7 +154,7 @@ export interface ConvertNode {
   readonly inner: Node;
   /** What is expected of a value that is to be written. */
   readonly name: string;
-  readonly decode: (wire: unknown) => unknown;
+  readonly decode: (wire: unknown, tape?: Tape) => unknown;
   readonly encode: (value: unknown) => unknown;
   /** Whether a value is one of this type's, where that is known. */
   readonly is?: (value: unknown) => boolean;

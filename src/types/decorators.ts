@@ -29,7 +29,7 @@ export interface FieldDecorator<T> {
 /** There is no context under `experimentalDecorators`. */
 export type ModelDecorator<T> = (
   type: Class<T>,
-  context?: { readonly kind: "class"; readonly metadata?: object },
+  context?: { readonly kind: "class"; readonly metadata?: object | undefined },
 ) => void;
 
 /** Counts the calls of `field`, which come in source order. */
@@ -37,7 +37,7 @@ let fieldCalls = 0;
 /** For each getter, setter and auto-accessor, the call that declared it. */
 const accessorCalls = new WeakMap<DeclaredMember, number>();
 
-export function metadataOf(context: { readonly metadata?: object }): object {
+export function metadataOf(context: { readonly metadata?: object | undefined }): object {
   if (context?.metadata) return context.metadata;
   throw new DefinitionError(["The decorators need metadata, as TypeScript 5.2 and later give it"]);
 }

@@ -69,6 +69,25 @@ export function checkArgumentCount(
   context.report({ where }, problem);
 }
 
+/** Notes what stands in `actual` where `pattern` has a parameter. */
+function matchParams(
+  keys: TypeKeys,
+  pattern: unknown,
+  actual: Bound | undefined,
+  found: Map<string, Bound>,
+): void {
+  if (!actual) return;
+  const wanted = descriptionOf(pattern);
+  const there = descriptionOf(actual.type);
+  if (wanted.kind === "param") found.set(wanted.name, found.get(wanted.name) ?? actual);
+  if (wanted.kind !== there.kind || wanted.kind === "lazy") return;
+  const parts = keys.partsOf(there);
+  for (const [index, part] of keys.partsOf(wanted).entries()) {
+    if (parts[index])
+      matchParams(keys, part, keys.bind(parts[index] as TypeLike, actual.scope), found);
+  }
+}
+
 /**
  * The arguments that make `type` a subclass of `base` with `args`, or undefined where none do. A base
  * argument of `t.unknown` fits any, as for a subclass that has no use for it.
@@ -84,14 +103,10 @@ export function argumentsAsSubclass(
   const parentArgs = argumentsAsSubclass(context, parent, base, args);
   if (!parentArgs) return undefined;
   const given = baseArgsOf(type, parent).map((arg) => ({ arg, description: descriptionOf(arg) }));
-  const own = paramsOf(type).map(
-    (name) =>
-      parentArgs[
-        given.findIndex(
-          ({ description }) => description.kind === "param" && description.name === name,
-        )
-      ],
-  );
+  const found = new Map<string, Bound>();
+  for (const [index, { arg }] of given.entries())
+    matchParams(context.keys, arg, parentArgs[index], found);
+  const own = paramsOf(type).map((name) => found.get(name));
   const scope = scopeOf(type, own);
   const { keys } = context;
   const fits = given.every(({ arg, description }, index) => {

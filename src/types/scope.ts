@@ -65,7 +65,7 @@ export class TypeKeys {
     }
   }
 
-  #partsOf(description: AnyDescription): readonly unknown[] {
+  partsOf(description: AnyDescription): readonly unknown[] {
     switch (description.kind) {
       case "array":
       case "set":
@@ -100,7 +100,7 @@ export class TypeKeys {
     const description = descriptionOf(type);
     return (
       description.kind === "param" ||
-      this.#partsOf(description).some((part) => this.#hasParams(part, seen))
+      this.partsOf(description).some((part) => this.#hasParams(part, seen))
     );
   }
 
@@ -129,7 +129,7 @@ export class TypeKeys {
     }
     if (STRUCTURAL.includes(description.kind)) {
       return this.id(
-        `${description.kind} ${this.#partsOf(description).map((part) => this.keyOf(part, scope))}`,
+        `${description.kind} ${this.partsOf(description).map((part) => this.keyOf(part, scope))}`,
       );
     }
     const isOpen = scope.params.size > 0 && this.#hasParams(type, new Set());

@@ -114,7 +114,10 @@ export type InferShape<S> = Merge<
   {
     -readonly [K in keyof S as IsOptional<S[K]> extends true ? never : K]: Infer<MemberType<S[K]>>;
   } & {
-    -readonly [K in keyof S as IsOptional<S[K]> extends true ? K : never]?: Infer<MemberType<S[K]>>;
+    -readonly [K in keyof S as IsOptional<S[K]> extends true ? K : never]?: Exclude<
+      Infer<MemberType<S[K]>>,
+      undefined
+    >;
   }
 >;
 
@@ -139,7 +142,11 @@ export type Readable<T> = T extends readonly unknown[]
       : T extends ArrayBufferView
         ? AnyBuffer<T>
         : T extends Record<string, unknown>
-          ? { readonly [K in keyof T]: Readable<T[K]> }
+          ? {
+              readonly [K in keyof T]:
+                | Readable<T[K]>
+                | (object extends Pick<T, K> ? undefined : never);
+            }
           : T;
 
 /** Whether a member declared as `Declared` can take every `T`, and holds nothing but `T`. */

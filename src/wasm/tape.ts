@@ -40,6 +40,10 @@ export abstract class Tape {
   /** While building: counts the values that turned out to be unusable. */
   failures = 0;
 
+  /** While filling an existing object: how to take back each change. */
+  undo: (() => void)[] = [];
+  /** What one call remembers about upgraded objects. */
+  upgrades: unknown;
   /** What one call remembers about shared objects. */
   references: unknown;
 
@@ -81,7 +85,7 @@ export abstract class Tape {
   clear(): void {
     this.chunks = NO_STRINGS;
     this.text = "";
-    this.references = undefined;
+    this.references = this.upgrades = undefined;
     if (this.faults.length > 0) this.faults = [];
     if (this.pieces.length === 0) return;
     this.pieces = [];

@@ -168,4 +168,55 @@ describeBehaviour("construction", (make) => {
     for (const type of [Range, t.array(t.int)])
       expect(badDefinition(() => make(type).readInto({}, {})).message).toMatch(/cannot fill/);
   });
+
+  test("decodeInto keeps the rest and the flattened members that the input lacks", () => {
+    const type = t.object({
+      flat: t.field(Settings, { flatten: true }),
+      rest: t.field(t.record(t.int), { rest: true }),
+    });
+    const existing = {
+      flat: Object.assign(new Settings(), { theme: "dark", size: 1 }),
+      rest: { a: 1 },
+    };
+    expect(make(type).readInto(existing, { size: 2, b: 2 })).toEqual({
+      flat: { theme: "dark", size: 2, plugins: [] },
+      rest: { a: 1, b: 2 },
+    });
+  });
+
+  test("decodeInto takes its changes back where a hook or a later member refuses", () => {
+    @model({
+      afterDecode: ({ low }) => {
+        if (low > 5) throw new Error("too high");
+      },
+    })
+    class Limits {
+      @field(Settings, { flatten: true }) settings = Object.assign(new Settings(), {
+        theme: "a",
+        size: 1,
+      });
+      @field(t.check(t.int, { min: 0 })) low = 0;
+    }
+    const existing = new Limits();
+    for (const low of [9, -1])
+      expect(failure(() => make(Limits).readInto(existing, { theme: "b", low })).code).toBe(
+        "constraint",
+      );
+    expect(existing).toStrictEqual(new Limits());
+  });
+
+  test("a subclass whose constructor takes more needs its own construct", () => {
+    @model()
+    class Named extends Range {
+      constructor(
+        readonly name,
+        low,
+        high,
+        unit,
+      ) {
+        super(low, high, unit);
+      }
+    }
+    expect(badDefinition(() => make(Named)).message).toMatch("a construct of its own");
+  });
 });

@@ -157,4 +157,17 @@ describeBehaviour("generics", (make) => {
     }
     expect(badDefinition(() => make(t.generic(Nest, t.int))).message).toMatch(/without end/);
   });
+
+  test("a subclass's parameter is found inside its base's argument", () => {
+    @model({ params: ["T"], tag: "is", abstract: true })
+    class Reply<_T> {}
+    @model({ params: ["E"], baseArgs: [t.array(t.param("E"))] })
+    class Many<E> extends Reply<E[]> {
+      @field(t.param("E")) first!: E;
+    }
+    expect(
+      make(t.generic(Reply, t.array(t.date))).read({ is: "Many", first: "1970-01-01" }),
+    ).toStrictEqual(Object.assign(new Many(), { first: new Date(0) }));
+    expect(failure(() => make(t.generic(Reply, t.date)).read({ is: "Many" })).path).toEqual(["is"]);
+  });
 });

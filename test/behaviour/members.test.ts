@@ -95,6 +95,7 @@ describeBehaviour("members", (make) => {
     [{ a: t.int, b: t.field(t.int, { aliases: ["a"] }) }, /wire name "a"/],
     [{ a: rest(t.record(t.int)), b: rest(t.record(t.int)) }, /both take the rest/],
     [{ a: flat(t.int) }, /flatten needs/],
+    [{ a: t.field(t.int, { default: "1" }) }, /its default does not fit: Expected int/],
     [{ a: rest(t.array(t.int)) }, /rest needs/],
     [{ a: t.field(t.int, { readOnly: true, writeOnly: true }) }, /cannot be both/],
   ])("members that clash are a DefinitionError (%#)", (shape, message) => {

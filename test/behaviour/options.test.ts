@@ -194,4 +194,44 @@ describeBehaviour("options", (make) => {
     for (const action of [() => make(t.number).write(Infinity), () => make(t.number).read("NaN")])
       expect(failure(action).message).toMatch("nonFinite");
   });
+
+  test("omit keeps what comes from the clock, and what a flattened object needs to be there", () => {
+    @model()
+    class Inner {
+      @field(t.nullable(t.int)) n: number | null = null;
+    }
+    @model()
+    class Row {
+      @field(t.number) at = Date.now();
+      @field(t.date) day = new Date();
+      @field(t.string) text = new Date().toISOString();
+      @field(Inner, { flatten: true }) inner = Object.assign(new Inner(), { n: 7 });
+    }
+    for (const omit of ["default", "null"]) {
+      const row = Object.assign(new Row(), { inner: new Inner() });
+      expect(Object.keys(make(Row, { omit }).write(row))).toEqual(["at", "day", "text", "n"]);
+      expect(
+        make(t.object({ inner: t.field(t.optional(Inner), { flatten: true }) }), {
+          omit,
+        }).roundTrip({ inner: new Inner() }),
+      ).toStrictEqual({ inner: new Inner() });
+      expect(
+        make(t.object({ inner: t.field(Inner, { flatten: true }) }), { omit }).write({
+          inner: new Inner(),
+        }),
+      ).toEqual({});
+    }
+  });
+
+  test.each([
+    [t.array(t.int), { $id: "1", $values: [] }, { references: "preserve" }],
+    [t.object({ a: t.nullable(t.int) }), {}, { omit: "null" }],
+    [t.union([t.object({ k: t.literal(2) })], { tag: "k" }), { k: "2" }, { coerce: true }],
+  ])("an error names the option that accepts the input (%#)", (type, wire, options) => {
+    expect(failure(() => make(type).read(wire)).message).toMatch(
+      `The option ${Object.keys(options)}`,
+    );
+    expect(make(type, options).read(wire)).toBeTypeOf("object");
+    expect(failure(() => make(t.uint32).read("-1")).message).not.toMatch("option");
+  });
 });

@@ -125,6 +125,10 @@ describeBehaviour("class hierarchies", (make) => {
       [Other, "scroll"],
     ]);
     expect(write(events)).toStrictEqual(wire);
+    expect(failure(() => write([Object.assign(new Other(), { type: "click" })]))).toMatchObject({
+      code: "constraint",
+      path: [0, "type"],
+    });
     expect(write([new Click()])).toEqual([{ type: "click" }]);
   });
 

@@ -159,4 +159,15 @@ describeBehaviour("references", (make) => {
     loner.manager = loner;
     expect(failure(() => make(Employee).write(loner)).message).toMatch('references: "preserve"');
   });
+
+  test("nothing refers into a member that reading passes over", () => {
+    @model()
+    class Team {
+      @field(Employee) get lead() {
+        return this.all[0];
+      }
+      @field(t.array(Employee)) all = [employee("a")];
+    }
+    expect(make(Team, preserve).roundTrip(new Team())).toStrictEqual(new Team());
+  });
 });

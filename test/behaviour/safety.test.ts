@@ -161,4 +161,14 @@ describeBehaviour("safety", (make) => {
       path: [1],
     });
   });
+
+  test("running out of stack is a limit error every time", () => {
+    const Chain = t.object({ next: t.optional(t.lazy(() => Chain)) });
+    let chain = {};
+    for (let level = 0; level < 50_000; level++) chain = { next: chain };
+    for (const references of [undefined, undefined, "preserve", "preserve"])
+      expect(failure(() => make(Chain, { maxDepth: 1e6, references }).write(chain)).code).toBe(
+        "limit",
+      );
+  });
 });

@@ -267,4 +267,22 @@ describeBehaviour("unions", (make) => {
     const Loop = t.union([t.int, t.lazy(() => Loop)]);
     expect(badDefinition(() => make(Loop)).message).toMatch(/one of its own members/);
   });
+
+  test("what would come back as another member is refused", () => {
+    const Open = t.object({ rest: t.field(t.record(t.int), { rest: true }) });
+    for (const type of [
+      t.union([t.literal(0), t.epochSeconds]),
+      t.union([Open, Z]),
+      t.union({ x: X }, { wrap: true, fallback: t.unknown }),
+    ]) {
+      expect(badDefinition(() => make(type)).message).toMatch("cannot be told apart");
+    }
+    expect(make(t.union([t.literal("none"), t.url])).read("none")).toBe("none");
+  });
+
+  test("a lone object's literal leads to the fallback", () => {
+    expect(make(t.union([A, t.int], { fallback: t.unknown })).roundTrip({ kind: "z" })).toEqual({
+      kind: "z",
+    });
+  });
 });

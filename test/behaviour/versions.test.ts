@@ -116,4 +116,48 @@ describeBehaviour("versions", (make) => {
       /a version of its own/,
     );
   });
+
+  test("each shared part of an upgraded document is checked once, and cycles pass", () => {
+    let checks = 0;
+    const Numbers = t.array(t.check(t.int, { test: () => ++checks > 0 }));
+    const Loop = t.object({ self: t.lazy(() => Loop) });
+    const shape = { next: t.optional(t.lazy(() => Link)), numbers: Numbers, loop: Loop };
+    const Link = define(class {}, shape, {
+      version: 2,
+      upgrades: { 1: t.upgrade(t.object(shape), (old) => old) },
+    });
+    let wire = { numbers: { $id: "n", $values: [1] }, loop: { $id: "l", self: { $ref: "l" } } };
+    for (let level = 0; level < 50; level++)
+      wire = { next: wire, numbers: { $ref: "n" }, loop: { $ref: "l" } };
+    const link = make(Link, { references: "preserve" }).read(wire);
+    expect([link.loop.self === link.next.loop, checks]).toEqual([true, 2]);
+  });
+
+  test("an upgrade's result has no stray keys and real instances, and runs no hook for writing", () => {
+    @model({ beforeEncode: (self) => self.n++ })
+    class Part {
+      @field(t.int) n = 0;
+      @field(t.int, { readOnly: true }) id!: number;
+    }
+    const upgradedBy = (next) =>
+      make(
+        define(
+          class {},
+          { part: Part },
+          { version: 2, upgrades: { 1: t.upgrade(t.object({ part: Part }), next) } },
+        ),
+      );
+    expect(upgradedBy((old) => old).read({ part: { n: 1 } }).part.n).toBe(1);
+    expect(
+      failure(() => upgradedBy((old) => ({ ...old, prat: 1 })).read({ part: {} })).cause.code,
+    ).toBe("unknown-field");
+    expect(
+      failure(() => upgradedBy(() => ({ part: { n: 1 } })).read({ part: {} })).cause.path,
+    ).toEqual(["part"]);
+  });
+
+  test("input of the current version may be partial for decodeInto", () => {
+    const existing = Object.assign(new Person(), { given: "Ada", family: "Byron" });
+    expect(make(Person).readInto(existing, { $version: 3, family: "King" })).toStrictEqual(ada);
+  });
 });

@@ -16,6 +16,7 @@ export class Right {
   @field(t.enum(["a", "b"])) mode: "a" | "b" = "a";
   @field(t.tuple([t.int, t.string])) pair!: readonly [number, string];
   @field(t.object({ x: t.number, y: t.optional(t.number) })) point!: Point;
+  @field(t.object({ y: t.optional(t.number) })) loose!: { y?: number | undefined };
   @field(t.record(t.unknown)) extra!: Record<string, unknown>;
   @field(t.unknown) anything: unknown;
   @field(t.bytes) data = new Uint8Array();

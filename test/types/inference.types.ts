@@ -52,8 +52,8 @@ expectTypeOf<Infer<typeof All>>().branded.toEqualTypeOf<{
   record: Record<string, number>;
   map: Map<number, User>;
   nullable: string | null;
-  optional?: User | undefined;
-  both?: number | null | undefined;
+  optional?: User;
+  both?: number | null;
   anything?: unknown;
   renamed: number;
 }>();

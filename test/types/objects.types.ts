@@ -71,7 +71,9 @@ class Row {
 @implementing(Named)
 export class Nameless {}
 
-expectTypeOf(reflect(Row).membersWith(column)[0].value).toEqualTypeOf<{ title: string }>();
+expectTypeOf(reflect(Row).membersWith(column)[0]?.value).toEqualTypeOf<
+  { title: string } | undefined
+>();
 expectTypeOf(reflect(Row).create()).toEqualTypeOf<Row>();
 expectTypeOf(reflect(Row).get(new Row(), "name")).toEqualTypeOf<string>();
 expectTypeOf(new (defineClass("Made", { n: t.int }, { extends: Row }))().n).toEqualTypeOf<number>();

@@ -70,7 +70,10 @@ function convertBuilder(node: ConvertNode, child: Child): Build {
   const what = node.upgradesTo ? `the upgrade to ${node.name}` : "its converter";
   return (tape, at, target) => {
     const wire = inner(tape, tape.i32[at << 1]);
-    const value = wire === INVALID ? wire : guarded(tape, at, "converter", what, node.decode, wire);
+    const value =
+      wire === INVALID
+        ? wire
+        : guarded(tape, at, "converter", what, (each) => node.decode(each, tape), wire);
     return target && value !== INVALID
       ? copyInto(tape, at, node.upgradesTo as RecordNode, value as object, target)
       : value;

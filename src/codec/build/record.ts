@@ -1,5 +1,5 @@
 // Building records with closures: a short way for the usual ones, and one that can do everything.
-import { SerializationError } from "../../errors.js";
+import { quote, SerializationError } from "../../errors.js";
 import { Tag } from "../../wasm/layout.js";
 import type { Tape } from "../../wasm/tape.js";
 import { InputFault, kindOf } from "../fault.js";
@@ -38,7 +38,7 @@ export function construct(
     "constraint",
     `the constructor of ${node.name}`,
     () => create(node, args),
-    args,
+    {},
   );
 }
 
@@ -87,6 +87,16 @@ function refuseTarget(tape: Tape, at: number, node: RecordNode, target: object):
   return refuseInput(tape, new InputFault(problem, tape.i32[(at << 1) + 1]));
 }
 
+/** Sets a member of an existing object, in a way that can be taken back. */
+function replaceMember(tape: Tape, target: object, member: Member, value: unknown): void {
+  const old = getMember(target, member);
+  const wasThere = member.key.startsWith("#") || member.key in target;
+  setMember(target, member, value);
+  tape.undo.push(() =>
+    wasThere ? setMember(target, member, old) : Reflect.deleteProperty(target, member.key),
+  );
+}
+
 /** Gives `target` the members of an instance that an upgrade has made. */
 export function copyInto(
   tape: Tape,
@@ -96,13 +106,23 @@ export function copyInto(
   target: object,
 ): unknown {
   if (node.class && !(target instanceof node.class)) return refuseTarget(tape, at, node, target);
-  for (const member of node.members)
-    if (member.isRead && !member.isIgnored) setMember(target, member, getMember(instance, member));
-  return target;
+  for (const member of node.members) {
+    if (member.isRead && !member.isIgnored)
+      replaceMember(tape, target, member, getMember(instance, member));
+  }
+  return finish(tape, at, node, target);
+}
+
+/** The rest of an existing object, with the input's keys added. */
+function joinRests(old: unknown, added: unknown): unknown {
+  if (added === INVALID || typeof old !== "object" || old === null) return added;
+  return added instanceof Map
+    ? new Map([...(old as typeof added), ...added])
+    : { ...old, ...(added as object) };
 }
 
 /**
- * Sets nothing until every member has its value, so that a fault leaves a `target` as it was and no
+ * Sets nothing until every member has its value, so that no
  * user code sees a faulty value. Members are built in the order of the input, where `inInputOrder`
  * asks for it: an `$id` has to be seen before its `$ref`.
  */
@@ -134,8 +154,20 @@ export function recordBuilder(node: RecordNode, child: Child, inInputOrder = fal
     if (early === INVALID) return early;
     if (early) node.identity?.register(tape, at, early);
 
-    const build = (index: number): unknown =>
-      builders[index](tape, members[index].role === "flat" ? at : row + members[index].slot);
+    const build = (index: number): unknown => {
+      const member = members[index];
+      const old = target && member.role !== "value" ? getMember(target, member) : undefined;
+      if (member.role !== "flat") {
+        const value = builders[index](tape, row + member.slot);
+        return member.role === "rest" ? joinRests(old, value) : value;
+      }
+      // On the wire its members are the target's own, so it is filled too.
+      const isFillable =
+        typeof old === "object" &&
+        old !== null &&
+        !(member.type as RecordNode).construction?.keys.length;
+      return builders[index](tape, at, isFillable ? old : undefined);
+    };
     const values = new Array<unknown>(members.length).fill(ABSENT);
     // The tape fills in the order of the input, so a container's low word says where it came.
     const position = (index: number): number => tape.i32[(row + (slots[index][0]?.slot ?? 0)) << 1];
@@ -171,9 +203,12 @@ export function recordBuilder(node: RecordNode, child: Child, inInputOrder = fal
     const settled = indexes.map((index) =>
       !target && argumentIndexes.includes(index) ? KEEP : settle(index, object),
     );
-    if (tape.failures !== failures || (target && tape.faults.length > 0)) return INVALID;
-    for (const index of indexes)
-      if (settled[index] !== KEEP) setMember(object, members[index], settled[index]);
+    if (tape.failures !== failures) return INVALID;
+    for (const index of indexes) {
+      if (settled[index] === KEEP) continue;
+      if (target) replaceMember(tape, target, members[index], settled[index]);
+      else setMember(object, members[index], settled[index]);
+    }
     return finish(tape, at, node, object);
   };
 }
@@ -182,6 +217,14 @@ export function recordBuilder(node: RecordNode, child: Child, inInputOrder = fal
 export function recordFromValues(node: RecordNode, source: object): object {
   if (source instanceof (node.class as new () => object)) return source;
   const keys = node.construction?.keys ?? [];
+  const stray = Object.keys(source).find(
+    (key) => !node.members.some((member) => member.key.replace(/^#/, "") === key),
+  );
+  if (stray !== undefined)
+    throw new SerializationError(
+      { code: "unknown-field", expected: `a member of ${node.name}`, actual: quote(stray) },
+      [stray],
+    );
   const valueFor = (member: Member, object?: object): unknown => {
     const key = member.key.replace(/^#/, "");
     const given = Object.hasOwn(source, key) ? Reflect.get(source, key) : undefined;

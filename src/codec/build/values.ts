@@ -85,7 +85,9 @@ export function missing(tape: Tape, at: number, member: Member): typeof INVALID 
 }
 
 export function missingProblem(member: Member): Problem {
-  return { code: "missing", expected: nameOf(member.type), actual: "no such member" };
+  const hint =
+    member.type.kind === "nullable" ? 'The option omit: "null" reads it as null' : undefined;
+  return { code: "missing", expected: nameOf(member.type), actual: "no such member", hint };
 }
 
 /** Calls user code with a value whose slot holds its place in the input. */

@@ -75,6 +75,13 @@ function traitsOf(resolver: Resolver, node: Node, side: "wire" | "value", place:
   }
 }
 
+/** Whether a node's values can be plain objects. */
+export function mayBePlainObject(resolver: Resolver, node: Node, place: Place): boolean {
+  return traitsOf(resolver, node, "value", place).some(
+    (trait) => "record" in trait || ("kind" in trait && ["Object", "any"].includes(trait.kind)),
+  );
+}
+
 /** The records that a node can be on the wire. */
 export function recordsOf(resolver: Resolver, node: Node, place: Place): RecordNode[] {
   return traitsOf(resolver, node, "wire", place).flatMap((trait) =>
@@ -116,6 +123,8 @@ class Claims {
 interface View {
   readonly variant: number;
   readonly all: ReadonlySet<string>;
+  /** Whether it may have any key. */
+  readonly isOpen?: boolean;
   /** The members that are always there. */
   readonly sure: ReadonlyMap<string, Member>;
 }
@@ -136,7 +145,8 @@ function viewOf([record, variant]: [RecordNode, number], side: "wire" | "value")
       .filter((member) => isSure(member) && !member.omits && member.role !== "rest")
       .flatMap((member) => (member.role === "flat" ? sure(member.type as RecordNode) : member));
   const all = new Set(columnsOf(record).flatMap(({ name, aliases }) => [name, ...aliases]));
-  return { variant, all, sure: new Map(sure(record).map((each) => [each.name, each])) };
+  const isOpen = columnsOf(record).some(({ role }) => role === "rest");
+  return { variant, all, isOpen, sure: new Map(sure(record).map((each) => [each.name, each])) };
 }
 
 interface ObjectChoice {
@@ -146,12 +156,14 @@ interface ObjectChoice {
 }
 
 /** By a member that is another constant in each variant; or else by a key that only one has. */
-function tellObjects(claims: Claims, side: "wire" | "value"): ObjectChoice {
+function tellObjects(claims: Claims, side: "wire" | "value", wantsTag = false): ObjectChoice {
   const views = claims.records.map((record) => viewOf(record, side));
   const keys = new Map<string, number>();
   const dictionary = claims.kinds.get(side === "wire" ? "object" : "Object");
-  if (views.every(({ variant }) => variant === (dictionary ?? views[0].variant)))
-    return { keys, otherwise: dictionary ?? views[0]?.variant };
+  const only = dictionary ?? views[0]?.variant;
+  const isAlone = views.every(({ variant }) => variant === only);
+  if (isAlone && (!wantsTag || dictionary !== undefined || views.length === 0))
+    return { keys, otherwise: only };
   if (dictionary !== undefined)
     claims.clash(dictionary, views.find(({ variant }) => variant !== dictionary)?.variant ?? 0);
 
@@ -172,10 +184,11 @@ function tellObjects(claims: Claims, side: "wire" | "value"): ObjectChoice {
         keys,
       };
   }
+  if (isAlone) return { keys, otherwise: only };
   const without = new Map<"otherwise", number>();
   for (const { sure, variant } of views) {
     const own = [...sure.keys()].filter((name) =>
-      views.every((other) => other.variant === variant || !other.all.has(name)),
+      views.every((other) => other.variant === variant || !(other.isOpen || other.all.has(name))),
     );
     for (const name of own)
       for (const each of [name, ...(side === "wire" ? (sure.get(name)?.aliases ?? []) : [])])
@@ -212,10 +225,26 @@ const SPELLED: Readonly<Partial<Record<Node["kind"], RegExp>>> = {
   bytes: /^(?:[A-Za-z\d+/=]{4})*$/,
 };
 
-/** The choice of a union without a tag. */
-export function chooseOnWire(resolver: Resolver, variants: readonly Node[], place: Place): Choice {
+function couldBeWrittenAs(node: Node, constant: Constant): boolean {
+  if (node.kind === "nullable" || node.kind === "check")
+    return couldBeWrittenAs(node.inner, constant);
+  if (node.kind !== "convert") return SPELLED[node.kind]?.test(String(constant)) ?? false;
+  try {
+    return node.encode(node.decode(constant)) === constant;
+  } catch {
+    return false;
+  }
+}
+
+/** The choice of a union without a tag. With a fallback, a lone object's literal member counts as one. */
+export function chooseOnWire(
+  resolver: Resolver,
+  variants: readonly Node[],
+  place: Place,
+  hasFallback: boolean,
+): Choice {
   const claims = claimsOf(resolver, variants, "wire", place);
-  const { tag, keys, otherwise } = tellObjects(claims, "wire");
+  const { tag, keys, otherwise } = tellObjects(claims, "wire", hasFallback);
   const number = claims.kinds.get("number");
   const numeric = number === undefined ? undefined : wireOf(variants[number]);
   if (numeric?.kind === "number" && numeric.nonFinite === "string") {
@@ -226,7 +255,7 @@ export function chooseOnWire(resolver: Resolver, variants: readonly Node[], plac
   }
   for (const [constant, variant] of claims.constants) {
     const other = claims.kinds.get(typeof constant) ?? variant;
-    if (other !== variant && SPELLED[wireOf(variants[other]).kind]?.test(String(constant)))
+    if (other !== variant && couldBeWrittenAs(variants[other], constant))
       claims.clash(variant, other);
   }
   // A bigint may stand in quotes, where no variant is a string.
@@ -247,11 +276,14 @@ export function chooseByValue(
   resolver: Resolver,
   variants: readonly Node[],
   place: Place,
-  isHierarchy = false,
+  {
+    isHierarchy,
+    hasFallback,
+  }: { readonly isHierarchy?: boolean; readonly hasFallback?: boolean } = {},
 ): UnionNode["choose"] {
   const claims = claimsOf(resolver, variants, "value", place);
   const { kinds, constants, prototypes, tests } = claims;
-  const { tag, keys, otherwise } = tellObjects(claims, "value");
+  const { tag, keys, otherwise } = tellObjects(claims, "value", hasFallback);
   const property = (key: string): Member =>
     claims.records.flatMap(([{ members }]) => members).find((each) => each.key === key) as Member;
   const tagMember = tag && property(tag.name);

@@ -120,6 +120,18 @@ function classRecord(
       if (!record.members.some((member) => member.key === key))
         resolver.report({ where }, `construct names ${key}, which is no member`);
     }
+    const taken = record.construction?.keys.length ?? 0;
+    if (
+      taken > 0 &&
+      type.length > taken &&
+      !optionsOf(type).construct &&
+      !optionsOf(type).factory
+    ) {
+      resolver.report(
+        { where },
+        "its constructor takes more than its base's does, so it needs a construct of its own",
+      );
+    }
     const skipsConstructor =
       options.findLast((each) => each.construct)?.construct === "none" && !optionsOf(type).factory;
     if (skipsConstructor && declared.some(({ access }) => access))

@@ -72,6 +72,23 @@ function samplesOf(
   }
 }
 
+/** Whether an initial value may come from the clock, which two instances in a row would not show. */
+function mayBeTime(value: unknown): boolean {
+  if (typeof value === "string") return /\d{4}|\d:\d\d/.test(value);
+  if (typeof value === "number" || typeof value === "bigint") return value >= 1e9;
+  if (value instanceof Map || value instanceof Set) return mayBeTime([...value]);
+  return (
+    value instanceof Date ||
+    (Object(value) === value && Object.values(value as object).some(mayBeTime))
+  );
+}
+
+function withoutOmissions(member: Member): Member {
+  const { role, type } = member;
+  if (role !== "flat" || type.kind !== "record") return { ...member, omits: undefined };
+  return { ...member, type: { ...type, members: type.members.map(withoutOmissions) } };
+}
+
 /** Applies the option `omit`. A value is left out only where reading gives it back. */
 export function withOmissions(
   resolver: Resolver,
@@ -88,6 +105,15 @@ export function withOmissions(
     // What a function or an unseen constructor would give is not known.
     const isUnknown =
       typeof option === "function" || (option === undefined && !samples && !isArgument);
+    if (member.role === "flat") {
+      const hasFallback =
+        member.optional ||
+        option !== undefined ||
+        isUnknown ||
+        (samples && getMember(samples[0], member) !== undefined);
+      // With all of its members left out, it would come back as that.
+      return hasFallback ? withoutOmissions(member) : member;
+    }
     if (member.role !== "value" || !member.isWritten) return member;
     if (!member.isRead)
       return omit === "null" ? { ...member, omits: (value) => value === null } : member;
@@ -96,7 +122,9 @@ export function withOmissions(
       option === undefined && samples ? getMember(samples[each], member) : option,
     );
     if (omit === "default") {
-      return initial !== undefined && sameData(initial, again)
+      const hasIdentity = resolver.settings.references !== undefined && Object(initial) === initial;
+      const isConstant = option !== undefined || (sameData(initial, again) && !mayBeTime(initial));
+      return initial !== undefined && isConstant && !hasIdentity
         ? { ...member, omits: (value) => sameData(value, initial) }
         : member;
     }

@@ -15,6 +15,7 @@ import {
   STRING,
 } from "../options.js";
 import { setOwn } from "../plain-objects.js";
+import { Validation } from "../validation.js";
 import { defaultMaker, withOmissions } from "./defaults.js";
 import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
@@ -77,7 +78,16 @@ function resolveMember(
   const converter = options.converter && { ...options.converter };
   const place = { where, scope: converter ? { ...declared.scope, converter } : declared.scope };
   const { node, optional } = resolver.optional(declared.type, place);
-  if (converter) resolver.expectUse(converter, place);
+  const makeDefault = defaultMaker(options.default, report);
+  resolver.atEnd(() => {
+    if (converter && !resolver.usedConverters.has(converter))
+      report("its converter is for a type that it does not hold");
+    if (!makeDefault || typeof options.default === "function" || resolver.problems.length > 0)
+      return;
+    const validation = new Validation();
+    validation.check(node, options.default);
+    for (const { message } of validation.errors) report(`its default does not fit: ${message}`);
+  });
 
   const property = declared.access ?? inheritedProperty(record.class, key);
   const accessor = property?.get || property?.set ? property : undefined;
@@ -95,7 +105,7 @@ function resolveMember(
     type: node,
     slot: 0,
     optional,
-    makeDefault: defaultMaker(options.default, report),
+    makeDefault,
     access: declared.access ?? (key in Object.prototype && !accessor ? ownAccess(key) : undefined),
     isIgnored: !isRead,
     // A read-only member with a default gets that.

@@ -2,7 +2,15 @@
 // a collection becomes a union with one more variant, `{"$ref": id}`. Records and dictionaries gain a
 // member `$id`, and lists move into `{"$id": id, "$values": [...]}`. No format has to know of it.
 import { isSubclass } from "../../types/registry.js";
-import { identifiedCollection, identityOf, isWritten, pointer, upgraded } from "../identities.js";
+import type { Tape } from "../../wasm/tape.js";
+import {
+  identifiedCollection,
+  identityOf,
+  isWritten,
+  pointer,
+  unreferenced,
+  upgraded,
+} from "../identities.js";
 import type { ArrayNode, MapNode, Member, Node, RecordNode, UnionNode } from "../node.js";
 import { hasTextForm, nameOf } from "../nodes.js";
 import { SCALARS } from "../scalar-nodes.js";
@@ -73,15 +81,13 @@ class Rewriter {
   }
 
   #members({ members }: RecordNode): Member[] {
-    return members.map((member) => ({
-      ...member,
-      type:
-        member.role === "flat"
-          ? { ...(member.type as RecordNode), members: this.#members(member.type as RecordNode) }
-          : member.role === "rest"
-            ? this.#inside(member.type)
-            : this.#share(member.type),
-    }));
+    const typeOf = ({ role, type, isIgnored }: Member): Node => {
+      if (role === "flat")
+        return { ...(type as RecordNode), members: this.#members(type as RecordNode) };
+      if (role === "rest") return this.#inside(type);
+      return isIgnored ? unreferenced(this.#share(type)) : this.#share(type);
+    };
+    return members.map((member) => ({ ...member, type: typeOf(member) }));
   }
 
   /** The node with its parts shared, and not itself. */
@@ -145,14 +151,14 @@ class Rewriter {
     const accepts = base.variants.map((variant) =>
       acceptor(isShareable(variant) ? [originOf(variant)] : []),
     );
+    const origins = originsOf(base);
+    const isMadeLate = origins.some(
+      (origin) => origin.kind === "record" && origin.construction?.keys.length,
+    );
+    const acceptsOf = (value: unknown, tape: Tape): (typeof accepts)[number] =>
+      accepts[base.choose(value, tape)];
     const pointerVariant =
-      variants.push(
-        pointer(
-          reference,
-          acceptor(originsOf(base)),
-          (value, tape) => accepts[base.choose(value, tape)],
-        ),
-      ) - 1;
+      variants.push(pointer(reference, acceptor(origins), acceptsOf, isMadeLate)) - 1;
 
     const kinds = { ...base.choice.kinds };
     const keys = new Map(base.choice.keys).set("$ref", pointerVariant);

@@ -54,7 +54,7 @@ export class Resolver {
   /** The classes whose later subclasses would change the result. */
   readonly openBases: Set<Class> = new Set();
   readonly usedConverters: Set<Converter> = new Set();
-  readonly #memberConverters = new Map<Converter, Place>();
+  readonly #lastChecks: (() => void)[] = [];
   readonly #nodes = new Map<string, Node>();
   /** What is left to do for a node; null while it is being done. */
   readonly #unfinished = new Map<Node, (() => void) | null>();
@@ -108,15 +108,12 @@ export class Resolver {
 
   completeAll(): void {
     for (let node = this.#stack.pop(); node; node = this.#stack.pop()) this.complete(node);
-    for (const [converter, place] of this.#memberConverters) {
-      if (!this.usedConverters.has(converter))
-        this.report(place, "its converter is for a type that it does not hold");
-    }
+    for (const check of this.#lastChecks) check();
   }
 
-  /** Reports a member's converter in the end, unless it has applied to something. */
-  expectUse(converter: Converter, place: Place): void {
-    this.#memberConverters.set(converter, place);
+  /** Runs a check once every node is complete. */
+  atEnd(check: () => void): void {
+    this.#lastChecks.push(check);
   }
 
   /** Resolves a type in a place that must hold a value. */

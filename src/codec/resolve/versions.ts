@@ -1,33 +1,28 @@
 // A versioned model is a union of its versions, told apart by a number. Each older one is read by
 // its own type, so that it is checked and works in every format, and is then upgraded step by step.
 import type { ModelOptions } from "../../types/registry.js";
-import { HeapTape } from "../../wasm/heap-tape.js";
+import type { Tape } from "../../wasm/tape.js";
 import { recordFromValues } from "../build/record.js";
-import { asValueFault } from "../fault.js";
-import { FLATTENING } from "../flatten/index.js";
-import { link } from "../link.js";
-import type { Flatten, Node, RecordNode, UnionNode } from "../node.js";
+import type { Node, RecordNode, UnionNode } from "../node.js";
 import { nameOf } from "../nodes.js";
+import { Validation } from "../validation.js";
 import { type Place, partOf } from "./place.js";
 import type { Resolver } from "./resolver.js";
 import { constantMember, derive, mapRecords } from "./rows.js";
 import { emptyUnion, NO_CHOICE } from "./unions.js";
 
 /** Makes an instance of what the last step gave, and holds it to the current model's rules. */
-function finisher(resolver: Resolver, record: RecordNode): (result: object) => object {
-  const { settings } = resolver;
-  let check: Flatten | undefined;
-  return (result) => {
-    check ??= link({ ...record, beforeEncode: undefined }, FLATTENING, false);
-    const instance = recordFromValues(record, result);
-    try {
-      check(new HeapTape(), instance, 0, settings.maxDepth);
-    } catch (error) {
-      throw asValueFault(error)?.toError(settings) ?? error;
-    }
-    record.afterDecode?.(instance);
-    return instance;
-  };
+function finish(record: RecordNode, result: object, tape: Tape): object {
+  const instance = recordFromValues(record, result);
+  // One for the whole document, so that a part which many objects share is checked once.
+  tape.upgrades ??= new Validation();
+  const validation = tape.upgrades as Validation;
+  validation.fresh = instance;
+  validation.check(record, instance);
+  const [error] = validation.errors.splice(0);
+  if (error) throw error;
+  record.afterDecode?.(instance);
+  return instance;
 }
 
 export function versioned(
@@ -59,7 +54,6 @@ export function versioned(
           `upgrades must have a step for each version from the oldest to ${version - 1}`,
         );
       }
-      const finish = finisher(resolver, record);
       const steps = older.map((number) => upgrades[number].next as (old: unknown) => object);
       const variants = older.map(
         (number, index): Node => ({
@@ -69,11 +63,13 @@ export function versioned(
             number,
           ),
           name: record.name,
-          decode: (old) =>
+          decode: (old, tape) =>
             finish(
+              record,
               steps
                 .slice(0, index + 1)
                 .reduceRight((value: unknown, step) => step(value), old) as object,
+              tape as Tape,
             ),
           encode: (value) => value,
           class: record.class,
