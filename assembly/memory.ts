@@ -30,3 +30,8 @@ export function copyPadded(to: usize, from: usize, length: usize): void {
     done += 16;
   } while (done < length);
 }
+
+/** The end of the static data, after which JavaScript lays out memory. */
+export function staticEnd(): usize {
+  return __heap_base;
+}

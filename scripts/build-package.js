@@ -15,6 +15,9 @@ await build({
     plain: "src/formats/plain/index.ts",
     reflect: "src/reflect/index.ts",
     objects: "src/objects/index.ts",
+    msgpack: "src/formats/msgpack/index.ts",
+    stream: "src/stream/index.ts",
+    node: "src/node/index.ts",
   },
   outdir: "dist",
   bundle: true,
@@ -22,4 +25,5 @@ await build({
   format: "esm",
   target: "es2022",
   platform: "neutral",
+  external: ["node:*"],
 });

@@ -17,6 +17,7 @@ export interface Position {
   readonly offset?: number;
   readonly line?: number;
   readonly column?: number;
+  readonly record?: number;
 }
 
 /** What went wrong, apart from where. */
@@ -70,6 +71,8 @@ export class SerializationError extends Error {
   readonly line: number | undefined;
   /** From 1, in UTF-16 code units. */
   readonly column: number | undefined;
+  /** In a stream: the number of the record, from 1. The path starts at that record. */
+  readonly record: number | undefined;
 
   readonly #others: readonly SerializationError[];
 
@@ -79,8 +82,13 @@ export class SerializationError extends Error {
     position: Position = {},
     others: readonly SerializationError[] = [],
   ) {
-    const { offset, line, column } = position;
-    const place = line === undefined ? "" : ` (line ${line}, column ${column})`;
+    const { offset, line, column, record } = position;
+    const within =
+      line === undefined
+        ? offset !== undefined && `byte ${offset}`
+        : `line ${line}, column ${column}`;
+    const parts = [record && `record ${record}`, within].filter(Boolean);
+    const place = parts.length > 0 ? ` (${parts.join(", ")})` : "";
     const hint = problem.hint ? `. ${problem.hint}` : "";
     const more = others.length > 0 ? ` (and ${others.length} more)` : "";
     super(
@@ -94,6 +102,7 @@ export class SerializationError extends Error {
     this.offset = offset;
     this.line = line;
     this.column = column;
+    this.record = record;
     this.#others = others;
   }
 

@@ -1,5 +1,5 @@
 // The types include those that `t` and the decorators return, which a user's declarations must name.
-export type { Codec } from "./codec/codec.js";
+export type { BinaryCodec, Codec } from "./codec/codec.js";
 export { DefinitionError, SerializationError } from "./errors.js";
 export { converter, converterFactory } from "./types/converter.js";
 export type { FieldDecorator, ModelDecorator } from "./types/decorators.js";

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { t } from "typetape";
 import { json } from "typetape/json";
+import { msgpack } from "typetape/msgpack";
 import { plain } from "typetape/plain";
 import { expect, test } from "vitest";
 import { sharedOptions, typedValues } from "./support/arbitrary-types.js";
@@ -16,7 +17,15 @@ function expectSame(actual, expected) {
   if (!isDeepStrictEqual(actual, expected)) expect.fail(actual, expected, "The values differ");
 }
 
-test("decode undoes encode, and both builders and both formats agree", { timeout }, () => {
+function attempt(action) {
+  try {
+    return { value: action() };
+  } catch (error) {
+    return { error };
+  }
+}
+
+test("decode undoes encode, and both builders and all formats agree", { timeout }, () => {
   const holds = ({ type, value }, options) => {
     const [generated, closures] = [true, false].map((codegen) =>
       json(type, { ...options, codegen }),
@@ -29,6 +38,13 @@ test("decode undoes encode, and both builders and both formats agree", { timeout
       json(type, { ...options, maxErrors: 5, indent: 1, comments: true }).decode(text),
       value,
     );
+    for (const layout of ["map", "array"]) {
+      const packed = msgpack(type, { ...options, layout });
+      const result = attempt(() => packed.encode(value));
+      // MessagePack has no half surrogate pairs, and no integers beyond 64 bits.
+      if (result.error) expect(result.error.message).toMatch(/surrogate|64 bits/);
+      else expectSame(packed.decode(result.value), value);
+    }
     const overPlain = plain(type, options);
     expectSame(overPlain.decode(JSON.parse(JSON.stringify(overPlain.encode(value)))), value);
   };

@@ -6,16 +6,12 @@ import { indexOf, labelLengthOf, labelOf, nodeOf, secondOf } from "../plan";
 import { matchConstant, matchName, OK, parseConstant, storeText } from "../scalars";
 import { hasReadFlag, leaveContainer } from "../tape/reading";
 import { lowOf } from "../tape/slots";
-import { textIsWide, textStart } from "../tape/strings";
 import { byteAt, Char } from "../text/ascii";
 import { sameBytes } from "../text/simd";
+import { NO_VARIANT, REPORTED, variantOfQuoted } from "../unions";
 import { closeObject, open, skipColon, skipSpace } from "./punctuation";
 import { readKey, readText } from "./read-string";
 import { skipAhead, skipValue } from "./skip";
-
-const NONE = -1;
-/** No variant, and the fault has been reported. */
-export const REPORTED = -2;
 
 /** The variant that an enum gives for the value at `p`. `slot` is scratch. */
 function variantOfConstant(constants: usize, slot: usize, p: usize): i32 {
@@ -26,7 +22,7 @@ function variantOfConstant(constants: usize, slot: usize, p: usize): i32 {
       ? storeText(constants, slot, p)
       : matchName(constants, slot);
   } else if (parseConstant(slot, p)) status = matchConstant(constants, slot);
-  return status === OK ? i32(lowOf(slot)) : NONE;
+  return status === OK ? i32(lowOf(slot)) : NO_VARIANT;
 }
 
 function variantOfObject(node: usize, choice: usize, slot: usize, start: usize): i32 {
@@ -50,15 +46,15 @@ function variantOfObject(node: usize, choice: usize, slot: usize, start: usize):
   if (!entry) {
     closeObject(p);
     const variant = load<i32>(choice, ChoiceField.Object);
-    if (variant !== NONE) return variant;
+    if (variant !== NO_VARIANT) return variant;
     fault(Status.MissingTag, start, node);
     return REPORTED;
   }
   leaveContainer();
   if (entry !== tag) return i32(indexOf(entry));
   let variant = variantOfConstant(nodeOf(tag), slot, p);
-  if (variant === NONE) variant = load<i32>(choice, ChoiceField.Fallback);
-  if (variant !== NONE) return variant;
+  if (variant === NO_VARIANT) variant = load<i32>(choice, ChoiceField.Fallback);
+  if (variant !== NO_VARIANT) return variant;
   skipValue(p);
   fault(Status.UnknownTag, p, node);
   return REPORTED;
@@ -79,11 +75,10 @@ export function chooseVariant(node: usize, slot: usize, p: usize): i32 {
   const char = byteAt(p);
   if (char === Char.OpenBrace && secondOf(node)) return variantOfObject(node, choice, slot, p);
   const constants = load<usize>(choice, ChoiceField.Constants);
-  let variant = constants ? variantOfConstant(constants, slot, p) : NONE;
-  if (variant === NONE) variant = load<i32>(choice + kindField(char));
-  if (variant !== NONE || char !== Char.Quote || !hasReadFlag(ReadFlag.Coerce)) return variant;
-  // No variant is a string, so this one stands for a number or a boolean.
+  let variant = constants ? variantOfConstant(constants, slot, p) : NO_VARIANT;
+  if (variant === NO_VARIANT) variant = load<i32>(choice + kindField(char));
+  if (variant !== NO_VARIANT || char !== Char.Quote || !hasReadFlag(ReadFlag.Coerce))
+    return variant;
   readText(p);
-  const isBoolean = !textIsWide && kindField(byteAt(textStart)) === ChoiceField.Boolean;
-  return load<i32>(choice + (isBoolean ? ChoiceField.Boolean : ChoiceField.Number));
+  return variantOfQuoted(choice);
 }

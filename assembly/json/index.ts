@@ -1,19 +1,26 @@
-// The exports of the JSON module. src/wasm/core.ts declares them for TypeScript.
+// The exports of the JSON module. src/wasm/exports.ts declares them for TypeScript.
 import { Address, ReadFlag, Status } from "../../src/wasm/layout";
 import { fail } from "../memory";
-import { beginRead, endRead, inputEnd } from "../tape/reading";
+import { forgetSkips } from "../tape/look-ahead";
+import { beginRead, endRead, hasReadFlag, inputEnd, readEach } from "../tape/reading";
 import { beginOutput, beginWrite, endWrite } from "../tape/writing";
 import { indent } from "./indent";
 import { skipSpace } from "./punctuation";
 import { readValue } from "./read";
 import { blankExtensions } from "./relax";
-import { forgetSkips } from "./skip";
+import { TABLE_BYTES_PER_BYTE } from "./skip";
 import { writeValue } from "./write";
 
+export { staticEnd } from "../memory";
+export { countLines } from "../text/lines";
 export { utf16ToUtf8 } from "../text/unicode";
+export { frame } from "./frame";
 
-export function staticEnd(): usize {
-  return __heap_base;
+function readDocument(root: usize, slot: usize, start: usize): void {
+  forgetSkips();
+  if (hasReadFlag(ReadFlag.Comments | ReadFlag.TrailingCommas)) blankExtensions(start, inputEnd);
+  const end = skipSpace(readValue(root, slot, skipSpace(start)));
+  if (end !== inputEnd) fail(Status.ExpectedEnd, end);
 }
 
 export function read(
@@ -23,12 +30,11 @@ export function read(
   flags: i32,
   maxDepth: i32,
   maxTape: f64,
+  records: usize,
 ): u32 {
-  beginRead(input, size, flags, maxDepth, maxTape);
-  forgetSkips();
-  if (flags & (ReadFlag.Comments | ReadFlag.TrailingCommas)) blankExtensions(input, inputEnd);
-  const end = skipSpace(readValue(root, Address.Root, skipSpace(input)));
-  if (end !== inputEnd) fail(Status.ExpectedEnd, end);
+  beginRead(input, size, flags, maxDepth, maxTape, 1, TABLE_BYTES_PER_BYTE);
+  if (records === 0) readDocument(root, Address.Root, input);
+  else readEach(root, records, readDocument);
   return endRead();
 }
 

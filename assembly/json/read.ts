@@ -32,7 +32,8 @@ import {
 } from "../tape/tape";
 import { byteAt, Char, Word } from "../text/ascii";
 import { sameBytes } from "../text/simd";
-import { chooseVariant, REPORTED } from "./choose";
+import { REPORTED } from "../unions";
+import { chooseVariant } from "./choose";
 import { closeArray, closeObject, open, skipColon, skipSpace } from "./punctuation";
 import { readBoolean, readInt, readNumber, readScalar } from "./read-scalar";
 import { readKey, readString } from "./read-string";

@@ -3,42 +3,27 @@ import { Status } from "../../src/wasm/layout";
 import { fault } from "../host";
 import { fail } from "../memory";
 import { scanNumber } from "../number/scan";
-import { inputStart, lookAheadTable } from "../tape/reading";
+import {
+  isRemembered,
+  remember,
+  rememberedEnd,
+  remembering,
+  startRemembering,
+  stopRemembering,
+} from "../tape/look-ahead";
 import { setInvalid } from "../tape/slots";
 import { byteAt, Char, isDigit, Word } from "../text/ascii";
 import { closeArray, closeObject, open, skipColon, skipSpace } from "./punctuation";
 import { readKey, readText } from "./read-string";
 
-// A union that looks ahead for its tag skips the members before it, and the unions inside those do
-// so again. To keep that linear, looking ahead notes where each member's value ends. Values of
-// members start at least four bytes apart, so each has its own word in a table of the input's size.
-let remembering = false;
-/** Every member's value that is still to be read, and starts before this, has its end noted. */
-let rememberedUpTo: usize = 0;
-
-/** @inline */
-function endAddress(p: usize): usize {
-  return lookAheadTable + ((p - inputStart) & ~3);
-}
-
-/** @inline */
-function remember(p: usize, end: usize): void {
-  store<usize>(endAddress(p), end);
-}
-
-export function forgetSkips(): void {
-  remembering = false;
-  rememberedUpTo = 0;
-}
+/** The values of members start at least four bytes apart, so a word for every four bytes will do. */
+export const TABLE_BYTES_PER_BYTE: usize = 1;
 
 /** Skips the value of a member that will be read later. */
 export function skipAhead(p: usize): usize {
-  if (p < rememberedUpTo) return load<usize>(endAddress(p));
-  remembering = true;
-  rememberedUpTo = skipValue(p);
-  remembering = false;
-  remember(p, rememberedUpTo);
-  return rememberedUpTo;
+  if (isRemembered(p)) return rememberedEnd(p, TABLE_BYTES_PER_BYTE);
+  startRemembering();
+  return stopRemembering(p, skipValue(p), TABLE_BYTES_PER_BYTE);
 }
 
 function skipContainer(p: usize): usize {
@@ -48,7 +33,7 @@ function skipContainer(p: usize): usize {
     while (true) {
       if (isObject) p = skipColon(readKey(p));
       const end = skipValue(p);
-      if (isObject && remembering) remember(p, end);
+      if (isObject && remembering) remember(p, end, TABLE_BYTES_PER_BYTE);
       p = skipSpace(end);
       if (byteAt(p) !== Char.Comma) break;
       p = skipSpace(p + 1);

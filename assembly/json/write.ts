@@ -1,7 +1,6 @@
 // The plan-directed writer. The flattener has checked every value, so nothing is checked here. Each
 // function may assume room for one scalar at `out`, and returns the end of what it wrote.
 import { EntryField, Kind, NodeFlag, Tag, WriteFlag } from "../../src/wasm/layout";
-import { copyPadded } from "../memory";
 import { printDouble } from "../number/print-double";
 import { printInteger } from "../number/print-integer";
 import {
@@ -10,14 +9,13 @@ import {
   firstOf,
   hasFlag,
   kindOf,
-  labelLengthOf,
   labelOf,
   nodeOf,
   restOf,
   secondOf,
 } from "../plan";
 import { highOf, lengthOf, lowOf, SLOT, targetOf } from "../tape/slots";
-import { ensureOutput, hasWriteFlag } from "../tape/writing";
+import { ensureOutput, hasWriteFlag, writeLabel } from "../tape/writing";
 import { byteAt, Char, INFINITY, Word } from "../text/ascii";
 import { printBase64 } from "../text/base64";
 import { printDate } from "../text/date";
@@ -34,14 +32,6 @@ function close(closer: u32, start: usize, out: usize): usize {
   out -= usize(out > start + 1);
   ensureOutput(out, 0);
   return put(closer, out);
-}
-
-/** @inline */
-function writeLabel(entry: usize, out: usize): usize {
-  const length = labelLengthOf(entry);
-  ensureOutput(out, length);
-  copyPadded(out, labelOf(entry), length);
-  return out + length;
 }
 
 /** @inline */

@@ -1,12 +1,13 @@
 // The start and the end of a read, whatever the format.
 import { Address, Limit, ReadFlag, Status } from "../../src/wasm/layout";
 import { align16, fail, reach } from "../memory";
+import { SLOT, setPointer } from "./slots";
 import { chunkTableSize, closePools, openPools } from "./strings";
-import { openTape, tapeTop } from "./tape";
+import { allocate, openTape, tapeTop } from "./tape";
 
 export let inputStart: usize = 0;
 export let inputEnd: usize = 0;
-/** As many bytes as the input has, for a reader that looks ahead. They start as garbage. */
+/** For a reader that looks ahead. It starts as garbage. */
 export let lookAheadTable: usize = 0;
 let readFlags = 0;
 let depthLeft = 0;
@@ -19,7 +20,7 @@ export function hasReadFlag(flag: i32): bool {
 /**
  * Lays out memory after the input: chunk table, ASCII pool, UTF-16 pool and stack, tape. All but the
  * tape get their worst case, so that the hot loops check no bounds; pages that stay untouched cost
- * nothing. A byte of input becomes one byte of ASCII, two of UTF-16 or four of stack (`1,` is a
+ * nothing. A byte of input becomes `textPerByte` of ASCII, two of UTF-16 or four of stack (`1,` is a
  * slot), so the last two share a region from its two ends. Each open container adds two slots.
  */
 export function beginRead(
@@ -28,11 +29,13 @@ export function beginRead(
   flags: i32,
   maxDepth: i32,
   maxTape: f64,
+  textPerByte: usize,
+  tablePerByte: usize,
 ): void {
   const ahead = align16(u64(input) + size + Limit.Padding);
-  const table = flags & ReadFlag.LooksAhead ? align16(ahead + size + 4) : ahead;
-  const narrow = align16(table + chunkTableSize(size));
-  const wide = align16(narrow + size + Limit.Padding);
+  const table = flags & ReadFlag.LooksAhead ? align16(ahead + u64(size) * tablePerByte + 4) : ahead;
+  const narrow = align16(table + chunkTableSize(u64(size) * textPerByte));
+  const wide = align16(narrow + u64(size) * textPerByte + Limit.Padding);
   const tape = align16(wide + u64(size) * 4 + min<u64>(maxDepth, size) * 16 + 2 * Limit.Padding);
   reach(tape);
 
@@ -46,6 +49,28 @@ export function beginRead(
   store<usize>(Address.Result, usize(table));
   openPools(usize(table), usize(narrow), usize(wide));
   openTape(usize(tape), u64(maxTape), usize(tape));
+}
+
+/**
+ * Reads many documents, and makes the root an array of them. The last bytes of the input are their bounds:
+ * a start and an end for each. While one is read, a zero stands after it.
+ */
+export function readEach(
+  root: usize,
+  count: usize,
+  readOne: (root: usize, slot: usize, start: usize) => void,
+): void {
+  const bounds = inputEnd - 8 * count;
+  const slots = allocate(count * SLOT, inputStart);
+  setPointer(Address.Root, slots, u32(count));
+  for (let index: usize = 0; index < count; index++) {
+    store<usize>(Address.Current, index);
+    inputEnd = inputStart + load<usize>(bounds + 8 * index, 4);
+    const next = load<u8>(inputEnd);
+    store<u8>(inputEnd, 0);
+    readOne(root, slots + index * SLOT, inputStart + load<usize>(bounds + 8 * index));
+    store<u8>(inputEnd, next);
+  }
 }
 
 /** Returns the number of chunks. */

@@ -1,6 +1,7 @@
 // The start and the end of a write, and room for the output, whatever the format.
 import { Address, Limit, Status, WriteFlag } from "../../src/wasm/layout";
-import { align16, fail, memoryEnd, reach } from "../memory";
+import { align16, copyPadded, fail, memoryEnd, reach } from "../memory";
+import { labelLengthOf, labelOf } from "../plan";
 import { isAscii, utf8ToUtf16 } from "../text/unicode";
 import { lowOf } from "./slots";
 
@@ -43,6 +44,14 @@ function extendOutput(out: usize, size: u64): void {
 /** Makes room at `out` for `size` bytes and one scalar. @inline */
 export function ensureOutput(out: usize, size: u64): void {
   if (u64(out) + size > outputEnd) extendOutput(out, size);
+}
+
+/** @inline */
+export function writeLabel(entry: usize, out: usize): usize {
+  const length = labelLengthOf(entry);
+  ensureOutput(out, length);
+  copyPadded(out, labelOf(entry), length);
+  return out + length;
 }
 
 /** Where the string of a slot starts. @inline */

@@ -51,6 +51,28 @@ export function specialLanes(bytes: v128): i32 {
   return i8x16.bitmask(v128.or(controlOrHigh, v128.or(quotes, backslashes)));
 }
 
+/** @inline */
+export function lineEndLanes(bytes: v128): i32 {
+  return i8x16.bitmask(
+    v128.or(
+      i8x16.eq(bytes, i8x16.splat(i8(Char.LineFeed))),
+      i8x16.eq(bytes, i8x16.splat(i8(Char.Return))),
+    ),
+  );
+}
+
+/** A mask of the quotes, backslashes, brackets and braces. A bracket is a brace in upper case. @inline */
+export function structuralLanes(bytes: v128): i32 {
+  const folded = v128.or(bytes, v128.load(SPLATS));
+  const brackets = v128.or(
+    i8x16.eq(folded, i8x16.splat(i8(Char.OpenBrace))),
+    i8x16.eq(folded, i8x16.splat(i8(Char.CloseBrace))),
+  );
+  const quotes = i8x16.eq(bytes, v128.load(SPLATS, 16));
+  const backslashes = i8x16.eq(bytes, v128.load(SPLATS, 32));
+  return i8x16.bitmask(v128.or(brackets, v128.or(quotes, backslashes)));
+}
+
 /** How many of 16 bytes are white space before one is not. @inline */
 export function leadingSpaces(p: usize): usize {
   const bytes = v128.load(p);

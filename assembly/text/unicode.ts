@@ -81,8 +81,8 @@ export function encodeRun(from: usize, end: usize, to: usize, surrogates: bool):
   return from;
 }
 
-/** Returns the end of the output. Half surrogate pairs are kept, in their three-byte form. */
-export function utf16ToUtf8(from: usize, end: usize, to: usize): usize {
+/** Returns the end of the output. Half a surrogate pair takes its three-byte form with `surrogates`, and gives 0 without. */
+export function utf16ToUtf8(from: usize, end: usize, to: usize, surrogates: bool): usize {
   const lastAscii = i16x8.splat(i16(Char.FirstNonAscii - 1));
   while (from < end) {
     const both = v128.or(v128.load(from), v128.load(from, 16));
@@ -100,7 +100,9 @@ export function utf16ToUtf8(from: usize, end: usize, to: usize): usize {
       from += 2;
       to += 1;
     } else {
-      from = encodeRun(from, end, to, true);
+      const stop = encodeRun(from, end, to, surrogates);
+      if (stop === from && from < end) return 0;
+      from = stop;
       to = runEnd;
     }
   }

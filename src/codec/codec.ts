@@ -28,6 +28,11 @@ export interface Codec<T> extends Decoder<T, Input> {
   stringify(value: T | Readable<T>): string;
 }
 
+/** As `Codec`, for a format that has no text. */
+export interface BinaryCodec<T>
+  extends Decoder<T, Exclude<Input, string>>,
+    Pick<Codec<T>, "encode"> {}
+
 export interface Decoding<In> {
   decode(input: In): unknown;
   decodeInto(target: unknown, input: In): unknown;
@@ -54,6 +59,7 @@ export function codecFactory<Options extends CodecOptions, Made>(
   name: string,
   rules: Rules<Options>,
   make: (compiled: Compiled, options: Options) => Made,
+  isBinary = false,
 ): (type: TypeLike, options?: Options) => Made {
   const made = new WeakMap<TypeLike, Made>();
   return (type, given) => {
@@ -63,7 +69,7 @@ export function codecFactory<Options extends CodecOptions, Made>(
     const options = checkOptions(given ?? ({} as Options), rules, (problem) =>
       problems.push(`${name}: ${problem}`),
     );
-    const codec = make(new Compiled(type, settle(options), problems), options);
+    const codec = make(new Compiled(type, { ...settle(options), isBinary }, problems), options);
     if (given === undefined) made.set(type, codec);
     return codec;
   };

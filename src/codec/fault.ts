@@ -1,6 +1,13 @@
 // Faults travel without a place, which costs nothing to keep. The codec works out the place and
 // makes the SerializationError only once one has been thrown.
-import { type Path, type Problem, quote, SerializationError, shorten } from "../errors.js";
+import {
+  type Path,
+  type Position,
+  type Problem,
+  quote,
+  SerializationError,
+  shorten,
+} from "../errors.js";
 import { CoreFault } from "../wasm/core-fault.js";
 import { Limit, Status } from "../wasm/layout.js";
 
@@ -29,7 +36,7 @@ export class ValueFault {
   /** A status stands for one of the limits. */
   constructor(readonly problem: Problem | Status) {}
 
-  toError(limits: Limits): SerializationError {
+  toError(limits: Limits, position?: Position): SerializationError {
     let problem =
       typeof this.problem === "number" ? limitProblem(this.problem, limits) : this.problem;
     let trail = this.trail.toReversed();
@@ -50,6 +57,7 @@ export class ValueFault {
     return new SerializationError(
       problem,
       trail.flatMap(({ steps }) => steps),
+      position,
     );
   }
 }

@@ -14,11 +14,15 @@ export type Flatten = (tape: Tape, value: unknown, at: number, depth: number) =>
 
 export interface PlainNode {
   readonly kind: "string" | "boolean" | "bigint" | "decimal" | "date" | "bytes" | "ignored";
+  /** For bytes in MessagePack: the type of the extension that they are. */
+  readonly extension?: number;
 }
 
 export interface UnknownNode {
   readonly kind: "unknown";
   readonly allowsNonFinite?: boolean;
+  /** Whether dates, bytes and bigints are plain values too. */
+  readonly isBinary?: boolean;
 }
 
 export interface NumberNode {

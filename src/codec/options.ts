@@ -31,7 +31,10 @@ export interface CodecOptions {
 }
 
 export type Settings = CodecOptions &
-  Required<Pick<CodecOptions, "maxErrors" | "maxDepth" | "maxBytes" | "codegen">>;
+  Required<Pick<CodecOptions, "maxErrors" | "maxDepth" | "maxBytes" | "codegen">> & {
+    /** Whether the format has dates, bytes and 64-bit integers of its own. */
+    readonly isBinary?: boolean;
+  };
 
 /** What an option must be, in words, and the test of it. */
 export type Rule = readonly [expected: string, test: (value: never) => boolean];

@@ -131,6 +131,9 @@ class PlanWriter extends Image {
       case "unknown":
         this.#children(at, UNKNOWN_ARRAY, UNKNOWN_OBJECT);
         break;
+      case "bytes":
+        this.set(at + NodeField.Count, node.extension ?? 0);
+        break;
       case "array":
         this.#children(at, node.element);
         break;

@@ -32,11 +32,16 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
     : undefined;
 }
 
-function encodingOf(bytes: Uint8Array, option: string | undefined): string {
+export function encodingOf(bytes: Uint8Array, option: string | undefined): string {
   return markedEncoding(bytes) ?? (option ? new TextDecoder(option).encoding : "utf-8");
 }
 
-function transcode(bytes: Uint8Array, encoding: string): string {
+/** The bytes of a byte-order mark at the start. */
+export function markLength(bytes: Uint8Array): number {
+  return hasUtf8Mark(bytes) ? 3 : bytes[0] >= 0xfe && bytes[0] + bytes[1] === 0xfe + 0xff ? 2 : 0;
+}
+
+export function refuseUtf32(encoding: string): void {
   if (encoding === "utf-32") {
     throw new SerializationError(
       { code: "encoding", expected: "UTF-8 or UTF-16", actual: "UTF-32" },
@@ -44,6 +49,10 @@ function transcode(bytes: Uint8Array, encoding: string): string {
       { offset: 0, line: 1, column: 1 },
     );
   }
+}
+
+function transcode(bytes: Uint8Array, encoding: string): string {
+  refuseUtf32(encoding);
   try {
     // Without `stream`, some versions of Node read windows-1252 as ISO 8859-1, and lose the euro sign.
     const decoder = new TextDecoder(encoding, { fatal: true });
@@ -91,16 +100,16 @@ export function offsetIn(
 ): number {
   if (typeof input === typeof prepared) return offset + input.length - prepared.length;
   const bytes = input as Uint8Array;
-  return encodingOf(bytes, option).startsWith("utf-16")
-    ? 2 * offset + (bytes[0] >= 0xfe ? 2 : 0)
-    : offset;
+  return encodingOf(bytes, option).startsWith("utf-16") ? 2 * offset + markLength(bytes) : offset;
 }
 
 const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
 
 /** Returns a function from rising offsets in UTF-8 to lines, columns and offsets in code units. */
-export function lineCounter(bytes: Uint8Array): (offset: number) => Required<Position> {
+export function lineCounter(
+  bytes: Uint8Array,
+): (offset: number) => Required<Omit<Position, "record">> {
   let at = 0;
   let line = 1;
   let units = 0;

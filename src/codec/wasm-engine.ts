@@ -1,12 +1,19 @@
 // A codec over a Wasm module: the order of the steps, and the place where faults become errors.
-import { errorOf, type Finding, SerializationError } from "../errors.js";
+import {
+  errorOf,
+  type Finding,
+  type Position,
+  type Problem,
+  SerializationError,
+} from "../errors.js";
 import { type Core, ROOT_SLOT } from "../wasm/core.js";
 import { CoreFault } from "../wasm/core-fault.js";
 import { ReadFlag, Status, WriteFlag } from "../wasm/layout.js";
 import type { CorePool } from "../wasm/pool.js";
 import { type Codec, faultsOf, type Input, makeDecoder, throwIfFaulty } from "./codec.js";
 import type { Compiled } from "./compiled.js";
-import { asValueFault, InputFault, kindOf, limitError, limitProblem } from "./fault.js";
+import { asValueFault, InputFault, kindOf, limitError, limitProblem, ValueFault } from "./fault.js";
+import { findSlot } from "./find-slot.js";
 import type { Build, Node } from "./node.js";
 import type { Settings } from "./options.js";
 import { builtInName } from "./plain-objects.js";
@@ -32,9 +39,15 @@ export interface Format {
   readonly pool: CorePool;
   readonly dialect: Dialect;
   readonly readFlags: number;
+  readonly writeFlags: number;
+  readonly name: "json" | "msgpack";
   /** Makes of the input what the reader takes. */
   prepare(input: Data): Data;
   explain(failure: Failure): Finding[];
+  /** Why the writer has no form for a value of a node, where that can happen. */
+  unwritable?(node: Node): Problem;
+  /** Throws a `DefinitionError` for a type that the format cannot express. */
+  check?(root: Node): void;
 }
 
 /** The tape of a small document may be this large whatever `maxBytes` is. */
@@ -42,11 +55,19 @@ const TAPE_FLOOR = 16 * 2 ** 20;
 /** Only absent members make the tape outgrow this many times the document. */
 const TAPE_PER_BYTE = 8;
 
-function dataOf(input: unknown): Data {
+/** A string or bytes, from whichever realm and view; undefined for anything else. */
+export function asData(input: unknown): Data | undefined {
   if (typeof input === "string" || input instanceof Uint8Array) return input;
   if (ArrayBuffer.isView(input))
     return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  if (builtInName(input).endsWith("ArrayBuffer")) return new Uint8Array(input as ArrayBuffer);
+  return builtInName(input).endsWith("ArrayBuffer")
+    ? new Uint8Array(input as ArrayBuffer)
+    : undefined;
+}
+
+function dataOf(input: unknown): Data {
+  const data = asData(input);
+  if (data !== undefined) return data;
   throw new SerializationError({
     code: "type",
     expected: "a string, a Uint8Array or an ArrayBuffer",
@@ -54,23 +75,26 @@ function dataOf(input: unknown): Data {
   });
 }
 
-class WasmEngine {
-  readonly #format: Format;
-  readonly #settings: Settings;
+export class WasmEngine {
+  readonly settings: Settings;
   #compiled: Compiled;
   #readPlan: Plan | undefined;
   #writePlan: Plan | undefined;
   #wasHuge = false;
 
-  constructor(compiled: Compiled, format: Format) {
+  constructor(
+    compiled: Compiled,
+    readonly format: Format,
+  ) {
+    format.check?.(compiled.root);
     this.#compiled = compiled;
-    this.#format = format;
-    this.#settings = compiled.settings;
+    this.settings = compiled.settings;
   }
 
   #current(): Compiled {
     const compiled = this.#compiled.current();
     if (compiled !== this.#compiled) {
+      this.format.check?.(compiled.root);
       this.#compiled = compiled;
       this.#readPlan = this.#writePlan = undefined;
     }
@@ -78,16 +102,16 @@ class WasmEngine {
   }
 
   #plan(reads: boolean): Plan {
-    return makePlan(this.#compiled.root, this.#format.dialect, {
+    return makePlan(this.#compiled.root, this.format.dialect, {
       reads,
-      caseInsensitive: this.#settings.caseInsensitive,
+      caseInsensitive: this.settings.caseInsensitive,
     });
   }
 
-  #acquire(plan: Plan): Core {
+  #acquire(plan?: Plan): Core {
     try {
-      const core = this.#format.pool.acquire(this.#wasHuge);
-      core.use(plan);
+      const core = this.format.pool.acquire(this.#wasHuge);
+      if (plan) core.use(plan);
       return core;
     } catch (error) {
       throw limitError(error);
@@ -95,87 +119,202 @@ class WasmEngine {
   }
 
   #release(core: Core): void {
-    this.#wasHuge = this.#format.pool.release(core, this.#wasHuge);
+    this.#wasHuge = this.format.pool.release(core, this.#wasHuge);
+  }
+
+  /** Lends an instance for work that needs no plan. */
+  withCore<R>(work: (core: Core) => R): R {
+    const core = this.#acquire();
+    try {
+      return work(core);
+    } finally {
+      this.#release(core);
+    }
   }
 
   #checkSize(size: number): number {
-    if (size <= this.#settings.maxBytes) return size;
-    throw new SerializationError(limitProblem(Status.TooLarge, this.#settings));
+    if (size <= this.settings.maxBytes) return size;
+    throw new SerializationError(limitProblem(Status.TooLarge, this.settings));
   }
 
   decode(input: Input): unknown {
-    return this.#read(dataOf(input), this.#current().build, undefined);
+    return this.#decode(dataOf(input), this.#current().build, undefined);
   }
 
   decodeInto(target: unknown, input: Input): unknown {
-    return this.#read(dataOf(input), this.#current().fill(target), target as object);
+    return this.#decode(dataOf(input), this.#current().fill(target), target as object);
   }
 
-  #read(input: Data, build: Build, target: object | undefined): unknown {
-    const settings = this.#settings;
+  #decode(input: Data, build: Build, target: object | undefined): unknown {
     this.#checkSize(input.length);
-    const data = this.#format.prepare(input);
+    const data = this.format.prepare(input);
     this.#readPlan ??= this.#plan(true);
     const plan = this.#readPlan;
-    const flags =
-      this.#format.readFlags |
-      (settings.coerce ? ReadFlag.Coerce : 0) |
-      (plan.looksAhead ? ReadFlag.LooksAhead : 0);
     const core = this.#acquire(plan);
     try {
-      core.maxFaults = settings.maxErrors;
-      const size = this.#checkSize(
-        typeof data === "string" ? core.loadText(data) : core.loadBytes(data),
-      );
-      core.read(
-        flags,
-        settings.maxDepth,
-        Math.max(settings.maxBytes, TAPE_FLOOR) + TAPE_PER_BYTE * size,
+      this.#read(
+        core,
+        plan,
+        this.#checkSize(typeof data === "string" ? core.loadText(data) : core.loadBytes(data)),
+        0,
+        0,
       );
       const value = build(core, ROOT_SLOT, target);
       throwIfFaulty(core);
       return value;
     } catch (error) {
-      if (!(error instanceof CoreFault || error instanceof InputFault)) throw limitError(error);
-      const faults = faultsOf(core, error) as Failure["faults"];
-      throw errorOf(
-        this.#format.explain({
-          input,
-          data,
-          bytes: core.input,
-          faults,
-          nodes: plan.nodes,
-          settings,
-        }),
+      throw errorOf(this.#explain(core, plan, error, { input, data, bytes: core.input }, 0));
+    } finally {
+      this.#release(core);
+    }
+  }
+
+  #read(core: Core, plan: Plan, size: number, moreFlags: number, records: number): void {
+    const { coerce, maxDepth, maxBytes, maxErrors } = this.settings;
+    const flags =
+      this.format.readFlags |
+      (coerce ? ReadFlag.Coerce : 0) |
+      (plan.looksAhead ? ReadFlag.LooksAhead : 0);
+    core.maxFaults = maxErrors;
+    core.read(
+      flags | moreFlags,
+      maxDepth,
+      Math.max(maxBytes, TAPE_FLOOR) + TAPE_PER_BYTE * size,
+      records,
+    );
+  }
+
+  /** The findings for what a read threw, in a document that starts at `start`. It throws on what is no fault. */
+  #explain(
+    core: Core,
+    { nodes }: Plan,
+    thrown: unknown,
+    source: Pick<Failure, "input" | "data" | "bytes">,
+    start: number,
+  ): Finding[] {
+    if (!(thrown instanceof CoreFault || thrown instanceof InputFault)) throw limitError(thrown);
+    const faults = (faultsOf(core, thrown) as Failure["faults"]).map((fault) =>
+      fault instanceof CoreFault
+        ? new CoreFault(fault.status, fault.offset - start, fault.node)
+        : new InputFault(fault.problem, fault.offset - start, fault.member),
+    );
+    return this.format.explain({ ...source, faults, nodes, settings: this.settings });
+  }
+
+  /**
+   * Decodes many documents in one call, from UTF-8 or binary. `bounds` has the start and the end of each in
+   * `bytes`. It adds their values to `values`, up to the first that is at fault, whose findings it returns.
+   */
+  decodeRecords(
+    bytes: Uint8Array,
+    bounds: Int32Array,
+    values: unknown[],
+    flags: number,
+  ): Finding[] | undefined {
+    const { build } = this.#current();
+    this.#readPlan ??= this.#plan(true);
+    const plan = this.#readPlan;
+    const core = this.#acquire(plan);
+    const count = bounds.length / 2;
+    let index = -1;
+    try {
+      this.#read(core, plan, core.loadRecords(bytes, bounds), flags, count);
+      const first = core.i32[2 * ROOT_SLOT];
+      for (index = 0; index < count; index++) {
+        const value = build(core, first + index);
+        throwIfFaulty(core);
+        values.push(value);
+        core.references = core.upgrades = undefined;
+      }
+      return undefined;
+    } catch (error) {
+      const isReaders = index < 0;
+      if (isReaders) index = core.currentRecord;
+      const [start, end] = [bounds[2 * index], bounds[2 * index + 1]];
+      const data = bytes.subarray(start, end);
+      const findings = this.#explain(
+        core,
+        plan,
+        error,
+        { input: data, data, bytes: core.input.subarray(start, end) },
+        start,
+      );
+      // A reader that gave up has left no strings for the documents before this one.
+      return (
+        (isReaders &&
+          index > 0 &&
+          this.decodeRecords(
+            bytes.subarray(0, start),
+            bounds.subarray(0, 2 * index),
+            values,
+            flags,
+          )) ||
+        findings
       );
     } finally {
       this.#release(core);
     }
   }
 
-  encode(value: unknown, asText: boolean): string | Uint8Array {
-    const { maxDepth, maxBytes, nonFinite } = this.#settings;
-    const { flatten } = this.#current();
-    const flags = nonFinite === "null" ? WriteFlag.NonFiniteAsNull : 0;
+  /** Flattens and writes a value. `take` gets the instance and the flags, and takes the output from it. */
+  encode<R>(
+    value: unknown,
+    take: (core: Core, flags: number, maxBytes: number) => R,
+    position?: Position,
+  ): R {
+    const { maxDepth, maxBytes, nonFinite } = this.settings;
+    const { flatten, root } = this.#current();
+    const flags = this.format.writeFlags | (nonFinite === "null" ? WriteFlag.NonFiniteAsNull : 0);
     this.#writePlan ??= this.#plan(false);
     const core = this.#acquire(this.#writePlan);
     try {
       core.startTape(TAPE_FLOOR + (TAPE_PER_BYTE / 2) * maxBytes, maxBytes);
       flatten(core, value, ROOT_SLOT, maxDepth);
-      return asText ? core.writeText(flags, maxBytes) : core.writeBytes(flags, maxBytes);
+      return take(core, flags, maxBytes);
     } catch (error) {
-      throw asValueFault(error)?.toError(this.#settings) ?? error;
+      throw (
+        (this.#writerFault(core, root, error) ?? asValueFault(error))?.toError(
+          this.settings,
+          position,
+        ) ?? error
+      );
     } finally {
       this.#release(core);
     }
   }
+
+  #writerFault(core: Core, root: Node, error: unknown): ValueFault | undefined {
+    if (
+      !(error instanceof CoreFault) ||
+      error.status !== Status.Unwritable ||
+      !this.format.unwritable
+    )
+      return undefined;
+    const { node, path } = findSlot(core, root, ROOT_SLOT, core.slotOf(error));
+    const fault = new ValueFault(this.format.unwritable(node));
+    fault.trail.push({ container: undefined, steps: path });
+    return fault;
+  }
 }
 
-export function wasmCodec<T>(compiled: Compiled, format: Format): Codec<T> {
-  const engine = new WasmEngine(compiled, format);
-  return {
+const asBytes = (core: Core, flags: number, maxBytes: number): Uint8Array<ArrayBuffer> =>
+  core.writeBytes(flags, maxBytes);
+const asText = (core: Core, flags: number, maxBytes: number): string =>
+  core.writeText(flags, maxBytes);
+
+/** Where streams find the engine of a codec. */
+export const ENGINE: unique symbol = Symbol.for("typetape.engine.1");
+
+export function binaryCodec<T>(engine: WasmEngine): Omit<Codec<T>, "stringify"> {
+  const codec = {
     ...makeDecoder<T, Input>(engine),
-    encode: (value) => engine.encode(value, false) as Uint8Array<ArrayBuffer>,
-    stringify: (value) => engine.encode(value, true) as string,
+    encode: (value: unknown) => engine.encode(value, asBytes),
   };
+  return Object.defineProperty(codec, ENGINE, { value: engine });
+}
+
+export function textCodec<T>(engine: WasmEngine): Codec<T> {
+  return Object.assign(binaryCodec<T>(engine), {
+    stringify: (value: unknown) => engine.encode(value, asText),
+  });
 }

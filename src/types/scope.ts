@@ -18,7 +18,8 @@ export interface Scope {
 
 export const TOP_SCOPE: Scope = { params: new Map() };
 
-export type AnyDescription = Description | Bound | { readonly kind: "class" | "field" | undefined };
+export type AnyDescription =
+  Description | Bound | { readonly kind: "class" | "field" | "ignored" | undefined };
 
 /** Whatever stands in a type's place, in a form that can be switched on. */
 export function descriptionOf(type: unknown): AnyDescription {

@@ -187,7 +187,7 @@ export type ScalarKind =
 
 /** What a `Type` holds at run time. */
 export type Description =
-  | { readonly kind: ScalarKind }
+  | { readonly kind: ScalarKind; readonly extension?: number }
   | { readonly kind: "typedArray"; readonly name: TypedArrayName }
   | {
       readonly kind: "enum";

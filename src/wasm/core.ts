@@ -1,31 +1,20 @@
 // One instance of a format's Wasm module, and the marshalling around it. Memory holds, in order: the
 // module's static data, the plans, and the work area of the current call.
 import { CoreFault } from "./core-fault.js";
-import { Address, Chunk, Limit, NodeField, ReadFlag, Status, WriteFlag } from "./layout.js";
+import type { Exports } from "./exports.js";
+import {
+  Address,
+  Chunk,
+  FrameField,
+  Limit,
+  LinesField,
+  NodeField,
+  ReadFlag,
+  Status,
+  WriteFlag,
+} from "./layout.js";
 import { type StringAccess, stringAccess } from "./strings.js";
 import { Tape, TEXT_PIECE } from "./tape.js";
-
-interface Exports {
-  readonly memory: WebAssembly.Memory;
-  staticEnd(): number;
-  utf16ToUtf8(from: number, end: number, to: number): number;
-  read(
-    root: number,
-    input: number,
-    size: number,
-    flags: number,
-    maxDepth: number,
-    maxTape: number,
-  ): number;
-  write(
-    root: number,
-    settings: number,
-    text: number,
-    units: number,
-    flags: number,
-    maxBytes: number,
-  ): number;
-}
 
 /** A plan that is ready to be copied to any address. Its root node comes first. */
 export interface PlanImage {
@@ -151,15 +140,61 @@ export class Core extends Tape {
     let size = this.#strings.tryWriteUtf8(text, input);
     if (size < 0) {
       this.#strings.writeUtf16(text, units);
-      size = (this.#exports.utf16ToUtf8(units, end, input) >>> 0) - input;
+      size = (this.#exports.utf16ToUtf8(units, end, input, true) >>> 0) - input;
     }
     this.#readFlags = ReadFlag.FromText;
     this.#inputSize = size;
     return size;
   }
 
-  /** Reads the input to the tape, and makes the strings of its chunks. */
-  read(flags: number, maxDepth: number, maxTape: number): void {
+  /** Copies in many documents, with the start and the end of each. Returns the size of it all. */
+  loadRecords(bytes: Uint8Array, bounds: Int32Array): number {
+    const table = align16(bytes.length + 1);
+    this.#reach(this.#work + table + bounds.byteLength + Limit.Padding);
+    this.loadBytes(bytes);
+    this.i32.set(bounds, (this.#work + table) / 4);
+    this.#inputSize = table + bounds.byteLength;
+    return this.#inputSize;
+  }
+
+  /** Which of many documents the last read came to. */
+  get currentRecord(): number {
+    return this.#word(Address.Current);
+  }
+
+  /** Goes through one chunk of a stream, and returns the offsets at which records start and end. */
+  frame(state: Int32Array, chunk: Uint8Array): Int32Array {
+    const input = this.#work + FrameField.Size;
+    this.#reach(input + chunk.length + Limit.Padding);
+    this.i32.set(state, this.#work / 4);
+    this.u8.set(chunk, input);
+    const count = this.#exports.frame(this.#work, input, chunk.length);
+    state.set(this.i32.subarray(this.#work / 4, input / 4));
+    const first = this.#word(Address.Result) / 4;
+    return this.i32.subarray(first, first + count);
+  }
+
+  countLines(
+    bytes: Uint8Array,
+    afterReturn: boolean,
+  ): { lines: number; units: number; lineStart: number } {
+    const size = this.loadBytes(bytes);
+    this.#exports.countLines(this.#work, size, afterReturn);
+    const field = (offset: LinesField): number => this.i32[(Address.Lines + offset) / 4];
+    return {
+      lines: field(LinesField.Lines),
+      units: field(LinesField.Units),
+      lineStart: field(LinesField.LineStart),
+    };
+  }
+
+  /** The slot that a writer's fault is at. */
+  slotOf({ offset }: CoreFault): number {
+    return (this.#work + offset) / 8;
+  }
+
+  /** Reads the input to the tape, and makes the strings of its chunks. With `records`, the root is an array of them. */
+  read(flags: number, maxDepth: number, maxTape: number, records = 0): void {
     const allFlags = flags | this.#readFlags;
     const count = this.#exports.read(
       this.#planAddress,
@@ -168,6 +203,7 @@ export class Core extends Tape {
       allFlags,
       maxDepth,
       maxTape,
+      records,
     );
     const chunks = new Array<string>(count);
     for (
@@ -214,6 +250,13 @@ export class Core extends Tape {
     if (this.text !== "") this.#strings.writeUtf16(this.text, end);
     const settings = this.#planAddress + (this.#plan as PlanImage).settings;
     return this.#exports.write(this.#planAddress, settings, start, units, flags, maxBytes) >>> 0;
+  }
+
+  /** The output, as a view that holds until the next call. */
+  writeView(flags: number, maxBytes: number): Uint8Array {
+    const size = this.#write(flags, maxBytes);
+    const start = this.#word(Address.Result);
+    return this.u8.subarray(start, start + size);
   }
 
   writeBytes(flags: number, maxBytes: number): Uint8Array<ArrayBuffer> {

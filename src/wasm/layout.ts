@@ -42,6 +42,10 @@ export const enum Tag {
   Map = -7,
   /** A value that the reader refused, where it goes on to find more faults. */
   Invalid = -8,
+  /** Values of `t.unknown` in a binary format. Low word: the index of a slot of that kind. */
+  BigInt = -9,
+  Bytes = -10,
+  Date = -11,
 }
 
 /** Byte offsets in a plan node. */
@@ -50,7 +54,7 @@ export const enum NodeField {
   Flags = 4,
   /** The node's index in the plan's list of resolved types, for error messages. */
   Id = 8,
-  /** Record, Tuple, Enum, Union: the number of entries. */
+  /** Record, Tuple, Enum, Union: the number of entries. Bytes: the type of an extension, or 0. */
   Count = 12,
   /** Array, Located: the child. Map: the key. Record, Tuple, Enum, Union: the entries. Unknown: its array node. */
   First = 16,
@@ -72,7 +76,7 @@ export const enum NodeFlag {
   TextKeys = 2,
   /** Record: an unknown key is an error. */
   Strict = 4,
-  /** Number: NaN and the infinities are read from strings. */
+  /** Number: NaN and the infinities are read: in a text format, from strings. */
   NonFinite = 8,
 }
 
@@ -163,6 +167,46 @@ export const enum Address {
   ResultIsWide = 28,
   /** The highest address that the call used. */
   Extent = 32,
+  /** Which of many documents is being read. */
+  Current = 36,
+  /** What `countLines` found. */
+  Lines = 40,
+}
+
+export const enum LinesField {
+  Lines = 0,
+  Units = 4,
+  /** The units before the last line's start; -1 where no line ends. */
+  LineStart = 8,
+}
+
+/** Byte offsets in the state of a framer, which finds the records in the chunks of a stream. */
+export const enum FrameField {
+  Mode = 0,
+  Phase = 4,
+  /** After how many more records it is done; 0 for no end. */
+  Wanted = 8,
+  /** The offset in the last chunk up to which it has come. */
+  Stop = 12,
+  /** From here on it is the format's own. */
+  Own = 16,
+  Size = 48,
+}
+
+export const enum FrameMode {
+  Lines,
+  /** One value after another. */
+  Values,
+  /** Values with commas between them, up to what is neither. */
+  Elements,
+}
+
+export const enum FramePhase {
+  Before,
+  Inside,
+  After,
+  AfterComma,
+  Done,
 }
 
 export const enum Limit {
@@ -180,6 +224,8 @@ export const enum ReadFlag {
   TrailingCommas = 8,
   /** The plan has unions that look ahead for a key. */
   LooksAhead = 16,
+  /** A record may be an array of its members. */
+  Positions = 32,
 }
 
 export const enum WriteFlag {
@@ -187,6 +233,8 @@ export const enum WriteFlag {
   AsText = 1,
   /** NaN and the infinities are written as null rather than as strings. */
   NonFiniteAsNull = 2,
+  /** A record is an array of its members. */
+  Positions = 4,
 }
 
 /** Why a reader or a writer gave up. */
@@ -201,6 +249,9 @@ export const enum Status {
   BadEscape,
   BadStringCharacter,
   OpenComment,
+  CutOff,
+  /** A writer has no form for a value. The fault is at its slot. */
+  Unwritable,
   BadUtf8,
   /** After one of the faults from here to `TooManyDigits`, a reader can go on. */
   WrongType,

@@ -28,6 +28,7 @@ export abstract class Tape {
   text = "";
   /** The length of `pieces`, in code units. */
   textStart = 0;
+  #pieceEnds: readonly number[] = [];
   /** The most text that may gather. A slot holds an offset in it in 31 bits. */
   maxText = 2 ** 30;
   /** While flattening: the next free slot, and how far that may go without a call of `extend`. */
@@ -69,6 +70,30 @@ export abstract class Tape {
     this.pieces.push(text);
     this.textStart += text.length;
     this.text = "";
+  }
+
+  /** Ends a flattening, after which `stringAt` gives its strings. */
+  closeText(): void {
+    this.cutText();
+    let end = 0;
+    this.#pieceEnds = this.pieces.map(({ length }) => {
+      end += length;
+      return end;
+    });
+  }
+
+  /** A string that a flattener stored. None spans two pieces. */
+  stringAt(start: number, length: number): string {
+    const ends = this.#pieceEnds;
+    let first = 0;
+    for (let last = ends.length - 1; first < last; ) {
+      const middle = (first + last) >> 1;
+      if (ends[middle] > start) last = middle;
+      else first = middle + 1;
+    }
+    const piece = this.pieces[first];
+    const from = start - (ends[first] - piece.length);
+    return piece.substring(from, from + length);
   }
 
   /** Makes memory reach `top`, and moves `end`. */

@@ -9,7 +9,7 @@ describeBehaviour("constraints", (make) => {
   test.each([
     [t.int, { min: 1, max: 3 }, [1, 3], 0, "at least 1"],
     [t.number, { max: 3 }, [3], 3.5, "at most 3"],
-    [t.bigint, { max: 2n ** 64n }, [2n ** 64n], 2n ** 64n + 1n, "at most 18446744073709551616"],
+    [t.bigint, { max: 2n ** 63n }, [2n ** 63n], 2n ** 63n + 1n, "at most 9223372036854775808"],
     [
       t.date,
       { min: new Date(0) },

@@ -24,10 +24,10 @@ describeBehaviour("containers", (make) => {
     [
       t.map(t.bigint, t.int),
       new Map([
-        [2n ** 70n, 1],
+        [2n ** 63n, 1],
         [3n, 2],
       ]).set(4n, 3),
-      { "1180591620717411303424": 1, 3: 2, 4: 3 },
+      { "9223372036854775808": 1, 3: 2, 4: 3 },
     ],
     [t.map(t.boolean, t.int), new Map([[false, 0]]), { false: 0 }],
     [t.map(t.date, t.int), new Map([[new Date(0), 1]]), { "1970-01-01T00:00:00.000Z": 1 }],

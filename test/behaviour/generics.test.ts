@@ -42,7 +42,7 @@ class Err<T, E> extends Result<T, E> {
 @model({ baseArgs: [t.string, t.unknown] })
 class Greeting extends Result<string, never> {}
 
-describeBehaviour("generics", (make) => {
+describeBehaviour("generics", (make, { isBinary }) => {
   test("several parameters, nested", () => {
     const { read, write } = make(t.generic(Page, t.generic(Either, User, Problem)));
     const wire = { items: [{ value: { id: 1 } }, { error: { title: "no" } }] };
@@ -137,7 +137,9 @@ describeBehaviour("generics", (make) => {
       ]),
       { converters: [boxes] },
     );
-    expect(seen).toEqual([t.array(t.nullable(User)), User]);
+    // A binary format makes a codec for each of its two layouts.
+    const once = [t.array(t.nullable(User)), User];
+    expect(seen).toEqual(isBinary ? [...once, ...once] : once);
   });
 
   test("an unbound parameter, or a wrong number of arguments, is a DefinitionError", () => {

@@ -11,7 +11,7 @@ const Named = t.object({
 });
 const Person = t.object({ firstName: t.string });
 
-describeBehaviour("options", (make) => {
+describeBehaviour("options", (make, { isBinary }) => {
   test.each([
     ["camelCase", ["userId", "parseHttpBody2", "_oldName"]],
     ["PascalCase", ["UserId", "ParseHttpBody2", "_OldName"]],
@@ -184,7 +184,7 @@ describeBehaviour("options", (make) => {
     expect(make(type, { nonFinite: "null" }).write(value)).toEqual([
       [null, null, null, 1],
       [null],
-      { Infinity: 1 },
+      isBinary ? { null: 1 } : { Infinity: 1 },
       [null],
     ]);
     expect(failure(() => make(t.int, { nonFinite: "string" }).write(Number.NaN)).code).toBe(

@@ -6,7 +6,7 @@ import { describeBehaviour } from "../support/targets.js";
 const nest = (depth) => (depth === 1 ? [] : [nest(depth - 1)]);
 const Nested = t.array(t.lazy(() => Nested));
 
-describeBehaviour("safety", (make) => {
+describeBehaviour("safety", (make, { isBinary }) => {
   test.each([
     [t.unknown],
     [t.record(t.object({ admin: t.boolean }))],
@@ -36,7 +36,7 @@ describeBehaviour("safety", (make) => {
     "'",
     "",
     "0",
-    "\ud800",
+    ...(isBinary ? [] : ["\ud800"]),
     "\u0000",
   ])("the name %j is only text", (name) => {
     const type = t.object({

@@ -12,11 +12,21 @@ enum Colour {
   Blue = "blue",
 }
 
-describeBehaviour("scalars", (make) => {
+describeBehaviour("scalars", (make, { isBinary }) => {
   test.each([
     [
       t.string,
-      ["", "a", "é", "日本語", "😀", '"\\\n\u0000\u007f', "\ud800", "\ufeffx", "x".repeat(5000)],
+      [
+        "",
+        "a",
+        "é",
+        "日本語",
+        "😀",
+        '"\\\n\u0000\u007f',
+        ...(isBinary ? [] : ["\ud800"]),
+        "\ufeffx",
+        "x".repeat(5000),
+      ],
     ],
     [t.boolean, [true, false]],
     [t.number, [0, -1.5, 1e21, 5e-324, Number.MAX_VALUE]],
@@ -25,7 +35,15 @@ describeBehaviour("scalars", (make) => {
     [t.uint32, [0, 2 ** 32 - 1]],
     [
       t.bigint,
-      [0n, -1n, 9007199254740993n, 2n ** 63n - 1n, -(2n ** 63n), 2n ** 63n, -(10n ** 100n)],
+      [
+        0n,
+        -1n,
+        9007199254740993n,
+        2n ** 63n - 1n,
+        -(2n ** 63n),
+        2n ** 63n,
+        isBinary ? 2n ** 64n - 1n : -(10n ** 100n),
+      ],
     ],
     [t.decimal, ["1.10", "-0", "1E+400", "123456789012345678901234567890.5"]],
     [
@@ -97,8 +115,12 @@ describeBehaviour("scalars", (make) => {
   test.each([
     [new (class Point {})(), "a described class"],
     [new Map(), "t.map"],
-    [new Date(), "t.date"],
-    [1n, "t.bigint"],
+    ...(isBinary
+      ? []
+      : [
+          [new Date(), "t.date"],
+          [1n, "t.bigint"],
+        ]),
     [() => 1, "Declare a type"],
     [undefined, "Declare a type"],
     [Object.create({ a: 1 }), "a described class"],
@@ -160,7 +182,7 @@ describeBehaviour("scalars", (make) => {
   });
 
   test("reads base64 with or without padding, in either alphabet", () => {
-    const { read } = make(t.bytes);
+    const { read } = make(t.bytes, { coerce: isBinary });
     for (const text of ["+/8=", "+/8", "-_8"])
       expect(read(text)).toStrictEqual(Uint8Array.of(251, 255));
     for (const text of ["A", "AA=", "A===", "====", "AA A", "AA=A", "éAAA"])

@@ -1,4 +1,6 @@
+import { Packr } from "msgpackr";
 import { json } from "typetape/json";
+import { msgpack } from "typetape/msgpack";
 import { plain } from "typetape/plain";
 import { describe } from "vitest";
 
@@ -22,17 +24,56 @@ const overPlain = (codegen) => (type, options) => {
   };
 };
 
+const packr = new Packr({ useRecords: false, mapsAsObjects: false, int64AsType: "auto" });
+
+/** Objects as Maps, so that `__proto__` is a key like any other. */
+function toPacked(wire) {
+  if (Array.isArray(wire)) return wire.map(toPacked);
+  return Object(wire) === wire
+    ? new Map(Object.entries(wire).map(([key, value]) => [key, toPacked(value)]))
+    : wire;
+}
+
+/** What MessagePack has natively, in the form that JSON gives it. */
+function fromPacked(value) {
+  if (Array.isArray(value)) return value.map(fromPacked);
+  if (value instanceof Date) return value.toISOString();
+  if (value instanceof Uint8Array) return Buffer.from(value).toString("base64");
+  if (typeof value === "number" && !Number.isFinite(value)) return String(value);
+  if (!(value instanceof Map)) return value;
+  const pairs = fromPacked([...value]);
+  const keys = new Set(pairs.map(([key]) => (Object(key) === key ? undefined : String(key))));
+  return keys.size === pairs.length && !keys.has(undefined) ? Object.fromEntries(pairs) : pairs;
+}
+
+const overMsgpack = (codegen) => (type, options) => {
+  const [codec, positional] = ["map", "array"].map((layout) =>
+    msgpack(type, { codegen, layout, ...options }),
+  );
+  const pack = (wire) => packr.pack(toPacked(wire));
+  return {
+    readInto: (existing, wire) => codec.decodeInto(existing, pack(wire)),
+    read: (wire) => codec.decode(pack(wire)),
+    write: (value) => fromPacked(packr.unpack(codec.encode(value))),
+    roundTrip: (value) => positional.decode(positional.encode(codec.decode(codec.encode(value)))),
+  };
+};
+
 const targets = [
   ["JSON, generated code", overJson(true)],
   ["JSON, closures", overJson(false)],
+  ["MessagePack, generated code", overMsgpack(true)],
+  ["MessagePack, closures", overMsgpack(false)],
   ["plain, generated code", overPlain(true)],
   ["plain, closures", overPlain(false)],
 ];
 
 /**
  * Runs a suite over every format and both builders. It gets `make(type, options)`, whose `read` and
- * `write` take and give the wire form as plain data.
+ * `write` take and give the wire form as plain data; and `isBinary`, for what differs by format.
  */
 export function describeBehaviour(title, suite) {
-  describe.each(targets)(`${title} (%s)`, (_name, make) => suite(make));
+  describe.each(targets)(`${title} (%s)`, (name, make) =>
+    suite(make, { isBinary: name.startsWith("MessagePack") }),
+  );
 }

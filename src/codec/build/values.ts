@@ -57,6 +57,12 @@ export function buildUnknown(tape: Tape, at: number): unknown {
       return low === 1;
     case Tag.String:
       return buildString(tape, low);
+    case Tag.BigInt:
+      return buildBigInt(tape, low);
+    case Tag.Bytes:
+      return buildBytes(tape, low);
+    case Tag.Date:
+      return new Date(tape.f64[low]);
     case Tag.Array: {
       const first = i32[low << 1];
       const array = new Array<unknown>(i32[(low << 1) + 1]);

@@ -5,7 +5,18 @@ import { kindOf, ValueFault, within } from "../fault.js";
 import type { UnknownNode } from "../node.js";
 import { isPlainObject } from "../plain-objects.js";
 import { SCALARS } from "../scalar-nodes.js";
-import { openSlots, putNumber, putString, refuse, refuseDepth, setWords } from "./values.js";
+import {
+  isBytes,
+  openSlots,
+  putBigInt,
+  putBytes,
+  putNumber,
+  putString,
+  refuse,
+  refuseDepth,
+  setWords,
+  timeOf,
+} from "./values.js";
 
 const DECLARE: Readonly<Record<string, string>> = {
   bigint: "t.bigint",
@@ -73,6 +84,15 @@ function flattenObject(
   setWords(tape, at, first, (slot - first) >> 1);
 }
 
+/** Stores a bigint, bytes or a date, and returns whether the value was one. */
+function flattenNative(tape: Tape, value: unknown, at: number): boolean {
+  if (typeof value === "bigint") putBigInt(tape, value, openSlots(tape, at, 1, Tag.BigInt));
+  else if (isBytes(value)) putBytes(tape, value, openSlots(tape, at, 1, Tag.Bytes));
+  else if (Number.isNaN(timeOf(value))) return false;
+  else putNumber(tape, timeOf(value), openSlots(tape, at, 1, Tag.Date));
+  return true;
+}
+
 export function flattenUnknown(
   tape: Tape,
   value: unknown,
@@ -92,5 +112,5 @@ export function flattenUnknown(
   } else if (isPlainObject(value)) {
     if (depth === 0) refuseDepth();
     flattenObject(tape, value, openSlots(tape, at, 1, Tag.Map), depth - 1, node);
-  } else refuseUnknown(value);
+  } else if (!node.isBinary || !flattenNative(tape, value, at)) refuseUnknown(value);
 }

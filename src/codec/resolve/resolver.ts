@@ -188,9 +188,10 @@ export class Resolver {
   }
 
   #scalar(node: Node): Node {
-    const { nonFinite = "error" } = this.settings;
-    if (nonFinite === "error") return node;
-    if (node.kind === "unknown") return { ...node, allowsNonFinite: true };
+    const { nonFinite = "error", isBinary } = this.settings;
+    if (nonFinite === "error")
+      return isBinary && node.kind === "unknown" ? { ...node, isBinary } : node;
+    if (node.kind === "unknown") return { ...node, isBinary, allowsNonFinite: true };
     return node.kind === "number" ? ({ ...node, nonFinite } satisfies NumberNode) : node;
   }
 
@@ -276,6 +277,12 @@ export class Resolver {
           },
         );
       }
+      case "ignored":
+        return { kind: "ignored" };
+      case "bytes":
+        return description.extension
+          ? { kind: "bytes", extension: description.extension }
+          : SCALARS.bytes;
       case "field":
         return this.report(place, "t.field is only for a member of t.object or define");
       default:

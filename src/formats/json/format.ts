@@ -17,7 +17,9 @@ export function jsonFormat({
   const encoder = new TextEncoder();
   const unit = typeof indent === "string" ? indent : " ".repeat(indent);
   return {
+    name: "json",
     pool,
+    writeFlags: 0,
     dialect: {
       keyLabel: (name) => encoder.encode(`${JSON.stringify(name)}:`),
       constantLabel: (value) => encoder.encode(JSON.stringify(value)),

@@ -1,5 +1,5 @@
 import { type Codec, codecFactory } from "../../codec/codec.js";
-import { wasmCodec } from "../../codec/wasm-engine.js";
+import { textCodec, WasmEngine } from "../../codec/wasm-engine.js";
 import type { Infer, TypeLike } from "../../types/type.js";
 import { jsonFormat } from "./format.js";
 import { JSON_RULES, type JsonOptions } from "./options.js";
@@ -7,7 +7,7 @@ import { JSON_RULES, type JsonOptions } from "./options.js";
 export type { JsonOptions };
 
 const make = codecFactory("json", JSON_RULES, (compiled, options) =>
-  wasmCodec(compiled, jsonFormat(options)),
+  textCodec(new WasmEngine(compiled, jsonFormat(options))),
 );
 
 /** Makes the JSON codec of a type, or throws a `DefinitionError`. Make it once and keep it. */

@@ -37,7 +37,6 @@ export class PlainTape extends HeapTape {
   /** In a second read after a failure: the offsets of the builder's faults, and what stands there. */
   wanted: Map<number, Place | undefined> | undefined;
   maxDepth = 0;
-  #pieceEnds: readonly number[] = [];
 
   start({ maxDepth, maxErrors }: Settings): void {
     this.clear();
@@ -74,30 +73,6 @@ export class PlainTape extends HeapTape {
 
   enter(node: Node, value: unknown, depth: number): void {
     if (depth >= this.maxDepth) this.refuse(Status.TooDeep, node, value, depth);
-  }
-
-  /** Ends a flattening, after which `stringAt` gives its strings. */
-  closeText(): void {
-    this.cutText();
-    let end = 0;
-    this.#pieceEnds = this.pieces.map(({ length }) => {
-      end += length;
-      return end;
-    });
-  }
-
-  /** A string that a flattener stored. None spans two pieces. */
-  stringAt(start: number, length: number): string {
-    const ends = this.#pieceEnds;
-    let first = 0;
-    for (let last = ends.length - 1; first < last; ) {
-      const middle = (first + last) >> 1;
-      if (ends[middle] > start) last = middle;
-      else first = middle + 1;
-    }
-    const piece = this.pieces[first];
-    const from = start - (ends[first] - piece.length);
-    return piece.substring(from, from + length);
   }
 
   putString(value: string, at: number): void {

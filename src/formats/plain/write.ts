@@ -1,15 +1,14 @@
 // The writer of plain values: from the tape to what JSON.stringify takes without loss.
 import { unboxed } from "../../codec/build/values.js";
+import { checkQuotedNumbers } from "../../codec/format-checks.js";
 import type { Direction } from "../../codec/link.js";
-import { NUMBER_LITERAL } from "../../codec/literals.js";
-import type { MapNode, Node, RecordNode, UnionNode } from "../../codec/node.js";
-import { columnsOf, hasTextForm, nameOf, wireOf } from "../../codec/nodes.js";
+import type { MapNode, Node, RecordNode } from "../../codec/node.js";
+import { columnsOf, hasTextForm, wireOf } from "../../codec/nodes.js";
 import type { Settings } from "../../codec/options.js";
 import { setEntry } from "../../codec/plain-objects.js";
 import { SCALARS, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/scalar-nodes.js";
-import { DefinitionError } from "../../errors.js";
 import { Tag } from "../../wasm/layout.js";
-import type { PlainTape as Tape } from "./plain-tape.js";
+import type { Tape } from "../../wasm/tape.js";
 import { printBase64 } from "./text-forms.js";
 
 /** The plain value of the slot `at`. */
@@ -91,21 +90,6 @@ function unknownWriter(child: Child): Write {
   };
 }
 
-/** Bigints and decimals are strings here, and so must not meet other strings in a union. */
-function checkUnion(union: UnionNode): void {
-  const { kinds, constants } = union.choice;
-  const { number, string = number } = kinds;
-  if (number === undefined || !["bigint", "decimal"].includes(wireOf(union.variants[number]).kind))
-    return;
-  const hasDigits = [...constants.keys()].some(
-    (value) => typeof value === "string" && NUMBER_LITERAL.test(value),
-  );
-  if (string === number && !hasDigits) return;
-  throw new DefinitionError([
-    `plain: the members of ${nameOf(union)} cannot be told apart, since bigints and decimals are strings here; give the union a tag`,
-  ]);
-}
-
 function writer(node: Node, child: Child, { nonFinite }: Settings): Write {
   switch (node.kind) {
     case "boolean":
@@ -141,7 +125,7 @@ function writer(node: Node, child: Child, { nonFinite }: Settings): Write {
     case "record":
       return recordWriter(node, child);
     case "union": {
-      checkUnion(node);
+      checkQuotedNumbers(node, "plain", ["bigint", "decimal"]);
       const variants = node.variants.map((variant) => child(variant));
       return (tape, at) => variants[high(tape, at)](tape, low(tape, at));
     }

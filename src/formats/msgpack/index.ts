@@ -1,0 +1,89 @@
+import { type BinaryCodec, codecFactory } from "../../codec/codec.js";
+import { checkQuotedNumbers, nodesOf } from "../../codec/format-checks.js";
+import type { Node } from "../../codec/node.js";
+import { CODEC_RULES, type CodecOptions, oneOf } from "../../codec/options.js";
+import { binaryCodec, type Format, WasmEngine } from "../../codec/wasm-engine.js";
+import { DefinitionError, quote, SerializationError } from "../../errors.js";
+import { described, type Infer, type Type, type TypeLike } from "../../types/type.js";
+import { wasm } from "../../wasm/generated/msgpack.js";
+import { ReadFlag, WriteFlag } from "../../wasm/layout.js";
+import { CorePool } from "../../wasm/pool.js";
+import { explain, unwritable } from "./errors.js";
+import { encodeString } from "./header.js";
+
+export interface MsgpackOptions extends CodecOptions {
+  /** Records as maps (the default), or as arrays of their members in declared order. */
+  readonly layout?: "map" | "array";
+}
+
+const pool = new CorePool(wasm);
+const NO_BYTES = new Uint8Array();
+
+function check(root: Node): void {
+  const texts = [...nodesOf(root)].flatMap((node) => {
+    if (node.kind === "union") checkQuotedNumbers(node, "msgpack", ["decimal"]);
+    return node.kind === "enum"
+      ? node.values
+      : node.kind === "record"
+        ? node.members.map(({ name }) => name)
+        : [];
+  });
+  const broken = texts.filter(
+    (text) => typeof text === "string" && /\p{Surrogate}/u.test(text),
+  ) as string[];
+  if (broken.length > 0)
+    throw new DefinitionError(
+      broken.map(
+        (text) => `msgpack: ${quote(text)} has half a surrogate pair, which UTF-8 cannot hold`,
+      ),
+    );
+}
+
+function msgpackFormat({ layout }: MsgpackOptions): Format {
+  return {
+    name: "msgpack",
+    pool,
+    dialect: {
+      keyLabel: encodeString,
+      // The writer has the other constants as slots.
+      constantLabel: (value) => (typeof value === "string" ? encodeString(value) : NO_BYTES),
+      settings: NO_BYTES,
+    },
+    readFlags: layout === "array" ? ReadFlag.Positions : 0,
+    writeFlags: layout === "array" ? WriteFlag.Positions : 0,
+    prepare(input) {
+      if (typeof input === "string")
+        throw new SerializationError({
+          code: "type",
+          expected: "a Uint8Array or an ArrayBuffer",
+          actual: "string",
+        });
+      return input;
+    },
+    explain,
+    unwritable,
+    check,
+  };
+}
+
+const make = codecFactory<MsgpackOptions, unknown>(
+  "msgpack",
+  { ...CODEC_RULES, layout: oneOf("map", "array") },
+  (compiled, options) => binaryCodec(new WasmEngine(compiled, msgpackFormat(options))),
+  true,
+);
+
+/** Makes the MessagePack codec of a type, or throws a `DefinitionError`. Make it once and keep it. */
+export function msgpack<S extends TypeLike>(
+  type: S,
+  options?: MsgpackOptions,
+): BinaryCodec<Infer<S>> {
+  return make(type, options) as BinaryCodec<Infer<S>>;
+}
+
+/** The bytes of an extension, as the wire type of a conversion. Other formats have them as `t.bytes`. */
+export function extension(type: number): Type<Uint8Array> {
+  if (Number.isInteger(type) && type >= 1 && type <= 127)
+    return described({ kind: "bytes", extension: type });
+  throw new DefinitionError([`An extension's type is a whole number from 1 to 127, not ${type}`]);
+}

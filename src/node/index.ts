@@ -1,0 +1,119 @@
+// NDJSON files in byte ranges, for other threads, processes or machines to decode.
+import { createReadStream } from "node:fs";
+import { type FileHandle, open } from "node:fs/promises";
+import type { Codec } from "../codec/codec.js";
+import { encodingOf } from "../codec/text-input.js";
+import { DefinitionError, SerializationError } from "../errors.js";
+import { batchesOf, type DecodeOptions, recordsOf } from "../stream/decode.js";
+import { setUp } from "../stream/options.js";
+
+/** Plain data, so that it can be sent anywhere. `end` is the first byte that is not in it. */
+export interface FileRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+type RangeOptions = Omit<DecodeOptions, "framing" | "at">;
+
+const LINE_FEED = 0x0a;
+const BLOCK = 65536;
+
+/** The start of the first line that begins at `from` or after it. */
+async function lineStart(file: FileHandle, from: number, size: number): Promise<number> {
+  const block = new Uint8Array(BLOCK);
+  for (let at = from - 1; at < size; ) {
+    const { bytesRead } = await file.read(block, 0, BLOCK, at);
+    const found = block.subarray(0, bytesRead).indexOf(LINE_FEED);
+    if (found >= 0) return at + found + 1;
+    if (bytesRead === 0) break;
+    at += bytesRead;
+  }
+  return size;
+}
+
+/**
+ * Splits an NDJSON file into up to `parts` ranges of about the same size, each of whole lines. A UTF-16
+ * file is one range, since only its start tells the encoding.
+ */
+export async function splitFile(path: string | URL, parts: number): Promise<FileRange[]> {
+  if (!Number.isInteger(parts) || parts < 1)
+    throw new DefinitionError([`splitFile: parts must be a whole number above zero, not ${parts}`]);
+  const file = await open(path);
+  try {
+    const { size } = await file.stat();
+    const { buffer, bytesRead } = await file.read(new Uint8Array(4), 0, 4, 0);
+    const share =
+      encodingOf(buffer.subarray(0, bytesRead), undefined) === "utf-8" ? size / parts : size;
+    const ranges: FileRange[] = [];
+    for (let start = 0; start < size; ) {
+      const aim = Math.ceil((Math.floor(start / share) + 1) * share);
+      const end =
+        ranges.length === parts - 1 ? size : await lineStart(file, Math.max(aim, start + 1), size);
+      ranges.push({ start, end });
+      start = end;
+    }
+    return ranges;
+  } finally {
+    await file.close();
+  }
+}
+
+async function* chunksOf(
+  path: string | URL,
+  { start, end }: FileRange,
+): AsyncGenerator<Uint8Array> {
+  let left = end - start;
+  for await (const chunk of left > 0 ? createReadStream(path, { start, end: end - 1 }) : []) {
+    left -= chunk.length;
+    yield chunk;
+  }
+  if (left > 0)
+    throw new SerializationError(
+      { code: "syntax", expected: `a file of ${end} bytes or more`, actual: "its end" },
+      [],
+      { offset: end - left },
+    );
+}
+
+function rangeBatches<T>(
+  codec: Codec<T>,
+  path: string | URL,
+  range: FileRange,
+  options: RangeOptions,
+): AsyncGenerator<T[], void, undefined> {
+  if (
+    !Number.isInteger(range?.start) ||
+    !Number.isInteger(range.end) ||
+    range.start < 0 ||
+    range.end < range.start
+  ) {
+    throw new DefinitionError([
+      "A range has a whole start from zero, and an end that is not before it",
+    ]);
+  }
+  return batchesOf(
+    setUp(codec, { ...options, framing: "lines" }, "decode"),
+    chunksOf(path, range),
+    range.start,
+  );
+}
+
+/** The records of one range, in batches. An error's offset counts in the file; its line and record, in the range. */
+export function decodeRangeBatches<T>(
+  codec: Codec<T>,
+  path: string | URL,
+  range: FileRange,
+  options: RangeOptions = {},
+): AsyncIterableIterator<T[]> {
+  return rangeBatches(codec, path, range, options);
+}
+
+/** As `decodeRangeBatches`, one record at a time. */
+export function decodeRange<T>(
+  codec: Codec<T>,
+  path: string | URL,
+  range: FileRange,
+  options: RangeOptions = {},
+): AsyncIterableIterator<T> {
+  return recordsOf(rangeBatches(codec, path, range, options), options.signal);
+}

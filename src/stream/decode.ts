@@ -1,0 +1,111 @@
+import { kindOf } from "../codec/fault.js";
+import { asData } from "../codec/wasm-engine.js";
+import { SerializationError } from "../errors.js";
+import { type AnyCodec, type Setup, type StreamOptions, setUp } from "./options.js";
+import { StreamReader } from "./reader.js";
+import { pull, type Source } from "./source.js";
+
+export type Chunk = Uint8Array | ArrayBufferLike | string;
+export type DecodeOptions = StreamOptions<Uint8Array>;
+
+/** `origin` is the offset of the source's first byte in a larger file. */
+export async function* batchesOf<T>(
+  setup: Setup<Uint8Array>,
+  source: Source<Chunk> | Chunk,
+  origin = 0,
+): AsyncGenerator<T[], void, undefined> {
+  const { signal, onError, onProgress } = setup;
+  const reader = new StreamReader(setup, origin);
+  // A string or a Uint8Array is iterable too, but is meant as one chunk.
+  const chunks = pull<unknown>(
+    asData(source) === undefined ? (source as Source<Chunk>) : [source],
+    signal,
+  );
+  let bytes = 0;
+  let records = 0;
+  try {
+    for (let isLast = false; !isLast; ) {
+      const { done, value } = await chunks.next();
+      const data = done ? "" : asData(value);
+      if (data === undefined)
+        throw new SerializationError({
+          code: "type",
+          expected: "a chunk of bytes or text",
+          actual: kindOf(value),
+        });
+      isLast = done === true;
+      for (const outcome of isLast ? reader.finish() : reader.push(data)) {
+        signal?.throwIfAborted();
+        if (Array.isArray(outcome)) {
+          records += outcome.length;
+          yield outcome as T[];
+        } else {
+          await onError?.(outcome.error, outcome.raw);
+          if (!onError || outcome.isFatal) throw outcome.error;
+        }
+      }
+      bytes += data.length;
+      onProgress?.({ bytes, records });
+    }
+  } finally {
+    await chunks.close();
+  }
+}
+
+/** The records of batches, one by one. An async generator would take several times as long over each. */
+export function recordsOf<T>(
+  batches: AsyncGenerator<T[], void, undefined>,
+  signal: AbortSignal | undefined,
+): AsyncIterableIterator<T> {
+  let batch: readonly T[] = [];
+  let index = 0;
+  /** The call that is fetching a batch, which later calls have to wait for. */
+  let fetching: Promise<unknown> | undefined;
+  const next = (): Promise<IteratorResult<T>> => {
+    if (fetching) return fetching.then(next, next);
+    // After an abort, the next batch is the error.
+    if (index < batch.length && !signal?.aborted)
+      return Promise.resolve({ done: false, value: batch[index++] });
+    const result = batches
+      .next()
+      .finally(() => {
+        [fetching, batch] = [undefined, []];
+      })
+      .then((found): IteratorResult<T> => {
+        if (found.done) return found;
+        [batch, index] = [found.value, 1];
+        return { done: false, value: batch[0] };
+      });
+    fetching = result;
+    return result;
+  };
+  return {
+    next,
+    async return() {
+      batch = [];
+      await batches.return();
+      return { done: true, value: undefined };
+    },
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}
+
+/** The records of a stream in arrays, as its chunks complete them. This is the fastest way to read one. */
+export function decodeBatches<T>(
+  codec: AnyCodec<T>,
+  source: Source<Chunk> | Chunk,
+  options: DecodeOptions = {},
+): AsyncIterableIterator<T[]> {
+  return batchesOf(setUp(codec, options, "decode"), source);
+}
+
+/** The records of a stream. The codec is that of one record. */
+export function decodeStream<T>(
+  codec: AnyCodec<T>,
+  source: Source<Chunk> | Chunk,
+  options: DecodeOptions = {},
+): AsyncIterableIterator<T> {
+  return recordsOf(batchesOf(setUp(codec, options, "decode"), source), options.signal);
+}

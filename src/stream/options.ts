@@ -1,0 +1,84 @@
+import type { BinaryCodec, Codec } from "../codec/codec.js";
+import { ANYTHING, arrayOf, checkOptions, FUNCTION, oneOf, type Rules } from "../codec/options.js";
+import { ENGINE, type WasmEngine } from "../codec/wasm-engine.js";
+import { DefinitionError, type Path, type SerializationError } from "../errors.js";
+import type { JsonOptions } from "../formats/json/options.js";
+
+export type AnyCodec<T> = Codec<T> | BinaryCodec<T>;
+export type Framing = "lines" | "array" | "concatenated";
+
+export interface Progress {
+  /** Taken from the source, or given out. For a source of strings, code units. */
+  readonly bytes: number;
+  /** The good ones. */
+  readonly records: number;
+}
+
+export interface StreamOptions<Raw> {
+  /** By default "lines" for JSON and "concatenated" for MessagePack. With `at`, "array". */
+  readonly framing?: Framing;
+  /** Where the array stands in the document. */
+  readonly at?: Path;
+  /** Ends the stream with the signal's reason, and closes the source. */
+  readonly signal?: AbortSignal;
+  /** Called after each chunk. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Gets each bad record, which is then left out. It may be async, and may throw to end the stream. */
+  readonly onError?: (error: SerializationError, raw: Raw) => unknown;
+}
+
+const RULES: Rules<StreamOptions<unknown>> = {
+  framing: oneOf("lines", "array", "concatenated"),
+  at: arrayOf([
+    "a key or an index",
+    (step: unknown) => typeof step === "string" || (Number.isInteger(step) && Number(step) >= 0),
+  ]),
+  signal: ANYTHING,
+  onProgress: FUNCTION,
+  onError: FUNCTION,
+};
+
+export interface Setup<Raw> extends StreamOptions<Raw> {
+  readonly engine: WasmEngine;
+  readonly isText: boolean;
+  readonly framing: Framing;
+  readonly at: Path;
+}
+
+/** Checks a codec and the options for one direction, or throws a `DefinitionError`. */
+export function setUp<Raw>(
+  codec: unknown,
+  given: StreamOptions<Raw>,
+  direction: "decode" | "encode",
+): Setup<Raw> {
+  const problems: string[] = [];
+  const options = checkOptions(given, RULES as Rules<StreamOptions<Raw>>, (problem) =>
+    problems.push(problem),
+  );
+  const engine = (codec as { [ENGINE]?: WasmEngine } | undefined)?.[ENGINE];
+  if (!engine) throw new DefinitionError(["A stream needs a codec from json() or msgpack()"]);
+  const isText = engine.format.name === "json";
+  const { at = [], framing = options.at ? "array" : isText ? "lines" : "concatenated" } = options;
+  const { indent, comments, trailingCommas }: JsonOptions = engine.settings;
+  const rules: [unknown, string][] = [
+    [options.at && framing !== "array", 'the option at goes with framing: "array"'],
+    [framing === "lines" && !isText, "MessagePack has no lines"],
+    [
+      direction === "decode" && framing !== "lines" && (comments || trailingCommas),
+      'comments and trailingCommas work only with framing: "lines"',
+    ],
+    [direction === "encode" && framing === "lines" && indent, "an indented record is not one line"],
+    [
+      direction === "encode" && framing === "array" && !isText,
+      "a MessagePack array starts with its length, which a stream does not know",
+    ],
+    [
+      direction === "encode" && at.some((step) => typeof step === "number"),
+      "only keys can be written in at",
+    ],
+  ];
+  problems.push(...rules.flatMap(([isBroken, problem]) => (isBroken ? problem : [])));
+  if (problems.length > 0)
+    throw new DefinitionError(problems.map((problem) => `stream: ${problem}`));
+  return { ...options, engine, isText, framing, at };
+}

@@ -1,0 +1,246 @@
+// From the chunks of a stream to its records and errors, in order. It waits for nothing: each call
+// does what the input so far allows.
+import { Compiled } from "../codec/compiled.js";
+import { limitProblem } from "../codec/fault.js";
+import { settle } from "../codec/options.js";
+import { WasmEngine } from "../codec/wasm-engine.js";
+import { errorOf, type Finding, type Problem, SerializationError } from "../errors.js";
+import type { Type } from "../types/type.js";
+import { FrameMode, ReadFlag, Status } from "../wasm/layout.js";
+import { copyOf, NO_BYTES } from "./bytes.js";
+import {
+  arrayEnvelope,
+  END,
+  EnvelopeFault,
+  noEnvelope,
+  type Request,
+  type Walk,
+} from "./envelope.js";
+import { Framer, type Run } from "./framer.js";
+import type { Setup } from "./options.js";
+import { Place } from "./place.js";
+import { TextChunks } from "./text-chunks.js";
+
+export interface BadRecord {
+  readonly error: SerializationError;
+  readonly raw: Uint8Array;
+  /** Whether the records after it can no longer be told apart. */
+  readonly isFatal: boolean;
+}
+
+/** A batch of records, or one that is at fault. */
+export type Outcome = unknown[] | BadRecord;
+
+/** A larger chunk is taken in pieces, which keeps batches and the tape small. */
+const PIECE = 65536;
+const SPACES: readonly number[] = [0x20, 0x09, 0x0a, 0x0d];
+
+/** For the values around the array: any value, checked and not kept; and keys. */
+const ANY_VALUE = { kind: "ignored" } as unknown as Type;
+const KEY: Type = { kind: "unknown" };
+
+export class StreamReader {
+  readonly #text: TextChunks | undefined;
+  readonly #place: Place;
+  readonly #walk: Walk;
+  /** What the walk is waiting for; undefined when it is over. */
+  #request: Request | undefined;
+  #framer: Framer | undefined;
+  #count = 0;
+  readonly #sideEngines = new Map<Type, WasmEngine>();
+
+  constructor(
+    readonly setup: Setup<Uint8Array>,
+    origin: number,
+  ) {
+    const { engine, isText, framing, at } = setup;
+    this.#text = isText ? new TextChunks(engine) : undefined;
+    this.#place = new Place(engine, this.#text, origin);
+    this.#walk = framing === "array" ? arrayEnvelope(isText, at) : noEnvelope();
+    this.#answer(undefined);
+  }
+
+  *push(chunk: Uint8Array | string): Generator<Outcome> {
+    if (!this.#text && typeof chunk === "string")
+      throw new SerializationError({ code: "type", expected: "bytes", actual: "a string" });
+    for (let at = 0; at < chunk.length; at += PIECE) {
+      const piece =
+        typeof chunk === "string" ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE);
+      yield* this.#feed(this.#text?.convert(piece) ?? (piece as Uint8Array));
+    }
+  }
+
+  *finish(): Generator<Outcome> {
+    if (this.#text) yield* this.#feed(this.#text.convert(NO_BYTES, true));
+    while (this.#request) {
+      const request = this.#request;
+      if (request.kind === "peek" || request.kind === "take") {
+        this.#answer(END);
+        continue;
+      }
+      const last = this.#framer?.finish();
+      if (this.setup.framing === "array") {
+        // What is left is not delivered: even a number that looks whole may have been cut short.
+        this.#place.advance(last?.bytes ?? NO_BYTES);
+        throw this.#error({
+          code: "syntax",
+          expected: "the rest of the document",
+          actual: "the end of the input",
+        });
+      }
+      if (last) yield* this.#take(last, request);
+      this.#answer(undefined);
+    }
+  }
+
+  #error(problem: Problem, path = this.setup.at, record?: number): SerializationError {
+    return new SerializationError(problem, path, { ...this.#place.after(NO_BYTES), record });
+  }
+
+  #answer(value: unknown): void {
+    try {
+      this.#request = this.#walk.next(value).value ?? undefined;
+      this.#framer = undefined;
+    } catch (error) {
+      throw error instanceof EnvelopeFault ? this.#error(error.problem, error.path) : error;
+    }
+  }
+
+  #framerFor(request: Request): Framer {
+    const { engine, framing, isText } = this.setup;
+    if (request.kind !== "records") return new Framer(engine, this.#place, FrameMode.Values, 1);
+    const mode =
+      framing === "lines"
+        ? FrameMode.Lines
+        : framing === "array" && isText
+          ? FrameMode.Elements
+          : FrameMode.Values;
+    return new Framer(engine, this.#place, mode, request.count);
+  }
+
+  *#feed(chunk: Uint8Array): Generator<Outcome> {
+    for (let bytes = chunk; bytes.length > 0 && this.#request; ) {
+      const request = this.#request;
+      if (request.kind === "peek" || request.kind === "take") {
+        const first =
+          request.kind === "take"
+            ? 1
+            : this.#text
+              ? bytes.findIndex((byte) => !SPACES.includes(byte))
+              : 0;
+        this.#place.advance(first < 0 ? bytes : bytes.subarray(0, first));
+        if (first < 0) return;
+        bytes = bytes.subarray(first);
+        this.#answer(bytes[0]);
+        continue;
+      }
+      this.#framer ??= this.#framerFor(request);
+      const framer = this.#framer;
+      let value: unknown;
+      for (const run of framer.push(bytes)) value = (yield* this.#take(run, request)) ?? value;
+      if (framer.pendingSize > this.setup.engine.settings.maxBytes)
+        yield* this.#tooLarge(framer.drop(), request);
+      bytes = framer.rest;
+      if (framer.isDone) this.#answer(value);
+    }
+  }
+
+  /** The place stands at the start of the value, and is moved past `bytes`. */
+  *#tooLarge(bytes: Uint8Array, { kind }: Request): Generator<Outcome> {
+    const { engine, framing } = this.setup;
+    const problem = limitProblem(Status.TooLarge, engine.settings);
+    if (kind !== "records") throw this.#error(problem, []);
+    const error = this.#error(problem, [], ++this.#count);
+    this.#place.advance(bytes);
+    yield {
+      error,
+      raw: copyOf(bytes.subarray(0, engine.settings.maxBytes)),
+      isFatal: framing !== "lines",
+    };
+  }
+
+  #engineFor({ kind }: Request): WasmEngine {
+    const { engine } = this.setup;
+    if (kind === "records") return engine;
+    const type = kind === "key" ? KEY : ANY_VALUE;
+    const { maxDepth, maxBytes, isBinary } = engine.settings;
+    const made =
+      this.#sideEngines.get(type) ??
+      new WasmEngine(
+        new Compiled(type, { ...settle({ maxDepth, maxBytes, codegen: false }), isBinary }),
+        engine.format,
+      );
+    this.#sideEngines.set(type, made);
+    return made;
+  }
+
+  /** The error for the value `raw`, at whose start the place stands. */
+  #located(
+    findings: readonly Finding[],
+    raw: Uint8Array,
+    record: number | undefined,
+  ): SerializationError {
+    return errorOf(
+      findings.map((finding) => ({
+        ...finding,
+        position: { ...this.#place.after(raw.subarray(0, finding.position?.offset)), record },
+      })),
+    );
+  }
+
+  /** Decodes a run, and moves the place to its end. It returns the value that the walk asked for, if any. */
+  *#take({ bytes, bounds }: Run, request: Request): Generator<Outcome, unknown> {
+    const engine = this.#engineFor(request);
+    const { maxBytes, maxErrors } = engine.settings;
+    const flags = this.#text?.isFromText ? ReadFlag.FromText : 0;
+    const isRecords = request.kind === "records";
+    let values: unknown[] = [];
+    let passed = 0;
+    for (let next = 0; next < bounds.length; ) {
+      // Gathering faults goes a record at a time.
+      const most = maxErrors > 1 ? next + 2 : bounds.length;
+      let end = next;
+      while (end < most && bounds[end + 1] - bounds[end] <= maxBytes) end += 2;
+      const before = values.length;
+      let findings: Finding[] | undefined;
+      try {
+        const own = bounds.subarray(next, end);
+        const start = next === 0 ? 0 : own[0];
+        if (end > next)
+          findings = engine.decodeRecords(
+            bytes.subarray(start, bounds[end - 1]),
+            start ? own.map((offset) => offset - start) : own,
+            values,
+            flags,
+          );
+      } catch (error) {
+        // User code threw. The records before that one are good.
+        if (values.length > 0) yield values;
+        throw error;
+      }
+      next += 2 * (values.length - before);
+      if (isRecords) this.#count += values.length - before;
+      if (!findings && (next === most || next === bounds.length)) continue;
+
+      if (values.length > 0) yield values;
+      values = [];
+      const raw = bytes.subarray(bounds[next], bounds[next + 1]);
+      this.#place.advance(bytes.subarray(passed, bounds[next]));
+      passed = findings ? bounds[next] : bounds[next + 1];
+      next += 2;
+      if (!findings) yield* this.#tooLarge(raw, request);
+      else {
+        const error = this.#located(findings, raw, isRecords ? ++this.#count : undefined);
+        if (!isRecords) throw error;
+        yield {
+          error,
+          raw: copyOf(raw),
+          isFatal: this.setup.framing !== "lines" && error.code === "syntax",
+        };
+      }
+    }
+    this.#place.advance(bytes.subarray(passed));
+    if (isRecords && values.length > 0) yield values;
+    return isRecords ? undefined : values[0];
+  }
+}

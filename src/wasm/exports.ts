@@ -1,0 +1,26 @@
+/** What a format's Wasm module exports. Addresses come back signed. */
+export interface Exports {
+  readonly memory: WebAssembly.Memory;
+  staticEnd(): number;
+  frame(state: number, input: number, size: number): number;
+  /** In text formats only, as is the next. */
+  utf16ToUtf8(from: number, end: number, to: number, surrogates: boolean): number;
+  countLines(input: number, size: number, afterReturn: boolean): void;
+  read(
+    root: number,
+    input: number,
+    size: number,
+    flags: number,
+    maxDepth: number,
+    maxTape: number,
+    records: number,
+  ): number;
+  write(
+    root: number,
+    settings: number,
+    text: number,
+    units: number,
+    flags: number,
+    maxBytes: number,
+  ): number;
+}
