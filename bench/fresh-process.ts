@@ -1,6 +1,7 @@
 // Run as a process of its own: prints the cost of a first call, and the peak memory of many.
 // Arguments: the file to decode, and a workload's name or "built-in".
 import { readFileSync } from "node:fs";
+import { peakMemory } from "./peak-memory.js";
 
 export interface FreshCosts {
   /** Milliseconds: importing typetape. */
@@ -32,12 +33,4 @@ decode(bytes);
 const firstCall = performance.now() - start;
 for (let call = 1; call < CALLS; call++) decode(bytes);
 
-/** On Linux, `maxRSS` starts from the size of the parent process. */
-function peakKilobytes(): number {
-  if (process.platform !== "linux") return process.resourceUsage().maxRSS;
-  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))?.[1]);
-}
-
-console.log(
-  JSON.stringify({ imports, firstCall, peakMemory: peakKilobytes() * 1024 } satisfies FreshCosts),
-);
+console.log(JSON.stringify({ imports, firstCall, peakMemory: peakMemory() } satisfies FreshCosts));

@@ -8,6 +8,7 @@ import { compare, comparePlain } from "./compare.js";
 import { BASELINE, contendersFor } from "./contenders.js";
 import type { FreshCosts } from "./fresh-process.js";
 import { measure, median } from "./measure.js";
+import { compareMsgpack, printMsgpack } from "./msgpack.js";
 import { compareObjects } from "./objects.js";
 import { printReport, type Result } from "./report.js";
 import { stageTasks } from "./stages.js";
@@ -40,7 +41,7 @@ function freshCosts(workload: Workload, name: string): FreshCosts {
 }
 
 function versions(): Record<string, string> {
-  const folders = ["zod", "class-transformer", "fast-json-stringify"].map(
+  const folders = ["zod", "class-transformer", "fast-json-stringify", "msgpackr"].map(
     (name) => `node_modules/${name}`,
   );
   const packages = [...folders, "bench/typia/node_modules/typia"]
@@ -78,6 +79,9 @@ for (const [index, workload] of chosen.entries()) {
   results[index] = { ...results[index], stages, fresh };
 }
 
+const packed = chosen
+  .filter(({ isMain }) => isMain)
+  .map((workload) => compareMsgpack(workload, effort));
 const objects = new RegExp(options.only).test("objects") ? compareObjects(effort) : [];
 
 const machine = { cpu: cpus()[0]?.model, cores: cpus().length, versions: versions() };
@@ -87,8 +91,9 @@ console.log(
     .join(", ")}`,
 );
 printReport(results, objects);
+printMsgpack(packed);
 if (options.json)
   writeFileSync(
     options.json,
-    `${JSON.stringify({ ...machine, effort, results, objects }, null, 2)}\n`,
+    `${JSON.stringify({ ...machine, effort, results, objects, msgpack: packed }, null, 2)}\n`,
   );

@@ -43,17 +43,15 @@ const FORMS: Readonly<Partial<Record<Node["kind"], string>>> = {
   bytes: "Bytes are base64",
 };
 
+const NON_FINITE = /^(NaN|-?Infinity)$/;
+
 /** The option that would accept a string for a node, if there is one. */
 function optionFor(node: Node, text: string): string | undefined {
   const isNumber = NUMBER_LITERAL.test(text);
   const isBoolean = text === "true" || text === "false";
   switch (node.kind) {
     case "number":
-      return isNumber
-        ? "coerce"
-        : /^(NaN|-?Infinity)$/.test(text)
-          ? 'nonFinite: "string"'
-          : undefined;
+      return isNumber ? "coerce" : NON_FINITE.test(text) ? 'nonFinite: "string"' : undefined;
     case "int":
       return isNumber &&
         Number.isInteger(Number(text)) &&
@@ -152,8 +150,13 @@ export function explainStatus(status: Status, node: Node, found: Found): Explana
   const wire = wireOf(node);
   switch (status) {
     case Status.OutOfRange: {
-      const hint =
-        wire.kind === "int" && wire.name === "int" ? "t.bigint holds it exactly" : undefined;
+      const isSafeInt = wire.kind === "int" && wire.name === "int";
+      const isNonFinite = wire.kind === "number" && NON_FINITE.test(found.shown);
+      const hint = isSafeInt
+        ? "t.bigint holds it exactly"
+        : isNonFinite
+          ? 'The option nonFinite: "string" accepts it'
+          : undefined;
       return { problem: { code: "range", expected: nameOf(node), actual: found.shown, hint } };
     }
     case Status.WrongLength:

@@ -15,6 +15,15 @@ const scalarChecks = new WeakMap<Node, Flatten>();
 /** Scalars are checked by flattening them here, so that the rules stand once. */
 let scratch: HeapTape | undefined;
 
+/** With no `is`, only the way back tells whether a converter has been given a scalar of another kind. */
+function isOfItsKind(node: ConvertNode, value: unknown, wire: unknown): boolean {
+  try {
+    return Object(value) === value || typeof node.decode(wire) === typeof value;
+  } catch {
+    return false;
+  }
+}
+
 export class Validation {
   readonly errors: SerializationError[] = [];
   /** Objects are checked once for each type, which also ends cycles. */
@@ -143,8 +152,13 @@ export class Validation {
       this.#report(thrownBy("converter", "its converter", value, error));
       return true;
     }
+    const before = this.errors.length;
     this.check(node.content ?? node.inner, wire);
-    return true;
+    return (
+      Boolean(node.is || node.content) ||
+      this.errors.length > before ||
+      isOfItsKind(node, value, wire)
+    );
   }
 
   #scalar(node: Node, value: unknown): void {

@@ -25,7 +25,7 @@ function chain(steps: readonly PathStep[]): Code {
 /** Reads and writes one path as fast as written code does. The path is checked now. */
 export function accessor<T, const P extends string>(
   type: TypeLike<T> | TypeInfo<T>,
-  path: P & CheckedPath<T, P>,
+  path: CheckedPath<T, P>,
 ): Accessor<T, PathValue<T, P>>;
 export function accessor(type: TypeLike | TypeInfo, path: string): Accessor<unknown, unknown> {
   const info = reflect(type);

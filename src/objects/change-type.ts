@@ -33,6 +33,8 @@ function spell(value: unknown, type: TypeInfo): unknown {
       ? String(value)
       : value;
   }
+  if (typeof value === "bigint" && kind === "number" && !Number.isSafeInteger(Number(value)))
+    return value;
   if (typeof value === "bigint" && kind !== "bigint") return String(value);
   if (typeof value !== "string" || kind === "unknown" || enumValues.includes(value)) return value;
   const text = value.trim();

@@ -16,7 +16,7 @@ function reader(path: string, options: TypeOption): (item: unknown) => Typed {
 /** The value at a path in each item. */
 export function pluck<T, const P extends string>(
   items: Iterable<T>,
-  path: P & CheckedPath<T, P>,
+  path: CheckedPath<T, P>,
   options: TypeOption = {},
 ): PathValue<T, P>[] {
   const read = reader(path, options);
@@ -84,7 +84,7 @@ export function sortBy<T, const P extends string = never, const D extends string
 /** The first item for each value at a path. Values are compared by `equals`. */
 export function distinctBy<T, const P extends string>(
   items: Iterable<T>,
-  path: P & CheckedPath<T, P>,
+  path: CheckedPath<T, P>,
   options: TypeOption = {},
 ): T[] {
   const read = reader(path, options);
@@ -118,7 +118,7 @@ function extreme<T>(
 /** The first item with the least value at a path; undefined where none has a value. */
 export function minBy<T, const P extends string>(
   items: Iterable<T>,
-  path: P & CheckedPath<T, P>,
+  path: CheckedPath<T, P>,
   options: TypeOption = {},
 ): T | undefined {
   return extreme(items, path, options, 1);
@@ -126,7 +126,7 @@ export function minBy<T, const P extends string>(
 
 export function maxBy<T, const P extends string>(
   items: Iterable<T>,
-  path: P & CheckedPath<T, P>,
+  path: CheckedPath<T, P>,
   options: TypeOption = {},
 ): T | undefined {
   return extreme(items, path, options, -1);

@@ -20,6 +20,10 @@ function copyObject(
   const { keys, create } = construction;
   const argument = (key: string): unknown => copier.part(info?.get(source, key), key);
   const copy = (keys.length === 0 ? create() : create(...keys.map(argument))) as Entries;
+  if (copy === source)
+    throw new ReflectionError(
+      `The factory of ${info} gives the same instance again, so no copy can be made`,
+    );
   copier.made?.(copy);
   // A constructor that freezes has worked out all the rest itself.
   if (keys.length > 0 && Object.isFrozen(copy)) return copy;
@@ -27,7 +31,13 @@ function copyObject(
     if (keys.includes(key)) continue;
     const value = source[key];
     // A function that the constructor has made is bound to the copy.
-    if (typeof value === "function" && info && Object.hasOwn(copy, key)) continue;
+    if (
+      typeof value === "function" &&
+      info &&
+      Object.hasOwn(copy, key) &&
+      typeof copy[key] === "function"
+    )
+      continue;
     if (info && key !== "__proto__") copy[key] = copier.part(value, key);
     else putProperty(copy, key, copier.part(value, key));
   }

@@ -1,8 +1,10 @@
 // Objects from and to flat dictionaries, whose keys are paths.
+import { kindOf } from "../codec/fault.js";
 import { setEntry } from "../codec/plain-objects.js";
 import { quote, SerializationError } from "../errors.js";
 import { ReflectionError } from "../reflect/errors.js";
 import { reflect } from "../reflect/intern.js";
+import type { MemberInfo } from "../reflect/member-info.js";
 import type { TypeInfo } from "../reflect/type-info.js";
 import type { TypeLike } from "../types/type.js";
 import type { ConverterOption } from "./change-type.js";
@@ -13,16 +15,38 @@ import { prepareWrite } from "./paths.js";
 import {
   type Entries,
   givenType,
+  isObjectLike,
   layoutOf,
   partsOf,
   shapeOf,
   type TypeOption,
+  typeAt,
 } from "./structure.js";
 
-export type Dictionary = Readonly<Record<string, unknown>> | Iterable<readonly [string, unknown]>;
+/** An object, or entries such as those of a Map or of URLSearchParams. */
+export type Dictionary = object | Iterable<readonly [string, unknown]>;
 
 function entriesIn(dictionary: Dictionary): (readonly [string, unknown])[] {
-  return Symbol.iterator in dictionary ? [...dictionary] : Object.entries(dictionary);
+  if (!isObjectLike(dictionary))
+    throw new ReflectionError(
+      `A dictionary is an object or its entries, not ${kindOf(dictionary)}`,
+    );
+  return Symbol.iterator in dictionary
+    ? [...(dictionary as Iterable<[string, unknown]>)]
+    : Object.entries(dictionary);
+}
+
+/** Lists are filled without holes, so lower indexes have to come first. */
+function byIndexes(
+  entries: readonly (readonly [string, unknown])[],
+): (readonly [string, unknown])[] {
+  const ranked = entries.map((entry) => ({
+    entry,
+    rank: (entry[0].match(/(?<=\[)\d+/g) ?? []).map((index) => index.padStart(16)).join(),
+  }));
+  return ranked
+    .sort((a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank))
+    .map(({ entry }) => entry);
 }
 
 /**
@@ -39,8 +63,9 @@ export function fill(
       let isReached = false;
       try {
         const steps = parsePath(key);
-        const valueFor = (type: TypeInfo | undefined): unknown => {
+        const valueFor = (type: TypeInfo | undefined, member: MemberInfo | undefined): unknown => {
           isReached = true;
+          if (member?.type) return new Mapping(options).ofMember(member, given, steps);
           return type ? new Mapping(options).map(given, type, steps) : given;
         };
         prepareWrite({ value, type: givenType(options) }, steps, {
@@ -54,7 +79,7 @@ export function fill(
         throw error;
       }
     });
-  const entries = entriesIn(dictionary);
+  const entries = byIndexes(entriesIn(dictionary));
   // A later key may go through what an earlier one creates, so only a trial run can find every fault first.
   apply(clone(target), entries);
   return { unknownKeys: apply(target, entries) };
@@ -67,14 +92,24 @@ export function fill(
 export function flatten(root: object): Record<string, unknown> {
   const flat: Entries = {};
   const open = new Set<unknown>();
-  const walk = (value: unknown, path: string, steps: readonly Step[]): void => {
-    const shape = shapeOf(value);
+  const walk = (
+    value: unknown,
+    path: string,
+    steps: readonly Step[],
+    declared?: TypeInfo,
+  ): void => {
+    // Only a converter could put such a value together again.
+    const isConverted =
+      declared?.kind === "convert" || (declared?.kind === "class" && !declared.isDescribed);
+    const shape = isConverted ? "leaf" : shapeOf(value);
     const parts =
       shape === "leaf" ? [] : partsOf(value as object).filter(([, part]) => part !== undefined);
     const info = shape === "object" ? layoutOf(value as object).info : undefined;
     const tag = tagOf(info);
     if (tag !== undefined && !parts.some(([key]) => key === tag))
       parts.unshift([tag, info?.modelName]);
+    if (Object.hasOwn(flat, path))
+      throw new ReflectionError(`Two keys both have the path ${quote(path)}`);
     if (parts.length === 0 && path !== "") setEntry(flat, path, clone(value));
     if (parts.length === 0) return;
     if (open.has(value))
@@ -88,7 +123,12 @@ export function flatten(root: object): Record<string, unknown> {
         throw new ReflectionError(`${quote(path)} has keys that no path can name`);
       const step = stepFor(key, position, shape === "array" || shape === "set");
       if (shape !== "object" || isData(info, key as string))
-        walk(part, extendPath(path, step), [...steps, step]);
+        walk(
+          part,
+          extendPath(path, step),
+          [...steps, step],
+          typeAt(info ?? declared, key)?.underlyingType,
+        );
     }
     open.delete(value);
   };

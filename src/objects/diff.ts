@@ -1,6 +1,6 @@
 import { type EqualsOptions, equals } from "./equals.js";
 import { extendPath, stepFor } from "./path-syntax.js";
-import { partsOf, shapeOf } from "./structure.js";
+import { layoutOf, partsOf, shapeOf } from "./structure.js";
 
 export interface Difference {
   /** As `getPath` takes it; "" for the values themselves. */
@@ -8,6 +8,14 @@ export interface Difference {
   /** Undefined where there is nothing. */
   readonly before: unknown;
   readonly after: unknown;
+}
+
+function comparedParts(container: object): [unknown, unknown][] {
+  const { computed = [] } = layoutOf(container);
+  return [
+    ...partsOf(container),
+    ...computed.map((member): [string, unknown] => [member.name, member.get(container)]),
+  ];
 }
 
 /**
@@ -23,7 +31,8 @@ export function diff(before: unknown, after: unknown, options: EqualsOptions = {
       shape !== "leaf" &&
       shape === shapeOf(b) &&
       Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
-    const sides = isAlike && a !== b ? [a, b].map((each) => new Map(partsOf(each as object))) : [];
+    const sides =
+      isAlike && a !== b ? [a, b].map((each) => new Map(comparedParts(each as object))) : [];
     const keys = [...new Set(sides.flatMap((side) => [...side.keys()]))];
     const isWhole =
       shape === "set" ||

@@ -1,3 +1,4 @@
+import type { MemberInfo } from "../reflect/member-info.js";
 import { shortCutFor } from "./short-cuts.js";
 import { type Entries, isObjectLike, isOpaque, type Layout, layoutOf } from "./structure.js";
 
@@ -9,8 +10,12 @@ export interface EqualsOptions {
 /** From this depth on, pairs are remembered: the values may have cycles. */
 const WATCHED_DEPTH = 32;
 
+/** And from this many on: shared parts may be multiplying the work. */
+const WATCHED_COUNT = 2_000_000;
+
 class Comparison {
   #depth = 0;
+  #count = 0;
   /** The pairs that are being compared or have been found equal, and the order in which they came. */
   #assumed: Map<object, object[]> | undefined;
   readonly #log: object[] = [];
@@ -20,7 +25,7 @@ class Comparison {
   same(a: unknown, b: unknown): boolean {
     if (a === b) return true;
     if (!isObjectLike(a) || !isObjectLike(b)) return Number.isNaN(a) && Number.isNaN(b);
-    if (this.#depth >= WATCHED_DEPTH) this.#assumed ??= new Map();
+    if (this.#depth >= WATCHED_DEPTH || ++this.#count > WATCHED_COUNT) this.#assumed ??= new Map();
     if (this.#assumed) return this.#watched(this.#assumed, a, b);
     this.#depth++;
     const result = this.#parts(a, b);
@@ -61,7 +66,7 @@ class Comparison {
     }
   }
 
-  #objects(a: Entries, b: Entries, { info, hidden }: Layout): boolean {
+  #objects(a: Entries, b: Entries, { info, hidden, computed = [] }: Layout): boolean {
     let count = 0;
     for (const key in a) {
       const value = a[key];
@@ -74,10 +79,8 @@ class Comparison {
     }
     for (const key in b)
       if (b[key] !== undefined && (typeof b[key] !== "function" || !info)) count--;
-    return (
-      count === 0 &&
-      (hidden.length === 0 || hidden.every((member) => this.same(member.get(a), member.get(b))))
-    );
+    const isSame = (member: MemberInfo): boolean => this.same(member.get(a), member.get(b));
+    return count === 0 && hidden.every(isSame) && computed.every(isSame);
   }
 
   #lists(a: readonly unknown[], b: readonly unknown[], inAnyOrder: boolean): boolean {

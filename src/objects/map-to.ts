@@ -94,6 +94,19 @@ export class Mapping {
     return result;
   }
 
+  /** As `map`, by the member's own converter where it has one. */
+  ofMember({ type, options }: MemberInfo, source: unknown, path: Path): unknown {
+    const converters = options?.converter && [
+      options.converter,
+      ...(this.options.converters ?? []),
+    ];
+    return (converters ? new Mapping({ converters }, this.refusesOthers) : this).map(
+      source,
+      type as TypeInfo,
+      path,
+    );
+  }
+
   #container(
     source: object,
     type: TypeInfo,
@@ -186,7 +199,7 @@ export class Mapping {
       const declared = member.type as TypeInfo;
       const given = sourceOf(member);
       const at = [...path, member.name];
-      if (given !== undefined) return this.map(given, declared, at);
+      if (given !== undefined) return this.ofMember(member, given, at);
       const fallback = declaredDefault(member);
       if (fallback !== undefined || initial !== undefined || declared.isOptional) return fallback;
       return declared.isNullable

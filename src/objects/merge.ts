@@ -1,6 +1,10 @@
+import { show } from "../codec/fault.js";
+import { ReflectionError } from "../reflect/errors.js";
 import { cloneGraph } from "./clone.js";
 import { Copies, copyContainer } from "./copy.js";
-import { entriesOf, layoutOf, putMember, shapeOf } from "./structure.js";
+import { equals } from "./equals.js";
+import { Mapping } from "./map-to.js";
+import { entriesOf, isObjectLike, layoutOf, putMember, shapeOf } from "./structure.js";
 
 export interface MergeOptions {
   /** Where both have an array or a Set: keep the first's (the default), take the second's, or join them. */
@@ -16,6 +20,10 @@ export function merge<T>(
   second: NoInfer<T> | Partial<NoInfer<T>>,
   { lists = "keep" }: MergeOptions = {},
 ): T {
+  if (!["keep", "replace", "append"].includes(lists))
+    throw new ReflectionError(
+      `The option lists is "keep", "replace" or "append", not ${show(lists)}`,
+    );
   const copies = new Copies();
   const copy = (value: unknown): unknown => cloneGraph(value, copies);
   const join = (a: unknown, b: unknown): unknown => {
@@ -45,14 +53,28 @@ export function merge<T>(
   ): object => {
     const result = new Map();
     made(result);
-    for (const key of new Set([...a.keys(), ...b.keys()]))
-      result.set(copy(key), join(a.get(key), b.get(key)));
+    const objectKeys = [...a.keys()].filter(isObjectLike);
+    const ownKey = (key: unknown): unknown =>
+      (isObjectLike(key) && objectKeys.find((own) => equals(own, key))) || key;
+    const others = new Map([...b].map(([key, value]) => [ownKey(key), value]));
+    for (const key of new Set([...a.keys(), ...others.keys()]))
+      result.set(copy(key), join(a.get(key), others.get(key)));
     return result;
   };
   const joinObjects = (a: object, b: object, made: (result: object) => void): object => {
     const { info } = layoutOf(a);
     const own = new Set(entriesOf(a).map(([key]) => key));
     const others = new Map(entriesOf(b));
+    // What a plain object brings to a described one gets its declared class, and is checked.
+    for (const [key, value] of layoutOf(b).info ? [] : others) {
+      const member = info?.findMember(key);
+      const isTaken =
+        member?.type &&
+        value !== undefined &&
+        member.isReadable &&
+        (member.get(a) ?? null) === null;
+      if (isTaken) others.set(key, new Mapping({}).ofMember(member, value, [key]));
+    }
     const isAdded = (key: string): boolean =>
       !own.has(key) && (!info?.isDescribed || info.findMember(key)?.isWritable === true);
     const result = copyContainer(a, layoutOf(a), {

@@ -6,9 +6,13 @@ export type Step = string | number;
 
 const STEP = /(?:^|(?<!^)\.)([^.[\]"]+)|\[(0|[1-9]\d{0,14})\]|\["((?:[^"\\]|\\["\\])*)"\]/y;
 
+const MAX_STEPS = 256;
+
 export function parsePath(path: string): Step[] {
   const steps: Step[] = [];
   for (let at = 0; at < path.length; at = STEP.lastIndex) {
+    if (steps.length === MAX_STEPS)
+      throw new ReflectionError(`${quote(path)} has more than ${MAX_STEPS} steps`);
     STEP.lastIndex = at;
     const [, name, index, quoted] = STEP.exec(path) ?? [];
     if ((name ?? index ?? quoted) === undefined)

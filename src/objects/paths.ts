@@ -1,13 +1,15 @@
 // Reading and writing by path. A step reaches an own property, an entry, or a member that the object's
 // class has; never what all objects inherit, and never the inside of a function. So no path leads to a
 // prototype.
-import { kindOf } from "../codec/fault.js";
-import { quote } from "../errors.js";
+import { kindOf, show } from "../codec/fault.js";
+import { quote, SerializationError } from "../errors.js";
 import { noSuchName, ReflectionError } from "../reflect/errors.js";
+import { findTypes } from "../reflect/find.js";
 import { reflect } from "../reflect/intern.js";
 import { checkValue, type MemberInfo } from "../reflect/member-info.js";
 import type { TypeInfo } from "../reflect/type-info.js";
-import type { TypeLike } from "../types/type.js";
+import { optionsOf } from "../types/registry.js";
+import type { Class, TypeLike } from "../types/type.js";
 import { convertValue } from "./change-type.js";
 import { emptyOf } from "./defaults.js";
 import { type CheckedPath, type PathValue, parsePath, type Step } from "./path-syntax.js";
@@ -56,6 +58,15 @@ function memberAt(
   throw noSuchMember(type as TypeInfo, name, Object.keys(object));
 }
 
+/** Whether a name is not this class's, but that of another in its hierarchy. */
+function isSiblings(type: TypeInfo | undefined, name: string): boolean {
+  if (!type?.class || type.findMember(name)) return false;
+  const root = [type, ...type.bases].find(
+    (each) => optionsOf(each.class as Class).tag !== undefined,
+  );
+  return root !== undefined && findTypes({ extends: root }).some((each) => dataMember(each, name));
+}
+
 /** The key of a Map that a step stands for. */
 function mapKey(
   map: ReadonlyMap<unknown, unknown>,
@@ -64,7 +75,9 @@ function mapKey(
 ): unknown {
   if (map.has(step)) return step;
   const key = type?.keyType ? convertValue(step, type.keyType, [step], {}) : step;
-  if (map.has(key) || (type?.keyType && !isObjectLike(key))) return key;
+  const [first = ""] = map.keys();
+  if (map.has(key) || typeof first === "string" || (type?.keyType && !isObjectLike(key)))
+    return key;
   const text = (each: unknown): string =>
     each instanceof Date ? each.toISOString() : String(each);
   return [...map.keys()].find((each) => text(each) === text(key)) ?? key;
@@ -83,12 +96,20 @@ function readStep({ value, type: declared }: Typed, step: Step): Typed {
   )
     return { value: (value as string).length, type: undefined };
   if (!isObjectLike(value)) return found(undefined);
+  if (value instanceof Map && step === "size" && !value.has(step))
+    return { value: value.size, type: undefined };
+  if (value instanceof URL)
+    return found(
+      reflect(URL)
+        .findMember((each) => each.kind === "property" && each.name === step)
+        ?.get(value),
+    );
   if (value instanceof Map) return found(value.get(mapKey(value, type, step)));
   if (value instanceof Set)
     return step === "size"
       ? { value: value.size, type: undefined }
       : found([...value][isIndex(step) ? Number(step) : -1]);
-  const member = memberAt(value, type, String(step));
+  const member = isSiblings(type, String(step)) ? undefined : memberAt(value, type, String(step));
   return found(
     member ? member.get(value) : Object.hasOwn(value, step) ? (value as Entries)[step] : undefined,
   );
@@ -101,7 +122,7 @@ export function readPath(root: Typed, steps: readonly Step[]): Typed {
 /** The value at a path, or undefined where something on the way is null or absent. */
 export function getPath<T, const P extends string>(
   root: T,
-  path: P & CheckedPath<T, P>,
+  path: CheckedPath<T, P>,
   options: TypeOption = {},
 ): PathValue<T, P> {
   return readPath({ value: root, type: givenType(options) }, parsePath(path)).value as PathValue<
@@ -130,11 +151,22 @@ function setter(
       throw new ReflectionError(
         `${quote(String(step))} is no index to set in a list of ${list.length}`,
       );
-    return (value) => putProperty(list, String(step), value);
+    return (value) => {
+      // Bytes have no element type to check by, and would wrap around.
+      if (list instanceof Uint8Array && (Number(value) & 0xff) !== value)
+        throw new SerializationError({ code: "range", expected: "a byte", actual: show(value) }, [
+          step,
+        ]);
+      putProperty(list, String(step), value);
+    };
   }
   if (kind !== "object")
     throw new ReflectionError(`${quote(String(step))} cannot be set on ${kindOf(container)}`);
   const member = memberAt(container as object, type, String(step));
+  if (Object.isFrozen(container) && member?.kind !== "property" && !member?.isPrivate)
+    throw new ReflectionError(
+      `${quote(String(step))} cannot be set on a frozen ${kindOf(container)}`,
+    );
   if (member?.isWritable === false) throw new ReflectionError(`${member} cannot be set`);
   return (value) =>
     member
@@ -144,7 +176,7 @@ function setter(
 
 export interface Write {
   /** Gives the value for a place of a type. */
-  readonly valueFor: (type: TypeInfo | undefined) => unknown;
+  readonly valueFor: (type: TypeInfo | undefined, member: MemberInfo | undefined) => unknown;
   readonly create: boolean;
   /** The path comes from outside, and so reaches only what decoding would set. */
   readonly isInput?: boolean;
@@ -169,7 +201,7 @@ export function prepareWrite(root: Typed, steps: readonly Step[], write: Write):
   const known = next.type?.underlyingType.kind === "unknown" ? undefined : next.type;
   const value =
     rest.length === 0
-      ? write.valueFor(next.type)
+      ? write.valueFor(next.type, type?.findMember(String(step)))
       : known
         ? emptyOf(known)
         : typeof rest[0] === "number"
@@ -185,7 +217,7 @@ export function prepareWrite(root: Typed, steps: readonly Step[], write: Write):
  */
 export function setPath<T extends object, const P extends string>(
   root: T,
-  path: P & CheckedPath<T, P>,
+  path: CheckedPath<T, P>,
   value: PathValue<T, P>,
   options: TypeOption & { readonly create?: boolean } = {},
 ): void {

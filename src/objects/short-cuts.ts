@@ -16,10 +16,12 @@ export interface ShortCut {
 const shortCuts = new WeakMap<object, ShortCut | null>();
 
 function generate(sample: object): ShortCut | null {
-  const { kind, info, hidden, construction, prototype } = layoutOf(sample);
+  const { kind, info, hidden, computed = [], construction, prototype } = layoutOf(sample);
   const names = Object.keys(sample);
   const isUsual =
-    kind === "object" && info?.isDescribed && hidden.length + construction.keys.length === 0;
+    kind === "object" &&
+    info?.isDescribed &&
+    hidden.length + computed.length + construction.keys.length === 0;
   // The sample must have all that the constructor sets, or copies would have more than their sources.
   const isWhole =
     isUsual && Object.keys(construction.create()).every((name) => names.includes(name));

@@ -34,6 +34,8 @@ export interface Layout {
   readonly info?: TypeInfo;
   /** The described members that hold data and are no own properties. */
   readonly hidden: readonly MemberInfo[];
+  /** The described getters without a setter. They can be compared, and not copied. */
+  readonly computed?: readonly MemberInfo[];
   readonly construction: Construction;
   /** For a `value`: something plain that is equal where the values are, and a new value from that. */
   readonly toData?: (value: never) => unknown;
@@ -122,7 +124,10 @@ function describe(value: object, prototype: object | null): Layout {
     (member) =>
       member.options && (member.isPrivate || member.kind === "property") && isData(member),
   );
-  return { kind, prototype, info, hidden, construction };
+  const computed = info.properties(
+    (member) => member.options && member.isReadable && !isData(member),
+  );
+  return { kind, prototype, info, hidden, computed, construction };
 }
 
 let layouts = new WeakMap<object, Layout>();

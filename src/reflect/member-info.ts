@@ -128,11 +128,13 @@ export class MemberInfo extends Attributed {
   }
 
   #receiver(object: object | undefined): object {
-    const { class: type, name } = this.declaringType;
+    const type = this.declaringType.class;
     if (this.isStatic) return (this.isPrivate ? type : this.owner.class) as Class;
     if (type ? object instanceof type : typeof object === "object" && object !== null)
       return object as object;
-    throw new ReflectionError(`${this} needs an instance of ${name}, not ${kindOf(object)}`);
+    throw new ReflectionError(
+      `${this} needs an instance of ${this.declaringType}, not ${kindOf(object)}`,
+    );
   }
 
   /** Reads the member. A static one needs no object. */

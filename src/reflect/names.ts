@@ -2,9 +2,13 @@ import type { TypeInfo } from "./type-info.js";
 
 const FIXED: Readonly<Record<string, string>> = { date: "Date", bytes: "Uint8Array" };
 
-/** A type as a person would write it. `…` stands where one holds itself with no class between. */
+const SHOWN_OBJECTS = 3;
+
+/** A type as a person would write it. `…` stands for what is nested too deep to read, or holds itself. */
 export function printType(info: TypeInfo, open: readonly TypeInfo[] = []): string {
-  if (open.includes(info)) return "…";
+  const isDeep =
+    info.kind === "object" && open.filter(({ kind }) => kind === "object").length >= SHOWN_OBJECTS;
+  if (open.includes(info) || isDeep) return "…";
   const print = (part: TypeInfo | undefined): string =>
     printType(part as TypeInfo, [...open, info]);
   const list = (parts: readonly TypeInfo[], separator = ", "): string =>

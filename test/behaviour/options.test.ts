@@ -191,7 +191,10 @@ describeBehaviour("options", (make, { isBinary }) => {
       "range",
     );
     expect(failure(() => make(t.number, { nonFinite: "string" }).read("-NaN")).code).toBe("type");
-    for (const action of [() => make(t.number).write(Infinity), () => make(t.number).read("NaN")])
+    for (const action of [
+      () => make(t.number).write(Infinity),
+      () => make(t.number).read(isBinary ? Number.NaN : "NaN"),
+    ])
       expect(failure(action).message).toMatch("nonFinite");
   });
 

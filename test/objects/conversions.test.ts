@@ -338,3 +338,40 @@ test("validate finds every fault, through nested objects, lists and cycles", () 
     "Expected URL at $.link, found string",
   ]);
 });
+
+test("a conversion to a scalar, and a member's own converter, are applied", () => {
+  const Euros = t.convert(t.int, {
+    decode: (cents) => cents / 100,
+    encode: (euros) => euros * 100,
+  });
+  expect([changeType("500", Euros), changeType(5, Euros), validate(Euros, "5").length]).toEqual([
+    5, 5, 1,
+  ]);
+  @model()
+  class Order {
+    @field(Money, { converter: converters[0] }) fee!: Money;
+  }
+  const order = new Order();
+  fill(order, { fee: "7" });
+  expect([order, unflatten(Order, { fee: "7" }), unflatten(Order, flatten(order))]).toStrictEqual(
+    Array(3).fill(make(Order, { fee: new Money(7) })),
+  );
+  expect(failure(() => changeType(2n ** 53n + 1n, t.number)).code).toBe("type");
+});
+
+test("fill takes indexes in any order, and reports what is frozen", () => {
+  const person = make(Person, { spot: new Point(1, 2) });
+  expect(
+    fill(person, { "friends[1].name": "b", "friends[0].name": "a", "spot.x": "3" }).unknownKeys,
+  ).toEqual(["spot.x"]);
+  expect(person.friends.map(({ name }) => name)).toEqual(["a", "b"]);
+  expect(() => fill(person, "age=1")).toThrow("A dictionary is an object");
+  expect(() =>
+    flatten({
+      m: new Map([
+        [1, 1],
+        ["1", 2],
+      ]),
+    }),
+  ).toThrow("Two keys");
+});

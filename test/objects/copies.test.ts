@@ -282,3 +282,37 @@ test("for random types: a clone is equal and valid, and mapping onto the same ty
   };
   fc.assert(fc.property(typedValues, holds), { seed: 5, numRuns: 400 });
 });
+
+test("a described getter is compared, and a callback is kept", () => {
+  @model()
+  class Cart {
+    #items = [];
+    @field(t.array(t.int)) get items() {
+      return this.#items;
+    }
+    onChange;
+  }
+  const cart = Object.assign(new Cart(), { onChange: () => 1 });
+  expect(clone(cart).onChange).toBe(cart.onChange);
+  cart.items.push(1);
+  expect([equals(cart, new Cart()), diff(cart, new Cart()).map(({ path }) => path)]).toEqual([
+    false,
+    ["items[0]"],
+  ]);
+});
+
+test("merge gives plain data its classes, and joins equal keys", () => {
+  expect(merge(new Person(), { job: { address: { city: "Bath" } } }).job.address).toStrictEqual(
+    make(Address, { city: "Bath" }),
+  );
+  expect(failure(() => merge(new Person(), { job: { pay: "x" } })).path).toEqual(["job", "pay"]);
+  expect([...merge(new Map([[new Date(0), null]]), new Map([[new Date(0), 1]]))]).toEqual([
+    [new Date(0), 1],
+  ]);
+  expect(() => merge([], [], { lists: "apend" })).toThrow("The option lists");
+});
+
+test("shared parts do not multiply the work of equals without end", () => {
+  const tower = () => Array.from({ length: 31 }).reduce((part) => ({ a: part, b: part }), {});
+  expect(equals(tower(), tower())).toBe(true);
+});

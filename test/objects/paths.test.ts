@@ -14,7 +14,7 @@ import {
 } from "typetape/objects";
 import { expect, test } from "vitest";
 import { failure } from "../support/errors.js";
-import { Address, ada, Job, make, Person, Shape } from "./models.js";
+import { Address, ada, Circle, Dot, Job, make, Person, Shape } from "./models.js";
 
 test.each([
   ["job.address.city", "London"],
@@ -191,4 +191,14 @@ test("distinctBy, minBy and maxBy", () => {
     maxBy(staff, "born"),
     minBy([], "a"),
   ]).toEqual([staff[1], staff[0], undefined, undefined]);
+});
+
+test("a member of another class of the hierarchy is absent; a URL, a size and a byte", () => {
+  expect(pluck([new Circle(), new Dot()], "radius")).toEqual([1, undefined]);
+  expect([
+    getPath({ u: new URL("https://a.example") }, "u.host"),
+    getPath(ada(), "homes.size"),
+  ]).toEqual(["a.example", 1]);
+  expect(failure(() => setPath({ b: new Uint8Array(1) }, "b[0]", 300)).code).toBe("range");
+  expect(() => getPath({}, "a.".repeat(300))).toThrow("more than 256 steps");
 });

@@ -163,8 +163,8 @@ function explainCoreFault(
     status === (isAboutKeys ? Status.WrongKey : Status.WrongType)
       ? hintFor(nodes[node], found)
       : undefined;
-  // Beyond JSON's numbers there is nothing to say about quotes.
-  const isAboutQuotes = problem.hint?.includes("nonFinite");
+  // NaN is a float here, and no option reads it from a string.
+  const isAboutQuotes = found.text !== undefined && problem.hint?.includes("nonFinite");
   return { problem: { ...problem, hint: hint ?? (isAboutQuotes ? undefined : problem.hint) }, key };
 }
 

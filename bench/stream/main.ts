@@ -1,0 +1,88 @@
+// npm run bench:stream -- [--megabytes N] [--json FILE]
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import {
+  closeSync,
+  fsyncSync,
+  mkdtempSync,
+  openSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { printTable } from "../table.js";
+import { people } from "../workloads/people.js";
+import type { Run } from "./contender.js";
+
+const { values: options } = parseArgs({
+  options: { megabytes: { type: "string", default: "2000" }, json: { type: "string" } },
+});
+const megabytes = Number(options.megabytes);
+
+/** For each kind of file: the baseline, and then ours. */
+const RACES = {
+  lines: {
+    readline: "`readline`, `JSON.parse`",
+    decodeBatches: "`decodeBatches`",
+    decodeStream: "`decodeStream`",
+    piscina: "ranges on Piscina, 2 threads",
+  },
+  array: { "stream-json": "stream-json", array: "`decodeBatches`" },
+};
+
+function generate(path: string, kind: keyof typeof RACES, size: number): void {
+  const separator = kind === "lines" ? "\n" : ",";
+  const block = people(50_000)
+    .map((person) => JSON.stringify(person))
+    .join(separator);
+  const file = openSync(path, "w");
+  let written = writeSync(file, kind === "lines" ? block : `[${block}`);
+  while (written < size) written += writeSync(file, separator + block);
+  writeSync(file, kind === "lines" ? "\n" : "]");
+  // Otherwise the first contender would share the machine with the writing.
+  fsyncSync(file);
+  closeSync(file);
+}
+
+function run(name: string, path: string): Run {
+  console.error(`Measuring ${name}`);
+  const script = fileURLToPath(new URL("contender.js", import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, [script, name, path], { encoding: "utf8" }));
+}
+
+const folder = mkdtempSync(join(tmpdir(), "typetape-"));
+const results: Record<string, unknown> = {};
+try {
+  for (const kind of ["lines", "array"] as const) {
+    const path = join(folder, "records");
+    const [tenth, whole] = [megabytes / 10, megabytes].map((size) => {
+      generate(path, kind, size * 1e6);
+      const runs = Object.keys(RACES[kind]).map((name) => run(name, path));
+      for (const { totals } of runs) assert.deepEqual(totals, runs[0].totals);
+      return runs;
+    });
+    const memory = ({ peakMemory }: Run): string => `${Math.round(peakMemory / 1e6)} MB`;
+    printTable(
+      `${kind === "lines" ? "NDJSON" : "One array"}: ${megabytes} MB, ${(whole[0].totals.records / 1e6).toFixed(1)} million records`,
+      ["", "time", "times as fast", "peak memory", `at ${megabytes / 10} MB`],
+      Object.values(RACES[kind]).map((title, index) => {
+        const { seconds } = whole[index];
+        return [
+          title,
+          `${seconds.toFixed(2)} s`,
+          (whole[0].seconds / seconds).toFixed(2),
+          memory(whole[index]),
+          memory(tenth[index]),
+        ];
+      }),
+    );
+    results[kind] = { tenth, whole };
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
+if (options.json) writeFileSync(options.json, `${JSON.stringify(results, null, 2)}\n`);
