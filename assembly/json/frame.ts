@@ -3,7 +3,7 @@
 import { FrameField, FrameMode, FramePhase } from "../../src/wasm/layout";
 import { beginFrames, endFrames, endRecord, startRecord } from "../frames";
 import { byteAt, Char, lower } from "../text/ascii";
-import { lanesBefore, lineEndLanes, structuralLanes } from "../text/simd";
+import { backslashLanes, bracketLanes, feedLanes, quoteLanes, returnLanes } from "../text/simd";
 import { skipSpace } from "./punctuation";
 
 // The format's own part of the state.
@@ -15,7 +15,7 @@ const ESCAPED = FrameField.Own + 8;
 /** Each scan returns the end of the record, or 0 where the chunk ends first. */
 function scanLine(p: usize, end: usize): usize {
   for (; p < end; p += 16) {
-    const mask = lineEndLanes(v128.load(p));
+    const mask = feedLanes(v128.load(p)) | returnLanes(v128.load(p));
     if (mask) return p + ctz(mask) < end ? p + ctz(mask) : 0;
   }
   return 0;
@@ -32,28 +32,56 @@ function scanWord(p: usize, end: usize): usize {
   return 0;
 }
 
+/** Of the backslashes in a mask, the lanes after those that escape something. Bit 16 is the next block's first lane. */
+function escapedLanes(backslashes: i32, carried: i32): i32 {
+  let escaped = carried;
+  for (let mask = backslashes; mask; mask &= mask - 1) {
+    const lane = mask & -mask;
+    if (!(escaped & lane)) escaped |= lane << 1;
+  }
+  return escaped;
+}
+
+/** Works out which lanes are inside strings a block at a time, as simdjson does, and visits only the brackets outside. */
 function scanNested(state: usize, p: usize, end: usize): usize {
   let depth = load<i32>(state + DEPTH);
-  let inString = load<bool>(state + IN_STRING);
-  // The place of a letter that a backslash has escaped.
-  let escaped = load<bool>(state + ESCAPED) ? p : 0;
-  let found: usize = 0;
-  for (; p < end && !found; p += 16) {
-    for (let mask = structuralLanes(v128.load(p)); mask && !found; mask &= mask - 1) {
-      const at = p + lanesBefore(mask);
-      const char = byteAt(at);
-      if (at === escaped || at >= end) continue;
-      if (char === Char.Quote) inString = !inString;
-      else if (!inString)
-        depth += i32(lower(char) === Char.OpenBrace) - i32(lower(char) === Char.CloseBrace);
-      else if (char === Char.Backslash) escaped = at + 1;
-      if (depth === 0 && !inString) found = at + 1;
+  // All ones inside a string.
+  let inString = -load<i32>(state + IN_STRING);
+  let carried = load<i32>(state + ESCAPED);
+  for (; p < end; p += 16) {
+    const bytes = v128.load(p);
+    const backslashes = backslashLanes(bytes);
+    let quotes = quoteLanes(bytes);
+    if (backslashes | carried) {
+      const escaped = escapedLanes(backslashes, carried);
+      quotes &= ~escaped;
+      carried = (escaped >> i32(min<usize>(end - p, 16))) & 1;
+    }
+    let inside = quotes ^ (quotes << 1);
+    inside ^= inside << 2;
+    inside ^= inside << 4;
+    inside = inside ^ (inside << 8) ^ inString;
+    inString = (inside << 16) >> 31;
+    // A record that is a string ends at its second quote.
+    for (
+      let mask = (bracketLanes(bytes) | (depth === 0 ? quotes : 0)) & ~inside;
+      mask;
+      mask &= mask - 1
+    ) {
+      const at = p + ctz(mask);
+      const char = lower(byteAt(at));
+      depth += i32(char === Char.OpenBrace) - i32(char === Char.CloseBrace);
+      if (depth !== 0) continue;
+      store<i32>(state + DEPTH, 0);
+      store<i32>(state + IN_STRING, 0);
+      store<i32>(state + ESCAPED, 0);
+      return at + 1;
     }
   }
   store<i32>(state + DEPTH, depth);
-  store<bool>(state + IN_STRING, inString);
-  store<bool>(state + ESCAPED, !found && escaped === end);
-  return found;
+  store<i32>(state + IN_STRING, -inString);
+  store<i32>(state + ESCAPED, carried);
+  return 0;
 }
 
 export function frame(state: usize, input: usize, size: usize): u32 {

@@ -1,5 +1,5 @@
 import { Address, LinesField } from "../../src/wasm/layout";
-import { Char } from "./ascii";
+import { feedLanes, returnLanes } from "./simd";
 
 /**
  * Counts the line ends and the UTF-16 code units of some UTF-8, for the place of an error in a stream.
@@ -13,8 +13,8 @@ export function countLines(p: usize, size: usize, afterReturn: bool): void {
   for (const end = p + size; p < end; p += 16) {
     const bytes = v128.load(p);
     const inside = end - p < 16 ? (1 << i32(end - p)) - 1 : 0xffff;
-    const feeds = i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(i8(Char.LineFeed)))) & inside;
-    const returns = i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(i8(Char.Return)))) & inside;
+    const feeds = feedLanes(bytes) & inside;
+    const returns = returnLanes(bytes) & inside;
     // A continuation byte is no unit; the first of four bytes stands for two.
     let firsts = inside;
     let seconds = 0;

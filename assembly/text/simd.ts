@@ -2,10 +2,13 @@
 // 64-bit halves wherever it is used, which takes four instructions against one.
 import { Char } from "./ascii";
 
+/** A vector each of: space, quote, backslash, the lane numbers, line feed, return, and the two braces. */
 const SPLATS = memory.data<u64>(
   [
     0x2020202020202020, 0x2020202020202020, 0x2222222222222222, 0x2222222222222222,
     0x5c5c5c5c5c5c5c5c, 0x5c5c5c5c5c5c5c5c, 0x0706050403020100, 0x0f0e0d0c0b0a0908,
+    0x0a0a0a0a0a0a0a0a, 0x0a0a0a0a0a0a0a0a, 0x0d0d0d0d0d0d0d0d, 0x0d0d0d0d0d0d0d0d,
+    0x7b7b7b7b7b7b7b7b, 0x7b7b7b7b7b7b7b7b, 0x7d7d7d7d7d7d7d7d, 0x7d7d7d7d7d7d7d7d,
   ],
   16,
 );
@@ -52,25 +55,31 @@ export function specialLanes(bytes: v128): i32 {
 }
 
 /** @inline */
-export function lineEndLanes(bytes: v128): i32 {
-  return i8x16.bitmask(
-    v128.or(
-      i8x16.eq(bytes, i8x16.splat(i8(Char.LineFeed))),
-      i8x16.eq(bytes, i8x16.splat(i8(Char.Return))),
-    ),
-  );
+export function feedLanes(bytes: v128): i32 {
+  return i8x16.bitmask(i8x16.eq(bytes, v128.load(SPLATS, 64)));
 }
 
-/** A mask of the quotes, backslashes, brackets and braces. A bracket is a brace in upper case. @inline */
-export function structuralLanes(bytes: v128): i32 {
+/** @inline */
+export function returnLanes(bytes: v128): i32 {
+  return i8x16.bitmask(i8x16.eq(bytes, v128.load(SPLATS, 80)));
+}
+
+/** @inline */
+export function quoteLanes(bytes: v128): i32 {
+  return i8x16.bitmask(i8x16.eq(bytes, v128.load(SPLATS, 16)));
+}
+
+/** @inline */
+export function backslashLanes(bytes: v128): i32 {
+  return i8x16.bitmask(i8x16.eq(bytes, v128.load(SPLATS, 32)));
+}
+
+/** A mask of the brackets and braces. A bracket is a brace in upper case. @inline */
+export function bracketLanes(bytes: v128): i32 {
   const folded = v128.or(bytes, v128.load(SPLATS));
-  const brackets = v128.or(
-    i8x16.eq(folded, i8x16.splat(i8(Char.OpenBrace))),
-    i8x16.eq(folded, i8x16.splat(i8(Char.CloseBrace))),
+  return i8x16.bitmask(
+    v128.or(i8x16.eq(folded, v128.load(SPLATS, 96)), i8x16.eq(folded, v128.load(SPLATS, 112))),
   );
-  const quotes = i8x16.eq(bytes, v128.load(SPLATS, 16));
-  const backslashes = i8x16.eq(bytes, v128.load(SPLATS, 32));
-  return i8x16.bitmask(v128.or(brackets, v128.or(quotes, backslashes)));
 }
 
 /** How many of 16 bytes are white space before one is not. @inline */

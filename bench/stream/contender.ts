@@ -1,9 +1,9 @@
 // Run as a process of its own: one contender reads one file. Arguments: its name, and the file.
 import { once } from "node:events";
-import { createReadStream } from "node:fs";
+import { createReadStream, type ReadStream } from "node:fs";
 import { createInterface } from "node:readline";
 import { json } from "typetape/json";
-import { splitFile } from "typetape/node";
+import { decodeRangeBatches, splitFile } from "typetape/node";
 import { decodeBatches, decodeStream } from "typetape/stream";
 import { peakMemory } from "../peak-memory.js";
 import { Person } from "../workloads/people.js";
@@ -18,6 +18,7 @@ export interface Run {
 const THREADS = 2;
 
 const [name, path] = process.argv.slice(2);
+const source = (): ReadStream => createReadStream(path);
 const people = json(Person);
 const totals = new Totals();
 
@@ -25,15 +26,15 @@ const totals = new Totals();
 const CONTENDERS: Readonly<Record<string, () => Promise<unknown>>> = {
   readline: () =>
     once(
-      createInterface({ input: createReadStream(path) }).on("line", (line) =>
-        totals.add(JSON.parse(line)),
-      ),
+      createInterface({ input: source() }).on("line", (line) => totals.add(JSON.parse(line))),
       "close",
     ),
-  decodeBatches: () => totals.addBatches(decodeBatches(people, createReadStream(path))),
+  decodeBatches: () => totals.addBatches(decodeBatches(people, source())),
   async decodeStream() {
-    for await (const person of decodeStream(people, createReadStream(path))) totals.add(person);
+    for await (const person of decodeStream(people, source())) totals.add(person);
   },
+  oneRange: async () =>
+    totals.addBatches(decodeRangeBatches(people, path, (await splitFile(path, 1))[0])),
   async piscina() {
     const { Piscina } = await import("piscina");
     const pool = new Piscina({
@@ -50,16 +51,13 @@ const CONTENDERS: Readonly<Record<string, () => Promise<unknown>>> = {
   },
   async "stream-json"() {
     const { streamArray } = await import("stream-json/streamers/stream-array.js");
-    const elements = createReadStream(path).pipe(
-      streamArray.withParserAsStream({ streamValues: false }),
-    );
+    const elements = source().pipe(streamArray.withParserAsStream({ streamValues: false }));
     await once(
       elements.on("data", ({ value }) => totals.add(value)),
       "end",
     );
   },
-  array: () =>
-    totals.addBatches(decodeBatches(people, createReadStream(path), { framing: "array" })),
+  array: () => totals.addBatches(decodeBatches(people, source(), { framing: "array" })),
 };
 
 const start = performance.now();

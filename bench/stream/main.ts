@@ -29,6 +29,7 @@ const RACES = {
     readline: "`readline`, `JSON.parse`",
     decodeBatches: "`decodeBatches`",
     decodeStream: "`decodeStream`",
+    oneRange: "`decodeRangeBatches`, 1 thread",
     piscina: "ranges on Piscina, 2 threads",
   },
   array: { "stream-json": "stream-json", array: "`decodeBatches`" },

@@ -1,5 +1,4 @@
 // NDJSON files in byte ranges, for other threads, processes or machines to decode.
-import { createReadStream } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import type { Codec } from "../codec/codec.js";
 import { encodingOf } from "../codec/text-input.js";
@@ -17,6 +16,7 @@ type RangeOptions = Omit<DecodeOptions, "framing" | "at">;
 
 const LINE_FEED = 0x0a;
 const BLOCK = 65536;
+const READ_SIZE = 2 ** 20;
 
 /** The start of the first line that begins at `from` or after it. */
 async function lineStart(file: FileHandle, from: number, size: number): Promise<number> {
@@ -58,21 +58,39 @@ export async function splitFile(path: string | URL, parts: number): Promise<File
   }
 }
 
+/** Reads ahead into two buffers in turn. A read stream's fresh buffer for each chunk costs a third of decoding it. */
 async function* chunksOf(
   path: string | URL,
   { start, end }: FileRange,
 ): AsyncGenerator<Uint8Array> {
-  let left = end - start;
-  for await (const chunk of left > 0 ? createReadStream(path, { start, end: end - 1 }) : []) {
-    left -= chunk.length;
-    yield chunk;
-  }
-  if (left > 0)
-    throw new SerializationError(
-      { code: "syntax", expected: `a file of ${end} bytes or more`, actual: "its end" },
-      [],
-      { offset: end - left },
+  const file = await open(path);
+  const buffers = [0, 1].map(() => new Uint8Array(Math.min(READ_SIZE, end - start)));
+  const read = async (at: number): Promise<Uint8Array> => {
+    const [buffer] = buffers.reverse();
+    return buffer.subarray(
+      0,
+      (await file.read(buffer, 0, Math.min(buffer.length, end - at), at)).bytesRead,
     );
+  };
+  let ahead = read(start);
+  try {
+    for (let at = start; at < end; ) {
+      const chunk = await ahead;
+      if (chunk.length === 0)
+        throw new SerializationError(
+          { code: "syntax", expected: `a file of ${end} bytes or more`, actual: "its end" },
+          [],
+          { offset: at },
+        );
+      at += chunk.length;
+      ahead = read(at);
+      // Its failure is met on the next turn, if there is one.
+      ahead.catch(() => undefined);
+      yield chunk;
+    }
+  } finally {
+    await file.close();
+  }
 }
 
 function rangeBatches<T>(
