@@ -9,7 +9,10 @@ import { beforeAll, expect, test } from "vitest";
 const FOLDER = "build/docs";
 const IMPORTS = `import { converter, converterFactory, define, field, type Infer, model, type Type, t } from "typetape";
 import { json } from "typetape/json";
+import { extension, msgpack } from "typetape/msgpack";
+import { decodeRange, splitFile } from "typetape/node";
 import { plain } from "typetape/plain";
+import { decodeBatches, decodeStream, encodeStream } from "typetape/stream";
 import * as objects from "typetape/objects";
 import * as reflection from "typetape/reflect";
 const { ${Object.keys(objects)} } = objects;
@@ -60,5 +63,5 @@ beforeAll(() => {
 test.each(examples)("$name", ({ name, source }) => {
   expect(source).toMatch(/^\$(gives|throws)\(/m);
   expect(source).not.toMatch(/\/\/ (=>|throws) /);
-  execFileSync(process.execPath, [`${FOLDER}/${name}.js`], { stdio: "pipe" });
+  execFileSync(process.execPath, [`${name}.js`], { cwd: FOLDER, stdio: "pipe" });
 });
