@@ -3,6 +3,7 @@
 import { type Path, type Problem, quote } from "../errors.js";
 import { headerAt, headerSize } from "../formats/msgpack/header.js";
 import { Family } from "../formats/msgpack/markers.js";
+import { envelopeHint } from "./hints.js";
 
 /**
  * - `peek` gives the next byte, after any white space in text, or END.
@@ -67,6 +68,7 @@ function* expect(characters: string, path: Path): Walk<string> {
         code: opens ? "type" : "syntax",
         expected: [...characters].map(quote).join(" or "),
         actual: describe(byte),
+        hint: envelopeHint(characters, found),
       },
       path,
     );

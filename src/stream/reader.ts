@@ -17,6 +17,7 @@ import {
   type Walk,
 } from "./envelope.js";
 import { Framer, type Run } from "./framer.js";
+import { lineProblem } from "./hints.js";
 import type { Setup } from "./options.js";
 import { Place } from "./place.js";
 import { TextChunks } from "./text-chunks.js";
@@ -47,6 +48,7 @@ export class StreamReader {
   #request: Request | undefined;
   #framer: Framer | undefined;
   #count = 0;
+  #isAtEnd = false;
   readonly #sideEngines = new Map<Type, WasmEngine>();
 
   constructor(
@@ -72,6 +74,7 @@ export class StreamReader {
 
   *finish(): Generator<Outcome> {
     if (this.#text) yield* this.#feed(this.#text.convert(NO_BYTES, true));
+    this.#isAtEnd = true;
     while (this.#request) {
       const request = this.#request;
       if (request.kind === "peek" || request.kind === "take") {
@@ -183,6 +186,10 @@ export class StreamReader {
     return errorOf(
       findings.map((finding) => ({
         ...finding,
+        problem:
+          this.setup.framing === "lines"
+            ? lineProblem(finding, raw, record === 1, this.#isAtEnd)
+            : finding.problem,
         position: { ...this.#place.after(raw.subarray(0, finding.position?.offset)), record },
       })),
     );

@@ -290,3 +290,20 @@ test("wrong options are a DefinitionError at once", () => {
     expect(badDefinition(() => decodeStream(codec, [], options)).problems).toHaveLength(1);
   }
 });
+
+test.each([
+  ['[\n{"n":1}\n]', {}, 'the end of the line. The option framing: "array"'],
+  ['[{"n":1}]', {}, 'found array. The option framing: "array"'],
+  ['{\n"n":1\n}', {}, 'The option framing: "concatenated"'],
+  ['{"n":1}\n{"n":\n{"n":3}', {}, /found the end of the line$/],
+  ['{"n":1}\n{"n":', {}, /found the end of the input$/],
+  ['{"n":1}\n{"n":2}', { framing: "array" }, 'framing: "lines" reads NDJSON'],
+  ["```json\n[]\n```", { framing: "array" }, "Markdown code fence"],
+  ["// none\n[]", { framing: "array" }, "Comments are read only"],
+])(
+  "a file of another framing gets a message that names the cause: %j",
+  async (text, options, words) => {
+    const { error } = await drain(decodeStream(rows, [text], options));
+    expect(error.message).toMatch(words);
+  },
+);

@@ -11,6 +11,7 @@ import type { Failure } from "../../codec/wasm-engine.js";
 import { type Finding, type Problem, quote, shorten } from "../../errors.js";
 import type { CoreFault } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
+import { tokenHint } from "./hints.js";
 import { characterBefore, keysAt, lengthAt, stringAt, textAt, Walker } from "./locate.js";
 import type { JsonOptions } from "./options.js";
 
@@ -34,17 +35,6 @@ const KINDS: Readonly<Record<string, string>> = {
   f: "boolean",
   n: "null",
 };
-
-/** For the tokens that show where a text that is not JSON came from. */
-const HINTS: readonly (readonly [RegExp, string])[] = [
-  [/^\/[/*]$/, "The option comments accepts comments"],
-  [
-    /^(NaN|-?Infinity)$/,
-    'JSON has no such number; the option nonFinite: "string" reads it in quotes',
-  ],
-  [/^['‘“]$/, "JSON has straight double quotes only"],
-  [/^`$/, "Take the JSON out of its Markdown code fence"],
-];
 
 /** More than a message shows, in bytes. */
 const EXCERPT = 256;
@@ -76,7 +66,7 @@ function syntaxProblem(
   const isAfterComma = closes && characterBefore(bytes, offset) === "," && !options.trailingCommas;
   const hint = isAfterComma
     ? "The option trailingCommas accepts the comma before it"
-    : HINTS.find(([pattern]) => pattern.test(token))?.[1];
+    : tokenHint(token);
   return { code: "syntax", expected, actual: showToken(token), hint };
 }
 
