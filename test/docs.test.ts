@@ -51,7 +51,7 @@ beforeAll(() => {
     target: "ES2022",
     module: "NodeNext",
     strict: true,
-    skipLibCheck: true,
+    lib: ["ES2022"],
     types: ["node"],
     rootDir: ".",
   };

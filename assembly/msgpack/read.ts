@@ -2,7 +2,15 @@
 // address after the value. The short cuts may run a few bytes past the end of the input, into its padding;
 // the next header, or the end of the document, finds that out.
 import { Extension, Family, Marker } from "../../src/formats/msgpack/markers";
-import { EntryField, Kind, NodeFlag, ReadFlag, Status, Tag } from "../../src/wasm/layout";
+import {
+  EntryField,
+  Kind,
+  NodeField,
+  NodeFlag,
+  ReadFlag,
+  Status,
+  Tag,
+} from "../../src/wasm/layout";
 import { fault } from "../host";
 import { fail } from "../memory";
 import { findEntry } from "../names";
@@ -22,7 +30,7 @@ import {
 } from "../plan";
 import { OK } from "../scalars";
 import { enterContainer, hasReadFlag, inputEnd, inputStart, leaveContainer } from "../tape/reading";
-import { SLOT, setBoolean, setInvalid, setNull, setPointer } from "../tape/slots";
+import { SLOT, setAbsent, setBoolean, setInvalid, setNull, setPointer } from "../tape/slots";
 import { keepNarrow, narrowTop } from "../tape/strings";
 import { allocate, allocateBox, allocateRow } from "../tape/tape";
 import { byteAt } from "../text/ascii";
@@ -128,6 +136,13 @@ function readEntry(map: usize, slots: usize, p: usize): usize {
   return readValue(secondOf(map), slots + SLOT, p);
 }
 
+/** @inline */
+function readMember<Copy>(node: usize, slot: usize, p: usize): usize {
+  if ((load<u32>(p) & 0xffffff) !== ABSENT) return readValueInline<Copy>(node, slot, p);
+  setAbsent(slot);
+  return p + 3;
+}
+
 /** The members of a record by their keys. */
 function readMembers(node: usize, row: usize, count: usize, p: usize): usize {
   const rest = restOf(node);
@@ -159,7 +174,7 @@ function readMembers(node: usize, row: usize, count: usize, p: usize): usize {
       }
       store<usize>(previous, entry, EntryField.Next);
     }
-    p = readValueInline<u16>(nodeOf(entry), row + indexOf(entry) * SLOT, p);
+    p = readMember<u16>(nodeOf(entry), row + indexOf(entry) * SLOT, p);
     previous = entry;
   }
   if (rest) setPointer(row + countOf(node) * SLOT, others, otherCount);
@@ -168,11 +183,10 @@ function readMembers(node: usize, row: usize, count: usize, p: usize): usize {
 
 /** The members of a record by their positions. Those after the last known one are a later version's. */
 function readPositions(node: usize, row: usize, count: usize, p: usize): usize {
-  const known = min(count, countOf(node));
-  for (let index: usize = 0; index < known; index++) {
-    if ((load<u32>(p) & 0xffffff) === ABSENT) p += 3;
-    else p = readValueInline<u64>(nodeOf(entryAt(node, index)), row + index * SLOT, p);
-  }
+  const first = load<usize>(node, NodeField.Marks);
+  const known = min(count, countOf(node) - first);
+  for (let index = first; index < first + known; index++)
+    p = readMember<u64>(nodeOf(entryAt(node, index)), row + index * SLOT, p);
   for (; count > known; count--) {
     if (hasFlag(node, NodeFlag.Strict)) fault(Status.UnknownKey, p, node);
     p = skipValue(p);

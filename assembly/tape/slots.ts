@@ -25,6 +25,11 @@ export function setInvalid(slot: usize): void {
 }
 
 /** @inline */
+export function setAbsent(slot: usize): void {
+  setWords(slot, 0, Tag.Absent);
+}
+
+/** @inline */
 export function setBoolean(slot: usize, value: bool): void {
   setWords(slot, u32(value), Tag.Boolean);
 }

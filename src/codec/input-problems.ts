@@ -86,16 +86,21 @@ function wrongType(node: Node, found: Found): Problem {
   return { code: "type", expected: nameOf(node), actual: isNear ? found.shown : found.kind, hint };
 }
 
-function unknownKey(record: RecordNode, key: string): Problem {
+function unknownKey(record: RecordNode, { text, shown }: Found): Problem {
   const near = columnsOf(record)
-    .map((member) => nearMiss(member, [key]))
+    .map((member) => nearMiss(member, [text ?? ""]))
     .find(Boolean);
   const expected = record.class ? `a member of ${record.name}` : "a known member";
   // A record that only wraps a value is strict whatever the options say.
   const hint =
     near ??
     (record.isStrict === true ? 'The option unknownFields: "skip" passes over it' : undefined);
-  return { code: "unknown-field", expected, actual: quote(key), hint };
+  return {
+    code: "unknown-field",
+    expected,
+    actual: text === undefined ? shown : quote(text),
+    hint,
+  };
 }
 
 function missingTag(
@@ -176,7 +181,7 @@ export function explainStatus(status: Status, node: Node, found: Found): Explana
         },
       };
     case Status.UnknownKey:
-      return { problem: unknownKey(wire as RecordNode, found.text ?? "") };
+      return { problem: unknownKey(wire as RecordNode, found) };
     case Status.MissingTag:
       return missingTag(wire as UnionNode, found);
     case Status.UnknownTag:

@@ -76,6 +76,8 @@ export interface Member {
   /** Its place in the row. */
   readonly slot: number;
   readonly optional: boolean;
+  /** A tag, a version or an id, which stands before the record's own members. */
+  readonly isMark?: boolean;
   readonly makeDefault?: () => unknown;
   /** Whether it is null where the input and the constructor give it no value. */
   readonly defaultsToNull?: boolean;

@@ -68,6 +68,8 @@ export function nameOf(node: Node): string {
       return node.name || [...new Set(node.variants.map(nameOf))].join(" | ");
     case "enum":
       return listConstants(node.values);
+    case "bytes":
+      return node.extension ? `extension ${node.extension}` : node.kind;
     case "tuple":
       return `array of ${node.items.length}`;
     case "map":

@@ -189,6 +189,10 @@ class PlanWriter extends Image {
     const rest = columns.at(-1)?.role === "rest" ? columns.pop() : undefined;
     if (rest) this.point(at + NodeField.Rest, this.node(rest.type));
     this.#flag(at, NodeFlag.Strict, record.isStrict !== false);
+    this.set(
+      at + NodeField.Marks,
+      [...columns, undefined].findIndex((column) => !column?.isMark),
+    );
     const entries = this.#entries(
       at,
       columns.map(({ type, isIgnored }) => (isIgnored && this.purpose.reads ? IGNORED : type)),

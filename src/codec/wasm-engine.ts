@@ -65,12 +65,12 @@ export function asData(input: unknown): Data | undefined {
     : undefined;
 }
 
-function dataOf(input: unknown): Data {
+function dataOf(input: unknown, { isBinary }: Settings): Data {
   const data = asData(input);
-  if (data !== undefined) return data;
+  if (data !== undefined && !(isBinary && typeof data === "string")) return data;
   throw new SerializationError({
     code: "type",
-    expected: "a string, a Uint8Array or an ArrayBuffer",
+    expected: `${isBinary ? "" : "a string, "}a Uint8Array or an ArrayBuffer`,
     actual: kindOf(input),
   });
 }
@@ -138,11 +138,15 @@ export class WasmEngine {
   }
 
   decode(input: Input): unknown {
-    return this.#decode(dataOf(input), this.#current().build, undefined);
+    return this.#decode(dataOf(input, this.settings), this.#current().build, undefined);
   }
 
   decodeInto(target: unknown, input: Input): unknown {
-    return this.#decode(dataOf(input), this.#current().fill(target), target as object);
+    return this.#decode(
+      dataOf(input, this.settings),
+      this.#current().fill(target),
+      target as object,
+    );
   }
 
   #decode(input: Data, build: Build, target: object | undefined): unknown {

@@ -52,7 +52,8 @@ export class Core extends Tape {
   #readFlags = 0;
   #lastSlot = 0;
 
-  constructor(module: WebAssembly.Module) {
+  /** `module` is a WebAssembly.Module, a name that the types of a Node project may lack. */
+  constructor(module: object) {
     super();
     const host = {
       grow: (end: number): void => this.#reach(end),

@@ -64,6 +64,8 @@ export const enum NodeField {
   Rest = 24,
   /** Union: its choice. */
   Choice = 28,
+  /** Record: how many of the first members, such as a version or an id, have no position. */
+  Marks = Choice,
   /** Int, Number: the inclusive range, as doubles. */
   Min = 32,
   Max = 40,

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import * as reference from "@msgpack/msgpack";
+import { Packr, pack } from "msgpackr";
 import { define, t } from "typetape";
 import { extension, msgpack } from "typetape/msgpack";
 import { expect, test } from "vitest";
@@ -211,3 +212,34 @@ test.each(["map", "array"])(
     }
   },
 );
+
+test("positions from before a model had a version or references are still its members'", () => {
+  const shape = { a: t.optional(t.string), b: t.optional(t.int) };
+  const stored = msgpack(t.object(shape), { layout: "array" }).encode({ a: "x", b: 1 });
+  const First = define(class First {}, shape, { version: 1 });
+  const Second = define(class Second {}, shape, {
+    version: 2,
+    upgrades: { 1: { from: t.object(shape), next: ({ a, b }) => ({ a, b: b + 1 }) } },
+  });
+  for (const references of [undefined, "preserve"]) {
+    const read = (type) => ({ ...msgpack(type, { layout: "array", references }).decode(stored) });
+    expect([t.object(shape), First, Second].map(read)).toEqual(
+      [1, 1, 2].map((b) => ({ a: "x", b })),
+    );
+  }
+});
+
+test("msgpackr's undefined is an absent member, and its records get a hint", () => {
+  const codec = msgpack(t.object({ id: t.int, note: t.optional(t.string) }));
+  expect(codec.decode(pack({ id: 1, note: undefined }))).toStrictEqual({ id: 1 });
+  expect(failure(() => codec.decode(pack({ id: undefined }))).code).toBe("missing");
+  expect(failure(() => codec.decode(pack({ id: 1, note: undefined }).subarray(0, -1))).code).toBe(
+    "syntax",
+  );
+  expect(failure(() => codec.decode(new Packr().pack({ id: 1 }))).message).toMatch(
+    "useRecords: false",
+  );
+  expect(failure(() => codec.decode(hex("81 a2 69"))).path).toEqual([]);
+  const time = msgpack(t.int).encode(1.7e12);
+  expect(new Packr({ int64AsType: "auto" }).unpack(time)).toBe(1.7e12);
+});

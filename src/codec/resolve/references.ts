@@ -22,6 +22,7 @@ import { emptyUnion, NO_CHOICE } from "./unions.js";
 type Shareable = RecordNode | ArrayNode | MapNode;
 
 const ID: Member = wireMember("$id", SCALARS.string, {
+  isMark: true,
   optional: true,
   isRead: false,
   isWritten: false,

@@ -15,7 +15,7 @@ export function constantMember(name: string, value: Constant): Member {
   return wireMember(
     name,
     { kind: "enum", values: [value] },
-    { role: "constant", isRead: false, makeDefault: () => value },
+    { role: "constant", isMark: true, isRead: false, makeDefault: () => value },
   );
 }
 

@@ -80,7 +80,11 @@ export function versioned(
       const values = new Map([version, ...older].map((number, index) => [number, index]));
       union.choice = {
         ...NO_CHOICE,
-        kinds: { object: values.get(1) },
+        // Members by position are from before the model had a version.
+        kinds: {
+          object: values.get(1),
+          array: resolver.settings.isBinary ? values.get(1) : undefined,
+        },
         tag: { name: versionKey, values },
       };
     },

@@ -85,8 +85,10 @@ class Walker {
         });
       else for (; top && ++top.index === top.items; top = levels.at(-1)) levels.pop();
     }
+    const hasWholeKey = ({ key }: Level): boolean =>
+      key < this.bytes.length && afterHeader(headerAt(this.bytes, key)) <= this.bytes.length;
     return levels
-      .filter(({ isMap, key }) => !isMap || key < this.bytes.length)
+      .filter((level) => !level.isMap || hasWholeKey(level))
       .flatMap((level) => this.#steps(level));
   }
 }
@@ -124,8 +126,15 @@ function foundAt(bytes: Uint8Array, offset: number): Found {
   return { kind, shown, text, length: () => size, keys: () => keysAt(bytes, header) };
 }
 
+/** What msgpackr writes by default, and no specification has. */
+const FOREIGN: Readonly<Record<string, string>> = {
+  "extension 0": "It stands for undefined, which only a record's member can be",
+  "extension 114": "If msgpackr wrote it, give that the option useRecords: false",
+};
+
 function hintFor(node: Node, found: Found): string | undefined {
   const wire = wireOf(node);
+  if (found.kind in FOREIGN) return FOREIGN[found.kind];
   if (wire.kind === "record" && found.kind === "array")
     return 'The option layout: "array" reads members by position';
   if (wire.kind === "unknown") return "Declare it as extension(type), or as a conversion of that";
@@ -163,6 +172,8 @@ function explainCoreFault(
     status === (isAboutKeys ? Status.WrongKey : Status.WrongType)
       ? hintFor(nodes[node], found)
       : undefined;
+  if (status === Status.OutOfRange && wireOf(nodes[node]).kind === "bigint")
+    return { problem: { ...problem, hint: "A float beyond the safe range may have been rounded" } };
   // NaN is a float here, and no option reads it from a string.
   const isAboutQuotes = found.text !== undefined && problem.hint?.includes("nonFinite");
   return { problem: { ...problem, hint: hint ?? (isAboutQuotes ? undefined : problem.hint) }, key };

@@ -1,9 +1,10 @@
 import { type BinaryCodec, codecFactory } from "../../codec/codec.js";
+import { show } from "../../codec/fault.js";
 import { checkQuotedNumbers, nodesOf } from "../../codec/format-checks.js";
 import type { Node } from "../../codec/node.js";
 import { CODEC_RULES, type CodecOptions, oneOf } from "../../codec/options.js";
 import { binaryCodec, type Format, WasmEngine } from "../../codec/wasm-engine.js";
-import { DefinitionError, quote, SerializationError } from "../../errors.js";
+import { DefinitionError, quote } from "../../errors.js";
 import { described, type Infer, type Type, type TypeLike } from "../../types/type.js";
 import { wasm } from "../../wasm/generated/msgpack.js";
 import { ReadFlag, WriteFlag } from "../../wasm/layout.js";
@@ -51,15 +52,7 @@ function msgpackFormat({ layout }: MsgpackOptions): Format {
     },
     readFlags: layout === "array" ? ReadFlag.Positions : 0,
     writeFlags: layout === "array" ? WriteFlag.Positions : 0,
-    prepare(input) {
-      if (typeof input === "string")
-        throw new SerializationError({
-          code: "type",
-          expected: "a Uint8Array or an ArrayBuffer",
-          actual: "string",
-        });
-      return input;
-    },
+    prepare: (input) => input,
     explain,
     unwritable,
     check,
@@ -85,5 +78,7 @@ export function msgpack<S extends TypeLike>(
 export function extension(type: number): Type<Uint8Array> {
   if (Number.isInteger(type) && type >= 1 && type <= 127)
     return described({ kind: "bytes", extension: type });
-  throw new DefinitionError([`An extension's type is a whole number from 1 to 127, not ${type}`]);
+  throw new DefinitionError([
+    `An extension's type is a whole number from 1 to 127, not ${show(type)}`,
+  ]);
 }
