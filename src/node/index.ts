@@ -1,6 +1,7 @@
 // NDJSON files in byte ranges, for other threads, processes or machines to decode.
 import { type FileHandle, open } from "node:fs/promises";
 import type { Codec } from "../codec/codec.js";
+import { show } from "../codec/fault.js";
 import { encodingOf } from "../codec/text-input.js";
 import { DefinitionError, SerializationError } from "../errors.js";
 import { batchesOf, type DecodeOptions, recordsOf } from "../stream/decode.js";
@@ -37,7 +38,9 @@ async function lineStart(file: FileHandle, from: number, size: number): Promise<
  */
 export async function splitFile(path: string | URL, parts: number): Promise<FileRange[]> {
   if (!Number.isInteger(parts) || parts < 1)
-    throw new DefinitionError([`splitFile: parts must be a whole number above zero, not ${parts}`]);
+    throw new DefinitionError([
+      `splitFile: parts must be a whole number above zero, not ${show(parts)}`,
+    ]);
   const file = await open(path);
   try {
     const { size } = await file.stat();
@@ -58,6 +61,23 @@ export async function splitFile(path: string | URL, parts: number): Promise<File
   }
 }
 
+/** Half a line can be a good record with a wrong value, as "0" is of "10". */
+async function checkEdge(file: FileHandle, offset: number): Promise<void> {
+  if (offset === 0) return;
+  const { buffer, bytesRead } = await file.read(new Uint8Array(2), 0, 2, offset - 1);
+  if (bytesRead < 2 || buffer[0] === LINE_FEED) return;
+  throw new SerializationError(
+    {
+      code: "syntax",
+      expected: "a range of whole lines",
+      actual: "the middle of a line",
+      hint: "Take ranges from splitFile, and split again when the file has changed",
+    },
+    [],
+    { offset },
+  );
+}
+
 /** Reads ahead into two buffers in turn. A read stream's fresh buffer for each chunk costs a third of decoding it. */
 async function* chunksOf(
   path: string | URL,
@@ -72,8 +92,10 @@ async function* chunksOf(
       (await file.read(buffer, 0, Math.min(buffer.length, end - at), at)).bytesRead,
     );
   };
-  let ahead = read(start);
   try {
+    await checkEdge(file, start);
+    await checkEdge(file, end);
+    let ahead = read(start);
     for (let at = start; at < end; ) {
       const chunk = await ahead;
       if (chunk.length === 0)
@@ -98,7 +120,9 @@ function rangeBatches<T>(
   path: string | URL,
   range: FileRange,
   options: RangeOptions,
-): AsyncGenerator<T[], void, undefined> {
+): AsyncIterableIterator<T[]> {
+  if ("framing" in options || "at" in options)
+    throw new DefinitionError(["A range is always lines, and takes neither framing nor at"]);
   if (
     !Number.isInteger(range?.start) ||
     !Number.isInteger(range.end) ||

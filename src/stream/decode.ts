@@ -3,24 +3,18 @@ import { asData } from "../codec/wasm-engine.js";
 import { SerializationError } from "../errors.js";
 import { type AnyCodec, type Setup, type StreamOptions, setUp } from "./options.js";
 import { StreamReader } from "./reader.js";
-import { pull, type Source } from "./source.js";
+import { closingWith, type Puller, pull, type Source } from "./source.js";
 
 export type Chunk = Uint8Array | ArrayBufferLike | string;
 export type DecodeOptions = StreamOptions<Uint8Array>;
 
-/** `origin` is the offset of the source's first byte in a larger file. */
-export async function* batchesOf<T>(
+async function* read<T>(
   setup: Setup<Uint8Array>,
-  source: Source<Chunk> | Chunk,
-  origin = 0,
+  chunks: Puller<unknown>,
+  origin: number,
 ): AsyncGenerator<T[], void, undefined> {
   const { signal, onError, onProgress } = setup;
   const reader = new StreamReader(setup, origin);
-  // A string or a Uint8Array is iterable too, but is meant as one chunk.
-  const chunks = pull<unknown>(
-    asData(source) === undefined ? (source as Source<Chunk>) : [source],
-    signal,
-  );
   let bytes = 0;
   let records = 0;
   try {
@@ -40,7 +34,7 @@ export async function* batchesOf<T>(
           records += outcome.length;
           yield outcome as T[];
         } else {
-          await onError?.(outcome.error, outcome.raw);
+          if (onError) await chunks.wait(onError(outcome.error, outcome.raw));
           if (!onError || outcome.isFatal) throw outcome.error;
         }
       }
@@ -52,9 +46,23 @@ export async function* batchesOf<T>(
   }
 }
 
+/** `origin` is the offset of the source's first byte in a larger file. */
+export function batchesOf<T>(
+  setup: Setup<Uint8Array>,
+  source: Source<Chunk> | Chunk,
+  origin = 0,
+): AsyncIterableIterator<T[]> {
+  // A string or a Uint8Array is iterable too, but is meant as one chunk.
+  const chunks = pull<unknown>(
+    asData(source) === undefined ? (source as Source<Chunk>) : [source],
+    setup.signal,
+  );
+  return closingWith(chunks, read<T>(setup, chunks, origin));
+}
+
 /** The records of batches, one by one. An async generator would take several times as long over each. */
 export function recordsOf<T>(
-  batches: AsyncGenerator<T[], void, undefined>,
+  batches: AsyncIterator<T[]>,
   signal: AbortSignal | undefined,
 ): AsyncIterableIterator<T> {
   let batch: readonly T[] = [];
@@ -83,7 +91,7 @@ export function recordsOf<T>(
     next,
     async return() {
       batch = [];
-      await batches.return();
+      await batches.return?.();
       return { done: true, value: undefined };
     },
     [Symbol.asyncIterator]() {

@@ -1,7 +1,7 @@
 import { SerializationError } from "../errors.js";
 import type { Core } from "../wasm/core.js";
 import { type AnyCodec, type Setup, type StreamOptions, setUp } from "./options.js";
-import { pull, type Source } from "./source.js";
+import { closingWith, type Puller, pull, type Source } from "./source.js";
 
 export type EncodeOptions<T> = StreamOptions<T>;
 
@@ -67,13 +67,12 @@ class Lull {
 
 async function* chunksOf<T>(
   setup: Setup<T>,
-  source: Source<T>,
+  values: Puller<T>,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
   const { engine, signal, onError, onProgress } = setup;
   const [open, between, after, close] = punctuationOf(setup);
   const output = new Output();
   const lull = new Lull();
-  const values = pull(source, signal);
   let count = 0;
   let records = 0;
   let bytes = 0;
@@ -103,7 +102,7 @@ async function* chunksOf<T>(
         engine.encode(next.value, write, { record: ++count });
       } catch (error) {
         if (!onError || !(error instanceof SerializationError)) throw error;
-        await onError(error, next.value);
+        await values.wait(onError(error, next.value));
       }
       if (output.size >= CHUNK) yield flush();
     }
@@ -125,5 +124,7 @@ export function encodeStream<T>(
   records: Source<T>,
   options: EncodeOptions<T> = {},
 ): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
-  return chunksOf(setUp(codec, options, "encode"), records);
+  const setup = setUp(codec, options, "encode");
+  const values = pull(records, setup.signal);
+  return closingWith(values, chunksOf(setup, values));
 }

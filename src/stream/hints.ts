@@ -1,26 +1,37 @@
 // Words for the faults that come from the framing, and not from one record.
 import type { Finding, Problem } from "../errors.js";
 import { tokenHint } from "../formats/json/hints.js";
+import type { Setup } from "./options.js";
 
 const OPEN_BRACKET = 0x5b;
 const OPEN_BRACE = 0x7b;
 const INPUT_END = "the end of the input";
+const USE_ARRAY = 'The option framing: "array" reads the elements of one array';
 
-/** The problem of one line of NDJSON. Only the first can show that the whole file has another framing. */
-export function lineProblem(
+/** Whether a line's fault is only that it holds nothing but comments. */
+export function isOnlyComment({ problem, path }: Finding, { framing }: Setup<never>): boolean {
+  return (
+    framing === "lines" &&
+    path.length === 0 &&
+    problem.expected === "a value" &&
+    problem.actual === INPUT_END
+  );
+}
+
+/** The problem of one record. Only the first can show that the whole input has another framing. */
+export function recordProblem(
   { problem, path }: Finding,
-  line: Uint8Array,
-  isFirst: boolean,
-  isLast: boolean,
+  raw: Uint8Array,
+  { framing }: Setup<never>,
+  { isFirst, isLast }: { readonly isFirst: boolean; readonly isLast: boolean },
 ): Problem {
-  const isCut = problem.code === "syntax" && problem.actual === INPUT_END && !isLast;
+  const isCut = framing === "lines" && problem.actual === INPUT_END && !isLast;
   const worded = isCut ? { ...problem, actual: "the end of the line" } : problem;
-  if (!isFirst) return worded;
-  const opener = line.find((byte) => byte > 0x20);
-  const isWrongAsAWhole = path.length === 0 && problem.code === "type";
-  if (opener === OPEN_BRACKET && (isCut || isWrongAsAWhole))
-    return { ...worded, hint: 'The option framing: "array" reads the elements of one array' };
-  if (opener === OPEN_BRACE && isCut)
+  if (!isFirst || framing === "array") return worded;
+  const opener = isCut && raw.find((byte) => byte > 0x20);
+  if (opener === OPEN_BRACKET || (path.length === 0 && problem.actual === "array"))
+    return { ...worded, hint: problem.hint ? `${USE_ARRAY}. ${problem.hint}` : USE_ARRAY };
+  if (opener === OPEN_BRACE)
     return { ...worded, hint: 'The option framing: "concatenated" reads records that span lines' };
   return worded;
 }

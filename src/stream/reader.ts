@@ -17,7 +17,7 @@ import {
   type Walk,
 } from "./envelope.js";
 import { Framer, type Run } from "./framer.js";
-import { lineProblem } from "./hints.js";
+import { isOnlyComment, recordProblem } from "./hints.js";
 import type { Setup } from "./options.js";
 import { Place } from "./place.js";
 import { TextChunks } from "./text-chunks.js";
@@ -34,6 +34,8 @@ export type Outcome = unknown[] | BadRecord;
 
 /** A larger chunk is taken in pieces, which keeps batches and the tape small. */
 const PIECE = 65536;
+/** A fault this near to a cut may be the cut itself, as in `tru`. */
+const CUT_TOKEN = 32;
 const SPACES: readonly number[] = [0x20, 0x09, 0x0a, 0x0d];
 
 /** For the values around the array: any value, checked and not kept; and keys. */
@@ -84,12 +86,13 @@ export class StreamReader {
       const last = this.#framer?.finish();
       if (this.setup.framing === "array") {
         // What is left is not delivered: even a number that looks whole may have been cut short.
-        this.#place.advance(last?.bytes ?? NO_BYTES);
-        throw this.#error({
-          code: "syntax",
-          expected: "the rest of the document",
-          actual: "the end of the input",
-        });
+        const rest = last?.bytes ?? NO_BYTES;
+        yield* this.#ifBroken(rest, rest.length, request);
+        this.#place.advance(rest);
+        throw this.#error(
+          { code: "syntax", expected: "the rest of the document", actual: "the end of the input" },
+          request.kind === "records" ? this.setup.at : [],
+        );
       }
       if (last) yield* this.#take(last, request);
       this.#answer(undefined);
@@ -148,16 +151,37 @@ export class StreamReader {
     }
   }
 
+  /**
+   * A lost quote or bracket makes a value seem to go on for ever. This ends the stream on such a fault,
+   * where the start of a value has one before the offset `before`.
+   */
+  *#ifBroken(start: Uint8Array, before: number, { kind }: Request): Generator<Outcome> {
+    if (!this.#text || start.length === 0) return;
+    const engine = this.#engineFor({ kind: "value" });
+    const findings = engine.decodeRecords(start, Int32Array.of(0, start.length), [], this.#flags);
+    const { problem, position } = findings?.[0] ?? {};
+    if (!findings || problem?.code !== "syntax" || Number(position?.offset) >= before) return;
+    const error = this.#located(findings, start, kind === "records" ? ++this.#count : undefined);
+    if (kind !== "records") throw error;
+    yield { error, raw: copyOf(start), isFatal: true };
+  }
+
+  get #flags(): number {
+    return this.#text?.isFromText ? ReadFlag.FromText : 0;
+  }
+
   /** The place stands at the start of the value, and is moved past `bytes`. */
-  *#tooLarge(bytes: Uint8Array, { kind }: Request): Generator<Outcome> {
+  *#tooLarge(bytes: Uint8Array, request: Request): Generator<Outcome> {
     const { engine, framing } = this.setup;
+    const raw = bytes.subarray(0, engine.settings.maxBytes);
+    if (framing !== "lines") yield* this.#ifBroken(raw, raw.length - CUT_TOKEN, request);
     const problem = limitProblem(Status.TooLarge, engine.settings);
-    if (kind !== "records") throw this.#error(problem, []);
+    if (request.kind !== "records") throw this.#error(problem, []);
     const error = this.#error(problem, [], ++this.#count);
     this.#place.advance(bytes);
     yield {
       error,
-      raw: copyOf(bytes.subarray(0, engine.settings.maxBytes)),
+      raw: copyOf(raw),
       isFatal: framing !== "lines",
     };
   }
@@ -186,10 +210,10 @@ export class StreamReader {
     return errorOf(
       findings.map((finding) => ({
         ...finding,
-        problem:
-          this.setup.framing === "lines"
-            ? lineProblem(finding, raw, record === 1, this.#isAtEnd)
-            : finding.problem,
+        problem: recordProblem(finding, raw, this.setup, {
+          isFirst: record === 1,
+          isLast: this.#isAtEnd,
+        }),
         position: { ...this.#place.after(raw.subarray(0, finding.position?.offset)), record },
       })),
     );
@@ -199,7 +223,6 @@ export class StreamReader {
   *#take({ bytes, bounds }: Run, request: Request): Generator<Outcome, unknown> {
     const engine = this.#engineFor(request);
     const { maxBytes, maxErrors } = engine.settings;
-    const flags = this.#text?.isFromText ? ReadFlag.FromText : 0;
     const isRecords = request.kind === "records";
     let values: unknown[] = [];
     let passed = 0;
@@ -218,7 +241,7 @@ export class StreamReader {
             bytes.subarray(start, bounds[end - 1]),
             start ? own.map((offset) => offset - start) : own,
             values,
-            flags,
+            this.#flags,
           );
       } catch (error) {
         // User code threw. The records before that one are good.
@@ -236,7 +259,7 @@ export class StreamReader {
       passed = findings ? bounds[next] : bounds[next + 1];
       next += 2;
       if (!findings) yield* this.#tooLarge(raw, request);
-      else {
+      else if (!isOnlyComment(findings[0], this.setup)) {
         const error = this.#located(findings, raw, isRecords ? ++this.#count : undefined);
         if (!isRecords) throw error;
         yield {

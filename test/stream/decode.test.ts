@@ -299,11 +299,34 @@ test.each([
   ['{"n":1}\n{"n":', {}, /found the end of the input$/],
   ['{"n":1}\n{"n":2}', { framing: "array" }, 'framing: "lines" reads NDJSON'],
   ["```json\n[]\n```", { framing: "array" }, "Markdown code fence"],
+  ["\x1f\x08", {}, "gzip"],
+  ['[{"n":1},]', { framing: "array" }, 'found "]"'],
   ["// none\n[]", { framing: "array" }, "Comments are read only"],
 ])(
   "a file of another framing gets a message that names the cause: %j",
   async (text, options, words) => {
     const { error } = await drain(decodeStream(rows, [text], options));
     expect(error.message).toMatch(words);
+  },
+);
+
+test("a line of nothing but comments is no record", async () => {
+  const text = Buffer.from("// head\n1\n /* a */ /* b */\n2 // two\nx\n// tail");
+  expect(
+    await overEveryCut(json(t.int, { comments: true }), text, { onError: true }),
+  ).toMatchObject({
+    items: [1, 2],
+    bad: [{ record: 3, line: 5 }],
+  });
+});
+
+test.each([undefined, 60])(
+  "a lost quote in an array is found where it is, with maxBytes %s",
+  async (maxBytes) => {
+    const text = Buffer.from(`[{"n":1},\n{"n":2,"s":"a},\n${'{"n":3},\n'.repeat(8)}{"n":4}]`);
+    expect(await overEveryCut(json(Row, { maxBytes }), text, { framing: "array" })).toMatchObject({
+      items: [{ n: 1 }],
+      error: { code: "syntax", record: 2, line: 2, column: 16 },
+    });
   },
 );

@@ -230,3 +230,48 @@ test("a TransformStream delivers the records before an error, and passes a cance
   for await (const _ of all.web().pipeThrough(decodeTransform(ints))) break;
   await expect.poll(() => all.state.closed).toBe(true);
 });
+
+const turn = () => new Promise((resolve) => setTimeout(resolve, 5));
+const LEAVINGS = {
+  "before the first read": (source) => decodeStream(ints, source).return(),
+  "by an abort between reads": async (source) => {
+    const controller = new AbortController();
+    const records = decodeStream(ints, source, { signal: controller.signal });
+    await records.next();
+    controller.abort();
+  },
+  "by an abort before the start": (source) =>
+    encodeStream(ints, decodeStream(ints, source), { signal: AbortSignal.abort() }),
+  "behind another stream": async (source) => {
+    for await (const _ of encodeStream(ints, decodeStream(ints, source))) break;
+  },
+  "while a read waits": async (source) => {
+    const records = decodeStream(ints, source);
+    await records.next();
+    const waiting = records.next();
+    await turn();
+    await records.return();
+    expect((await waiting).done).toBe(true);
+  },
+};
+
+test.each(Object.entries(LEAVINGS))(
+  "a quiet source is closed when it is left %s",
+  async (_name, leave) => {
+    for (const kind of ["node", "web", "iterable"]) {
+      const all = sources(true);
+      const source = all[kind]();
+      await leave(source);
+      await turn();
+      expect([kind, all.state.closed, Boolean(source.locked)]).toEqual([kind, true, false]);
+    }
+  },
+);
+
+test.each([decodeStream, encodeStream])(
+  "an abort ends a stream that waits for onError (%#)",
+  async (stream) => {
+    const items = stream(ints, ["x"], { onError: never, signal: AbortSignal.timeout(5) });
+    await expect(items.next()).rejects.toMatchObject({ name: "TimeoutError" });
+  },
+);

@@ -60,3 +60,13 @@ test("an error's offset counts in the file; a file that has shrunk is an error",
     "a file of 16 bytes",
   );
 });
+
+test.each([
+  [{ start: 1, end: 6 }, 1],
+  [{ start: 0, end: 7 }, 7],
+])("a range that cuts a line is refused: %j", async (range, offset) => {
+  expect(await drain(decodeRange(json(t.int), save("10\n20\n30\n"), range))).toMatchObject({
+    items: [],
+    error: { actual: "the middle of a line", offset },
+  });
+});

@@ -9,6 +9,9 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^`$/, "Take the JSON out of its Markdown code fence"],
 ];
 
+const GZIP_START = "\x1f";
+
 export function tokenHint(token: string): string | undefined {
+  if (token === GZIP_START) return "If the data is gzip, unpack it first";
   return HINTS.find(([pattern]) => pattern.test(token))?.[1];
 }
