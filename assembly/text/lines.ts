@@ -1,5 +1,17 @@
 import { Address, LinesField } from "../../src/wasm/layout";
-import { feedLanes, returnLanes } from "./simd";
+import { feedLanes, oddAt, returnLanes } from "./simd";
+
+/** @inline */
+function feedsAt(p: usize): u64 {
+  return u64(feedLanes(v128.load(p)));
+}
+
+/** @inline */
+function isPlain(p: usize): bool {
+  return !i8x16.bitmask(
+    v128.or(v128.or(oddAt(p), oddAt(p + 16)), v128.or(oddAt(p + 32), oddAt(p + 48))),
+  );
+}
 
 /**
  * Counts the line ends and the UTF-16 code units of some UTF-8, for the place of an error in a stream.
@@ -11,6 +23,14 @@ export function countLines(p: usize, size: usize, afterReturn: bool): void {
   let lineStart: i32 = -1;
   let carry = i32(afterReturn);
   for (const end = p + size; p < end; p += 16) {
+    // Most text is ASCII without returns, which goes four blocks at a time and without a branch for each line.
+    for (; p + 64 < end && !carry && isPlain(p); p += 64) {
+      const feeds =
+        feedsAt(p) | (feedsAt(p + 16) << 16) | (feedsAt(p + 32) << 32) | (feedsAt(p + 48) << 48);
+      lines += u32(popcnt(feeds));
+      units += 64;
+      lineStart = select<i32>(units - u32(clz(feeds)), lineStart, feeds !== 0);
+    }
     const bytes = v128.load(p);
     const inside = end - p < 16 ? (1 << i32(end - p)) - 1 : 0xffff;
     const feeds = feedLanes(bytes) & inside;

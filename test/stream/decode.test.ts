@@ -330,3 +330,16 @@ test.each([undefined, 60])(
     });
   },
 );
+
+test("the place after many lines is that of a whole document, whatever their lengths and ends", async () => {
+  const whole = json(t.array(t.string));
+  for (let length = 0; length < 140; length++) {
+    const rows = ["\n", "\n", "\r\n", "\n", "\r", "\n\n", " "].map(
+      (end, index) => `"${index === 2 ? "é😀" : ""}${"x".repeat(length + 9 * index)}",${end}`,
+    );
+    const text = Buffer.from(`[${rows.join("").repeat(2)}7]`);
+    const { line, column, offset } = whole.tryDecode(text).error;
+    const { error } = await drain(decodeStream(json(t.string), [text], { framing: "array" }));
+    expect(error).toMatchObject({ record: 15, line, column, offset });
+  }
+});
