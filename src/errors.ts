@@ -30,6 +30,9 @@ export interface Problem {
   readonly cause?: unknown;
 }
 
+/** As a problem names it. Streams know a cut-off record by this. */
+export const INPUT_END = "the end of the input";
+
 /** A message shows these many steps from each end of a longer path. */
 const SHOWN_STEPS = 12;
 const SHOWN_CHARACTERS = 60;

@@ -74,6 +74,7 @@ function writeOther(node: usize, slot: usize, out: usize): usize {
   }
 }
 
+/** One copy of the inlined `writeString`, for the rare callers. */
 function writeText(slot: usize, out: usize): usize {
   return writeString(slot, out);
 }

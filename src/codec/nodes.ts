@@ -31,12 +31,22 @@ export function hasTextForm(node: Node): boolean {
   );
 }
 
+/** The members, with those of each flattened record in its place. */
+export function leavesOf(members: readonly Member[]): Member[] {
+  return members.flatMap((member) =>
+    member.role === "flat" ? leavesOf((member.type as RecordNode).members) : member,
+  );
+}
+
 /** The members that have slots in a record's row, in the row's order. */
 export function columnsOf(record: RecordNode): Member[] {
-  const columns = record.members.flatMap((member) =>
-    member.role === "flat" ? columnsOf(member.type as RecordNode) : member,
-  );
-  return columns.sort((a, b) => a.slot - b.slot);
+  return leavesOf(record.members).sort((a, b) => a.slot - b.slot);
+}
+
+/** The columns that have keys, and apart from them the rest, whose slot follows theirs. */
+export function keyedColumnsOf(record: RecordNode): { columns: Member[]; rest?: Member } {
+  const columns = columnsOf(record);
+  return { columns, rest: columns.at(-1)?.role === "rest" ? columns.pop() : undefined };
 }
 
 /** Whether each member has one slot under one key, which is what the fast paths are written for. */

@@ -14,7 +14,7 @@ import {
 } from "../wasm/layout.js";
 import { foldCase } from "./naming.js";
 import type { Node, RecordNode, UnionNode, WireKind } from "./node.js";
-import { columnsOf, hasTextForm } from "./nodes.js";
+import { hasTextForm, keyedColumnsOf } from "./nodes.js";
 import { UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "./scalar-nodes.js";
 
 /** What a format puts into a plan. */
@@ -185,8 +185,7 @@ class PlanWriter extends Image {
   }
 
   #record(at: number, record: RecordNode): void {
-    const columns = columnsOf(record);
-    const rest = columns.at(-1)?.role === "rest" ? columns.pop() : undefined;
+    const { columns, rest } = keyedColumnsOf(record);
     if (rest) this.point(at + NodeField.Rest, this.node(rest.type));
     this.#flag(at, NodeFlag.Strict, record.isStrict !== false);
     this.set(

@@ -1,6 +1,6 @@
 // What stands around the array of records: the way down to it, and the rest of the document after it.
 // Each walk is a generator that asks for input and is resumed when that has come.
-import { type Path, type Problem, quote } from "../errors.js";
+import { INPUT_END, type Path, type Problem, quote } from "../errors.js";
 import { headerAt, headerSize } from "../formats/msgpack/header.js";
 import { Family } from "../formats/msgpack/markers.js";
 import { envelopeHint } from "./hints.js";
@@ -47,7 +47,7 @@ function twice(path: Path): EnvelopeFault {
 
 function describe(byte: number): string {
   return byte === END
-    ? "the end of the input"
+    ? INPUT_END
     : byte > 0x20 && byte < 0x7f
       ? quote(String.fromCharCode(byte))
       : `the byte 0x${byte.toString(16).toUpperCase()}`;
@@ -80,10 +80,7 @@ function* expect(characters: string, path: Path): Walk<string> {
 function* expectEnd(): Walk {
   const byte = yield* peek();
   if (byte !== END)
-    throw new EnvelopeFault(
-      { code: "syntax", expected: "the end of the input", actual: describe(byte) },
-      [],
-    );
+    throw new EnvelopeFault({ code: "syntax", expected: INPUT_END, actual: describe(byte) }, []);
 }
 
 function* jsonLevel(at: Path, depth: number): Walk {

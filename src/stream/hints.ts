@@ -1,11 +1,10 @@
 // Words for the faults that come from the framing, and not from one record.
-import type { Finding, Problem } from "../errors.js";
+import { type Finding, INPUT_END, type Problem } from "../errors.js";
 import { tokenHint } from "../formats/json/hints.js";
 import type { Setup } from "./options.js";
 
 const OPEN_BRACKET = 0x5b;
 const OPEN_BRACE = 0x7b;
-const INPUT_END = "the end of the input";
 const USE_ARRAY = 'The option framing: "array" reads the elements of one array';
 
 /** Whether a line's fault is only that it holds nothing but comments. */

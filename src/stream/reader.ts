@@ -4,7 +4,7 @@ import { Compiled } from "../codec/compiled.js";
 import { limitProblem } from "../codec/fault.js";
 import { settle } from "../codec/options.js";
 import { WasmEngine } from "../codec/wasm-engine.js";
-import { errorOf, type Finding, type Problem, SerializationError } from "../errors.js";
+import { errorOf, type Finding, INPUT_END, type Problem, SerializationError } from "../errors.js";
 import type { Type } from "../types/type.js";
 import { FrameMode, ReadFlag, Status } from "../wasm/layout.js";
 import { copyOf, NO_BYTES } from "./bytes.js";
@@ -90,7 +90,7 @@ export class StreamReader {
         yield* this.#ifBroken(rest, rest.length, request);
         this.#place.advance(rest);
         throw this.#error(
-          { code: "syntax", expected: "the rest of the document", actual: "the end of the input" },
+          { code: "syntax", expected: "the rest of the document", actual: INPUT_END },
           request.kind === "records" ? this.setup.at : [],
         );
       }

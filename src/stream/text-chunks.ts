@@ -1,14 +1,15 @@
 // The chunks of a text stream as UTF-8, whatever they came as and wherever they were cut.
+
 import { encodingOf, markLength, refuseUtf32 } from "../codec/text-input.js";
 import type { WasmEngine } from "../codec/wasm-engine.js";
 import type { JsonOptions } from "../formats/json/options.js";
+import { textOfUnits } from "../wasm/code-units.js";
 import { concatenate, copyOf, NO_BYTES } from "./bytes.js";
 
 /** Enough to show any byte-order mark. */
 const TELLING_BYTES = 4;
 /** No UTF-8 has this byte, so the reader refuses the record that it stands in. */
 const NOT_UTF8 = 0xff;
-const UNITS_PER_CALL = 4096;
 
 export class TextChunks {
   /** Whether half a surrogate pair may stand in the output, in its three-byte form. */
@@ -48,10 +49,7 @@ export class TextChunks {
     for (let index = 0; index < units.length; index++)
       units[index] = (bytes[2 * index + high] << 8) | bytes[2 * index + low];
     this.#heldBytes = copyOf(bytes.subarray(2 * units.length));
-    let text = "";
-    for (let done = 0; done < units.length; done += UNITS_PER_CALL)
-      text += String.fromCharCode(...units.subarray(done, done + UNITS_PER_CALL));
-    const output = this.#utf8(text, isLast);
+    const output = this.#utf8(textOfUnits(units), isLast);
     return isLast && this.#heldBytes.length > 0
       ? concatenate([output, Uint8Array.of(NOT_UTF8)])
       : output;

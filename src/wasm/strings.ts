@@ -1,4 +1,5 @@
 // Strings into and out of Wasm memory. Offsets are in bytes.
+import { textOfUnits } from "./code-units.js";
 
 export interface StringAccess {
   readAscii(start: number, end: number): string;
@@ -44,9 +45,6 @@ class BufferStrings implements StringAccess {
   }
 }
 
-/** Few enough arguments for any engine's stack. */
-const UNITS_PER_CALL = 4096;
-
 class WebStrings implements StringAccess {
   readonly #encoder = new TextEncoder();
   readonly #utf8 = new TextDecoder();
@@ -71,11 +69,7 @@ class WebStrings implements StringAccess {
     } catch {
       // Half a surrogate pair, which a decoder refuses or replaces.
       this.#utf16 = undefined;
-      let text = "";
-      for (let done = 0; done < units.length; done += UNITS_PER_CALL) {
-        text += String.fromCharCode(...units.subarray(done, done + UNITS_PER_CALL));
-      }
-      return text;
+      return textOfUnits(units);
     }
   }
 

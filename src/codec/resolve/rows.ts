@@ -1,8 +1,10 @@
 // The slots of a record's members, and records that are made from others by adding a member.
+
 import { quote } from "../../errors.js";
 import type { Constant } from "../../types/type.js";
 import { foldCase } from "../naming.js";
 import type { Member, Node, RecordNode } from "../node.js";
+import { leavesOf } from "../nodes.js";
 import type { Resolver } from "./resolver.js";
 
 /** A member that no object has: one that is only there on the wire. */
@@ -16,12 +18,6 @@ export function constantMember(name: string, value: Constant): Member {
     name,
     { kind: "enum", values: [value] },
     { role: "constant", isMark: true, isRead: false, makeDefault: () => value },
-  );
-}
-
-function leavesOf(members: readonly Member[]): Member[] {
-  return members.flatMap((member) =>
-    member.role === "flat" ? leavesOf((member.type as RecordNode).members) : member,
   );
 }
 

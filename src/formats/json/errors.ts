@@ -8,7 +8,7 @@ import {
 } from "../../codec/input-problems.js";
 import { lineCounter, offsetIn } from "../../codec/text-input.js";
 import type { Failure } from "../../codec/wasm-engine.js";
-import { type Finding, type Problem, quote, shorten } from "../../errors.js";
+import { type Finding, INPUT_END, type Problem, quote, shorten } from "../../errors.js";
 import type { CoreFault } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
 import { tokenHint } from "./hints.js";
@@ -21,7 +21,7 @@ const SYNTAX: Readonly<Partial<Record<Status, string>>> = {
   [Status.ExpectedColon]: '":"',
   [Status.ExpectedCommaOrBrace]: '"," or "}"',
   [Status.ExpectedCommaOrBracket]: '"," or "]"',
-  [Status.ExpectedEnd]: "the end of the input",
+  [Status.ExpectedEnd]: INPUT_END,
   [Status.BadNumber]: "a number",
   [Status.BadEscape]: "an escape sequence",
   [Status.BadStringCharacter]: "more text or a closing quote",
@@ -49,7 +49,7 @@ function tokenAt(bytes: Uint8Array, offset: number): string {
 }
 
 function showToken(token: string): string {
-  if (token === "") return "the end of the input";
+  if (token === "") return INPUT_END;
   if (token === '"') return "a string";
   const point = (token.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0");
   return /^[\p{C}\p{Z}]/u.test(token) ? `the character U+${point}` : `"${shorten(token)}"`;

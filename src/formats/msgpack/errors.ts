@@ -9,7 +9,7 @@ import {
 import type { Node } from "../../codec/node.js";
 import { wireOf } from "../../codec/nodes.js";
 import type { Failure } from "../../codec/wasm-engine.js";
-import { type Finding, type Path, type Problem, quote } from "../../errors.js";
+import { type Finding, INPUT_END, type Path, type Problem, quote } from "../../errors.js";
 import type { CoreFault } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
 import { type Header, headerAt } from "./header.js";
@@ -158,10 +158,10 @@ function explainCoreFault(
   if (status === Status.CutOff)
     return syntax(
       offset < bytes.length ? "as many bytes as the value declares" : "a value",
-      "the end of the input",
+      INPUT_END,
     );
   if (status === Status.ExpectedValue) return syntax("a value", "the byte 0xC1");
-  if (status === Status.ExpectedEnd) return syntax("the end of the input", "more");
+  if (status === Status.ExpectedEnd) return syntax(INPUT_END, "more");
   if (status === Status.BadUtf8)
     return { problem: { code: "encoding", expected: "UTF-8", actual: "a string that is not" } };
   if (status >= Status.TooManyDigits) return { problem: limitProblem(status, settings) };

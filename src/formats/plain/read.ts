@@ -11,7 +11,7 @@ import type {
   UnionNode,
   WireKind,
 } from "../../codec/node.js";
-import { columnsOf, hasTextForm, wireOf } from "../../codec/nodes.js";
+import { hasTextForm, keyedColumnsOf, wireOf } from "../../codec/nodes.js";
 import type { Settings } from "../../codec/options.js";
 import { isObject, isPlainObject } from "../../codec/plain-objects.js";
 import { SCALARS, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/scalar-nodes.js";
@@ -123,9 +123,8 @@ function pairsReader(node: MapNode, child: Child): Read {
 }
 
 function recordReader(node: RecordNode, child: Child, settings: Settings): Read {
-  const columns = columnsOf(node);
-  const size = columns.length;
-  const rest = columns.at(-1)?.role === "rest" ? columns.pop() : undefined;
+  const { columns, rest } = keyedColumnsOf(node);
+  const size = columns.length + (rest ? 1 : 0);
   const readRest = rest && entriesReader(rest.type as MapNode, child);
   const names = columns.map(({ name }) => name);
   const readers = columns.map(({ type, isIgnored }) => (isIgnored ? undefined : child(type)));

@@ -1,5 +1,7 @@
 // Dates and bytes as text, by the rules of the Wasm readers. A test holds the two together.
+
 import { bytesOfBase64 } from "../../wasm/base64.js";
+import { textOfUnits } from "../../wasm/code-units.js";
 
 const DATE =
   /^(\d{4}|\+\d{6}|-(?!0{6})\d{6})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
@@ -34,12 +36,6 @@ export function parseBase64(text: string): Uint8Array | undefined {
   return bytesOfBase64(digits.replaceAll("-", "+").replaceAll("_", "/"));
 }
 
-/** Few enough arguments for any engine's stack. */
-const BYTES_PER_CALL = 4096;
-
 export function printBase64(bytes: Uint8Array): string {
-  let binary = "";
-  for (let done = 0; done < bytes.length; done += BYTES_PER_CALL)
-    binary += String.fromCharCode(...bytes.subarray(done, done + BYTES_PER_CALL));
-  return btoa(binary);
+  return btoa(textOfUnits(bytes));
 }

@@ -3,7 +3,7 @@ import { unboxed } from "../../codec/build/values.js";
 import { checkQuotedNumbers } from "../../codec/format-checks.js";
 import type { Direction } from "../../codec/link.js";
 import type { MapNode, Node, RecordNode } from "../../codec/node.js";
-import { columnsOf, hasTextForm, wireOf } from "../../codec/nodes.js";
+import { hasTextForm, keyedColumnsOf, wireOf } from "../../codec/nodes.js";
 import type { Settings } from "../../codec/options.js";
 import { setEntry } from "../../codec/plain-objects.js";
 import { SCALARS, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/scalar-nodes.js";
@@ -59,8 +59,7 @@ function mapWriter(node: MapNode, child: Child): Write {
 }
 
 function recordWriter(node: RecordNode, child: Child): Write {
-  const columns = columnsOf(node);
-  const rest = columns.at(-1)?.role === "rest" ? columns.pop() : undefined;
+  const { columns, rest } = keyedColumnsOf(node);
   const writeRest = rest && entriesWriter(rest.type as MapNode, child);
   const writers = columns.map(({ type }) => child(type));
   return (tape, at) => {
