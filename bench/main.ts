@@ -6,13 +6,16 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { compare, comparePlain } from "./compare.js";
 import { BASELINE, contendersFor } from "./contenders.js";
+import { compareCsv } from "./csv.js";
 import type { FreshCosts } from "./fresh-process.js";
 import { measure, median } from "./measure.js";
 import { compareMsgpack, printMsgpack } from "./msgpack.js";
 import { compareObjects } from "./objects.js";
+import { printRaces } from "./race.js";
 import { printReport, type Result } from "./report.js";
 import { stageTasks } from "./stages.js";
 import { CORPUS, type Workload, workloads } from "./workloads/index.js";
+import { compareXml } from "./xml.js";
 
 const { values: options } = parseArgs({
   options: {
@@ -41,9 +44,16 @@ function freshCosts(workload: Workload, name: string): FreshCosts {
 }
 
 function versions(): Record<string, string> {
-  const folders = ["zod", "class-transformer", "fast-json-stringify", "msgpackr"].map(
-    (name) => `node_modules/${name}`,
-  );
+  const folders = [
+    "zod",
+    "class-transformer",
+    "fast-json-stringify",
+    "msgpackr",
+    "txml",
+    "fast-xml-parser",
+    "udsv",
+    "papaparse",
+  ].map((name) => `node_modules/${name}`);
   const packages = [...folders, "bench/typia/node_modules/typia"]
     .filter((folder) => existsSync(folder))
     .map((folder) => JSON.parse(readFileSync(`${folder}/package.json`, "utf8")));
@@ -82,7 +92,10 @@ for (const [index, workload] of chosen.entries()) {
 const packed = chosen
   .filter(({ isMain }) => isMain)
   .map((workload) => compareMsgpack(workload, effort));
-const objects = new RegExp(options.only).test("objects") ? compareObjects(effort) : [];
+const isChosen = (name: string): boolean => new RegExp(options.only).test(name);
+const objects = isChosen("objects") ? compareObjects(effort) : [];
+const xml = isChosen("xml") ? compareXml(effort) : [];
+const csv = isChosen("csv") ? compareCsv(effort) : [];
 
 const machine = { cpu: cpus()[0]?.model, cores: cpus().length, versions: versions() };
 console.log(
@@ -92,8 +105,10 @@ console.log(
 );
 printReport(results, objects);
 printMsgpack(packed);
+printRaces("XML", xml);
+printRaces("CSV", csv);
 if (options.json)
   writeFileSync(
     options.json,
-    `${JSON.stringify({ ...machine, effort, results, objects, msgpack: packed }, null, 2)}\n`,
+    `${JSON.stringify({ ...machine, effort, results, objects, msgpack: packed, xml, csv }, null, 2)}\n`,
   );

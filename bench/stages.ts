@@ -2,7 +2,6 @@
 // call apart.
 import { Compiled } from "../src/codec/compiled.js";
 import { settle } from "../src/codec/options.js";
-import { makePlan } from "../src/codec/plan.js";
 import { jsonFormat } from "../src/formats/json/format.js";
 import { type Core, ROOT_SLOT } from "../src/wasm/core.js";
 import { ReadFlag } from "../src/wasm/layout.js";
@@ -10,12 +9,12 @@ import type { AnyType } from "./workloads/index.js";
 
 export function stageTasks(type: AnyType, bytes: Buffer): Record<string, () => unknown> {
   const { root, settings, build, flatten } = new Compiled(type, settle({}));
-  const { pool, dialect } = jsonFormat({});
+  const { pool, plan } = jsonFormat({});
   const { maxDepth, maxBytes } = settings;
   // An instance for each step, which stays as the steps before it left it.
   const [copying, reading, flattening, writing] = [true, true, false, false].map((reads) => {
     const core = pool.acquire(false);
-    core.use(makePlan(root, dialect, { reads }));
+    core.use(plan(root, { reads }));
     return core;
   });
   reading.loadBytes(bytes);

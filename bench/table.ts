@@ -4,6 +4,7 @@ export function printTable(
   header: readonly string[],
   rows: readonly (readonly string[])[],
 ): void {
+  if (rows.length === 0) return;
   const widths = header.map((cell, column) =>
     Math.max(3, cell.length, ...rows.map((row) => row[column].length)),
   );

@@ -16,6 +16,8 @@ await build({
     reflect: "src/reflect/index.ts",
     objects: "src/objects/index.ts",
     msgpack: "src/formats/msgpack/index.ts",
+    xml: "src/formats/xml/index.ts",
+    csv: "src/formats/csv/index.ts",
     stream: "src/stream/index.ts",
     node: "src/node/index.ts",
   },

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import InlineFromComment from "./inline-transform.js";
 
-const formats = ["json", "msgpack"];
+const formats = ["json", "msgpack", "xml", "csv"];
 const names = process.argv.includes("--names") ? ["--debug"] : [];
 
 mkdirSync("src/wasm/generated", { recursive: true });

@@ -47,6 +47,11 @@ export function quote(text: string): string {
   return JSON.stringify(shorten(text));
 }
 
+/** The first character of a text, as `U+0041`. */
+export function codePointName(text: string): string {
+  return `U+${(text.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
 function formatSteps(path: Path): string {
   const format = (step: string | number): string => {
     if (typeof step === "number") return `[${step}]`;

@@ -8,10 +8,12 @@ import { beforeAll, expect, test } from "vitest";
 
 const FOLDER = "build/docs";
 const IMPORTS = `import { converter, converterFactory, define, field, type Infer, model, type Type, t } from "typetape";
+import { csv } from "typetape/csv";
 import { json } from "typetape/json";
 import { extension, msgpack } from "typetape/msgpack";
 import { decodeRange, splitFile } from "typetape/node";
-import { plain } from "typetape/plain";
+import { plain, table } from "typetape/plain";
+import { xml } from "typetape/xml";
 import { decodeBatches, decodeStream, encodeStream } from "typetape/stream";
 import * as objects from "typetape/objects";
 import * as reflection from "typetape/reflect";

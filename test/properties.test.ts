@@ -2,11 +2,14 @@
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { t } from "typetape";
+import { csv } from "typetape/csv";
 import { json } from "typetape/json";
 import { msgpack } from "typetape/msgpack";
-import { plain } from "typetape/plain";
+import { plain, table } from "typetape/plain";
+import { xml } from "typetape/xml";
 import { expect, test } from "vitest";
-import { sharedOptions, typedValues } from "./support/arbitrary-types.js";
+import { sharedOptions, textOptions, typedValues } from "./support/arbitrary-types.js";
+import { parseXml } from "./support/parse-xml.js";
 import { randomSource } from "./support/random.js";
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 600);
@@ -49,6 +52,36 @@ test("decode undoes encode, and both builders and all formats agree", { timeout 
     expectSame(overPlain.decode(JSON.parse(JSON.stringify(overPlain.encode(value)))), value);
   };
   fc.assert(fc.property(typedValues, sharedOptions, holds), { seed: 3, numRuns });
+});
+
+test("XML, CSV and tables give a value back, or say that they cannot", { timeout }, () => {
+  const counts = { xml: 0, csv: 0, table: 0 };
+  const holds = ({ type, value }, shared, { xml: ofXml, csv: ofCsv }) => {
+    const { references: _, coerce: __, ...flat } = shared;
+    const cases = {
+      xml: [() => xml(type, { ...shared, ...ofXml }), value],
+      csv: [() => csv(type, { ...flat, ...ofCsv }), [value, value]],
+      table: [() => table(type, flat), [value, value]],
+    };
+    for (const [name, [make, given]] of Object.entries(cases)) {
+      const codec = attempt(make);
+      const written = codec.value && attempt(() => codec.value.encode(given));
+      if (codec.error)
+        expect(codec.error.message).toMatch(new RegExp(`^(- )?(${name}|plain): `, "m"));
+      else if (written.error)
+        expect(written.error.message).toMatch(/can hold|empty (cell|ones)|every key|no member has/);
+      else {
+        if (name === "xml") parseXml(Buffer.from(written.value).toString());
+        expectSame(codec.value.decode(written.value), given);
+        counts[name]++;
+      }
+    }
+  };
+  fc.assert(fc.property(typedValues, sharedOptions, textOptions, holds), {
+    seed: 5,
+    numRuns: 2 * numRuns,
+  });
+  for (const count of Object.values(counts)) expect(count).toBeGreaterThan(numRuns / 3);
 });
 
 const WRONG = [null, true, 0, -1, 1.5, "", "1", "x", [], [[]], [1, 2], {}, { a: 1 }, undefined];

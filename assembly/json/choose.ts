@@ -8,8 +8,9 @@ import { hasReadFlag, leaveContainer } from "../tape/reading";
 import { lowOf } from "../tape/slots";
 import { byteAt, Char } from "../text/ascii";
 import { sameBytes } from "../text/simd";
+import { skipSpace } from "../text/space";
 import { NO_VARIANT, REPORTED, variantOfQuoted } from "../unions";
-import { closeObject, open, skipColon, skipSpace } from "./punctuation";
+import { closeObject, open, skipColon } from "./punctuation";
 import { readKey, readText } from "./read-string";
 import { skipAhead, skipValue } from "./skip";
 

@@ -4,7 +4,7 @@ import { FrameField, FrameMode, FramePhase } from "../../src/wasm/layout";
 import { beginFrames, endFrames, endRecord, startRecord } from "../frames";
 import { byteAt, Char, lower } from "../text/ascii";
 import { backslashLanes, bracketLanes, feedLanes, quoteLanes, returnLanes } from "../text/simd";
-import { skipSpace } from "./punctuation";
+import { skipSpace } from "../text/space";
 
 // The format's own part of the state.
 const DEPTH = FrameField.Own;

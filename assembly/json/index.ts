@@ -1,11 +1,11 @@
 // The exports of the JSON module. src/wasm/exports.ts declares them for TypeScript.
 import { Address, ReadFlag, Status } from "../../src/wasm/layout";
 import { fail } from "../memory";
-import { forgetSkips } from "../tape/look-ahead";
+import { forgetSkips, lookAheadSize } from "../tape/look-ahead";
 import { beginRead, endRead, hasReadFlag, inputEnd, readEach } from "../tape/reading";
 import { beginOutput, beginWrite, endWrite } from "../tape/writing";
+import { skipSpace } from "../text/space";
 import { indent } from "./indent";
-import { skipSpace } from "./punctuation";
 import { readValue } from "./read";
 import { blankExtensions } from "./relax";
 import { TABLE_BYTES_PER_BYTE } from "./skip";
@@ -32,7 +32,15 @@ export function read(
   maxTape: f64,
   records: usize,
 ): u32 {
-  beginRead(input, size, flags, maxDepth, maxTape, 1, TABLE_BYTES_PER_BYTE);
+  beginRead(
+    input,
+    size,
+    flags,
+    maxDepth,
+    maxTape,
+    1,
+    lookAheadSize(size, flags, TABLE_BYTES_PER_BYTE),
+  );
   if (records === 0) readDocument(root, Address.Root, input);
   else readEach(root, records, readDocument);
   return endRead();

@@ -2,19 +2,8 @@ import { Status } from "../../src/wasm/layout";
 import { fail } from "../memory";
 import { enterContainer, leaveContainer } from "../tape/reading";
 import { byteAt, Char } from "../text/ascii";
-import { lanesBefore, leadingSpaces, specialLanes } from "../text/simd";
-
-function skipSpaceRun(p: usize): usize {
-  if (byteAt(p) === Char.Space && byteAt(p + 1) > u32(Char.Space)) return p + 1;
-  let run = leadingSpaces(p);
-  for (; run === 16; run = leadingSpaces(p)) p += 16;
-  return p + run;
-}
-
-/** @inline */
-export function skipSpace(p: usize): usize {
-  return byteAt(p) > u32(Char.Space) ? p : skipSpaceRun(p);
-}
+import { lanesBefore, specialLanes } from "../text/simd";
+import { skipSpace } from "../text/space";
 
 /** From an opening bracket or brace to what follows it. @inline */
 export function open(p: usize): usize {

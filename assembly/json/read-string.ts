@@ -4,7 +4,7 @@ import { ReadFlag, Status } from "../../src/wasm/layout";
 import { fail } from "../memory";
 import { hasReadFlag } from "../tape/reading";
 import { keepNarrow, keepText, narrowTop, setText, wideTop } from "../tape/strings";
-import { byteAt, Char, isDigit, lower } from "../text/ascii";
+import { byteAt, Char, hexValue } from "../text/ascii";
 import { lanesBefore, specialLanes, storeWidened } from "../text/simd";
 import { decodeRun, runEnd } from "../text/unicode";
 
@@ -20,10 +20,9 @@ function escapedUnit(p: usize): u32 {
   if (letter !== Char.U) fail(Status.BadEscape, p);
   let unit: u32 = 0;
   for (let i = 2; i < 6; i++) {
-    const char = byteAt(p + i);
-    if (isDigit(char)) unit = unit * 16 + char - Char.Zero;
-    else if (lower(char) - Char.A < 6) unit = unit * 16 + lower(char) - Char.A + 10;
-    else fail(Status.BadEscape, p);
+    const digit = hexValue(byteAt(p + i));
+    if (digit > 15) fail(Status.BadEscape, p);
+    unit = unit * 16 + digit;
   }
   return unit;
 }

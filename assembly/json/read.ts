@@ -32,9 +32,10 @@ import {
 } from "../tape/tape";
 import { byteAt, Char, Word } from "../text/ascii";
 import { sameBytes } from "../text/simd";
+import { skipSpace } from "../text/space";
 import { REPORTED } from "../unions";
 import { chooseVariant } from "./choose";
-import { closeArray, closeObject, open, skipColon, skipSpace } from "./punctuation";
+import { closeArray, closeObject, open, skipColon } from "./punctuation";
 import { readBoolean, readInt, readNumber, readScalar } from "./read-scalar";
 import { readKey, readString } from "./read-string";
 import { refuse, skipValue } from "./skip";

@@ -4,7 +4,8 @@ import { ReadFlag, Status } from "../../src/wasm/layout";
 import { fail } from "../memory";
 import { hasReadFlag } from "../tape/reading";
 import { byteAt, Char } from "../text/ascii";
-import { skipSpace, stringEnd } from "./punctuation";
+import { skipSpace } from "../text/space";
+import { stringEnd } from "./punctuation";
 
 /** Past the comment that starts at `start`, or `start` itself where none does. */
 function commentEnd(start: usize, end: usize): usize {

@@ -13,7 +13,8 @@ import {
 } from "../tape/look-ahead";
 import { setInvalid } from "../tape/slots";
 import { byteAt, Char, isDigit, Word } from "../text/ascii";
-import { closeArray, closeObject, open, skipColon, skipSpace } from "./punctuation";
+import { skipSpace } from "../text/space";
+import { closeArray, closeObject, open, skipColon } from "./punctuation";
 import { readKey, readText } from "./read-string";
 
 /** The values of members start at least four bytes apart, so a word for every four bytes will do. */

@@ -1,7 +1,7 @@
 // The exports of the MessagePack module. src/wasm/exports.ts declares them for TypeScript.
 import { Address, Status } from "../../src/wasm/layout";
 import { fail } from "../memory";
-import { forgetSkips } from "../tape/look-ahead";
+import { forgetSkips, lookAheadSize } from "../tape/look-ahead";
 import { beginRead, endRead, inputEnd, readEach } from "../tape/reading";
 import { beginWrite, endWrite } from "../tape/writing";
 import { readValue, startDocument } from "./read";
@@ -31,7 +31,15 @@ export function read(
   maxTape: f64,
   records: usize,
 ): u32 {
-  beginRead(input, size, flags, maxDepth, maxTape, TEXT_PER_BYTE, TABLE_BYTES_PER_BYTE);
+  beginRead(
+    input,
+    size,
+    flags,
+    maxDepth,
+    maxTape,
+    TEXT_PER_BYTE,
+    lookAheadSize(size, flags, TABLE_BYTES_PER_BYTE),
+  );
   if (records === 0) readDocument(root, Address.Root, input);
   else readEach(root, records, readDocument);
   return endRead();

@@ -35,12 +35,13 @@ import { keepNarrow, narrowTop } from "../tape/strings";
 import { allocate, allocateBox, allocateRow } from "../tape/tape";
 import { byteAt } from "../text/ascii";
 import { sameBytes } from "../text/simd";
+import { copyAscii } from "../text/spans";
 import { REPORTED } from "../unions";
 import { chooseVariant } from "./choose";
 import { family, readHeader, size } from "./header";
 import { readScalar, storeUnknown } from "./read-scalar";
 import { refuse, skipValue } from "./skip";
-import { copyAscii, readText } from "./text";
+import { readText } from "./text";
 
 const ABSENT: u32 = Marker.FixExt1 | (Extension.Absent << 8);
 

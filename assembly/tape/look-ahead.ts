@@ -1,16 +1,22 @@
 // A union that looks ahead for its tag skips the members before it, and the unions inside those do so
 // again. To keep that linear, looking ahead notes where each member's value ends, in a table with a word
 // for each place where one can start. `scale` is the table's bytes for each byte of the input.
-import { inputStart, lookAheadTable } from "./reading";
+import { ReadFlag } from "../../src/wasm/layout";
+import { inputStart, spare } from "./reading";
 
 /** Whether a skip is to note the values inside it. */
 export let remembering = false;
 /** Every member's value that is still to be read, and starts before this, has its end noted. */
 let rememberedUpTo: usize = 0;
 
+/** The table stands at the start of the spare room. */
+export function lookAheadSize(inputSize: usize, flags: i32, scale: usize): u64 {
+  return flags & ReadFlag.LooksAhead ? u64(inputSize) * scale + 4 : 0;
+}
+
 /** @inline */
 function endAddress(p: usize, scale: usize): usize {
-  return lookAheadTable + (((p - inputStart) * scale) & ~3);
+  return spare + (((p - inputStart) * scale) & ~3);
 }
 
 /** @inline */

@@ -1,5 +1,5 @@
 // The start and the end of a read, whatever the format.
-import { Address, Limit, ReadFlag, Status } from "../../src/wasm/layout";
+import { Address, Limit, Status } from "../../src/wasm/layout";
 import { align16, fail, reach } from "../memory";
 import { SLOT, setPointer } from "./slots";
 import { chunkTableSize, closePools, openPools } from "./strings";
@@ -7,8 +7,8 @@ import { allocate, openTape, tapeTop } from "./tape";
 
 export let inputStart: usize = 0;
 export let inputEnd: usize = 0;
-/** For a reader that looks ahead. It starts as garbage. */
-export let lookAheadTable: usize = 0;
+/** Room for the reader's own use. It starts as garbage. */
+export let spare: usize = 0;
 let readFlags = 0;
 let depthLeft = 0;
 
@@ -18,10 +18,11 @@ export function hasReadFlag(flag: i32): bool {
 }
 
 /**
- * Lays out memory after the input: chunk table, ASCII pool, UTF-16 pool and stack, tape. All but the
+ * Lays out memory after the input: spare room, chunk table, ASCII pool, UTF-16 pool and stack, tape. All but the
  * tape get their worst case, so that the hot loops check no bounds; pages that stay untouched cost
  * nothing. A byte of input becomes `textPerByte` of ASCII, two of UTF-16 or four of stack (`1,` is a
  * slot), so the last two share a region from its two ends. Each open container adds two slots.
+ * `moreText` is the size of text that the reader takes from elsewhere.
  */
 export function beginRead(
   input: usize,
@@ -30,16 +31,18 @@ export function beginRead(
   maxDepth: i32,
   maxTape: f64,
   textPerByte: usize,
-  tablePerByte: usize,
+  spareSize: u64,
+  moreText: usize = 0,
 ): void {
   const ahead = align16(u64(input) + size + Limit.Padding);
-  const table = flags & ReadFlag.LooksAhead ? align16(ahead + u64(size) * tablePerByte + 4) : ahead;
-  const narrow = align16(table + chunkTableSize(u64(size) * textPerByte));
-  const wide = align16(narrow + u64(size) * textPerByte + Limit.Padding);
-  const tape = align16(wide + u64(size) * 4 + min<u64>(maxDepth, size) * 16 + 2 * Limit.Padding);
+  const text = u64(size) + moreText;
+  const table = align16(ahead + spareSize);
+  const narrow = align16(table + chunkTableSize(text * textPerByte));
+  const wide = align16(narrow + text * textPerByte + Limit.Padding);
+  const tape = align16(wide + text * 4 + min<u64>(maxDepth, size) * 16 + 2 * Limit.Padding);
   reach(tape);
 
-  lookAheadTable = usize(ahead);
+  spare = usize(ahead);
   inputStart = input;
   inputEnd = input + size;
   readFlags = flags;

@@ -18,6 +18,11 @@ export function openTape(start: usize, limit: u64, stack: usize): void {
   stackTop = stack;
 }
 
+/** For what has to be allocated after the limit was met. */
+export function liftTapeLimit(): void {
+  tapeLimit = u64.MAX_VALUE;
+}
+
 function extendTape(size: usize, at: usize): void {
   const end = u64(tapeTop) + size;
   if (end > tapeLimit) fail(Status.TooMuchTape, at);

@@ -5,7 +5,11 @@ export const enum Char {
   FormFeed = 0x0c,
   Return = 0x0d,
   Space = 0x20,
+  Bang = 0x21,
   Quote = 0x22,
+  Hash = 0x23,
+  Ampersand = 0x26,
+  Apostrophe = 0x27,
   Star = 0x2a,
   Plus = 0x2b,
   Comma = 0x2c,
@@ -14,7 +18,12 @@ export const enum Char {
   Slash = 0x2f,
   Zero = 0x30,
   Colon = 0x3a,
+  Semicolon = 0x3b,
+  Less = 0x3c,
   Equals = 0x3d,
+  Greater = 0x3e,
+  Question = 0x3f,
+  At = 0x40,
   UpperA = 0x41,
   UpperT = 0x54,
   UpperZ = 0x5a,
@@ -30,6 +39,7 @@ export const enum Char {
   R = 0x72,
   T = 0x74,
   U = 0x75,
+  X = 0x78,
   Z = 0x7a,
   OpenBrace = 0x7b,
   CloseBrace = 0x7d,
@@ -59,6 +69,12 @@ export function byteAt(p: usize): u32 {
 /** @inline */
 export function isDigit(char: u32): bool {
   return char - Char.Zero < 10;
+}
+
+/** Above 15 for what is no hexadecimal digit. */
+export function hexValue(char: u32): u32 {
+  if (isDigit(char)) return char - Char.Zero;
+  return lower(char) - Char.A < 6 ? lower(char) - Char.A + 10 : 16;
 }
 
 /** Lower case for a letter. Other characters change too, but never into a letter. @inline */

@@ -3,7 +3,7 @@ import { SerializationError } from "../errors.js";
 import type { Readable, TypeLike } from "../types/type.js";
 import type { Tape } from "../wasm/tape.js";
 import { Compiled } from "./compiled.js";
-import { type CodecOptions, checkOptions, type Rules, settle } from "./options.js";
+import { type CodecOptions, checkOptions, type Rules, settle, type Traits } from "./options.js";
 
 export type Input = string | Uint8Array | ArrayBufferLike;
 
@@ -59,7 +59,7 @@ export function codecFactory<Options extends CodecOptions, Made>(
   name: string,
   rules: Rules<Options>,
   make: (compiled: Compiled, options: Options) => Made,
-  isBinary = false,
+  traits: Traits & Pick<CodecOptions, "coerce"> = {},
 ): (type: TypeLike, options?: Options) => Made {
   const made = new WeakMap<TypeLike, Made>();
   return (type, given) => {
@@ -69,7 +69,7 @@ export function codecFactory<Options extends CodecOptions, Made>(
     const options = checkOptions(given ?? ({} as Options), rules, (problem) =>
       problems.push(`${name}: ${problem}`),
     );
-    const codec = make(new Compiled(type, { ...settle(options), isBinary }, problems), options);
+    const codec = make(new Compiled(type, { ...settle(options), ...traits }, problems), options);
     if (given === undefined) made.set(type, codec);
     return codec;
   };

@@ -46,7 +46,7 @@ function undoable(build: Build): Build {
 
 export class Compiled {
   readonly root: Node;
-  readonly #openBases: Resolution["openBases"];
+  #openBases: Resolution["openBases"];
   /** How many classes were described when this was last known to be current. */
   #modelCount = models.length;
   #build: Build | undefined;
@@ -70,6 +70,14 @@ export class Compiled {
     if (isNews) return new Compiled(this.type, this.settings);
     this.#modelCount = models.length;
     return this;
+  }
+
+  /** The same type, which takes in no later subclass. */
+  frozen(): Compiled {
+    if (this.#openBases.length === 0) return this;
+    const copy = new Compiled(this.type, this.settings);
+    copy.#openBases = [];
+    return copy;
   }
 
   get build(): Build {

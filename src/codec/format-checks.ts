@@ -4,28 +4,36 @@ import { NUMBER_LITERAL } from "./literals.js";
 import type { Node, UnionNode } from "./node.js";
 import { nameOf, wireOf } from "./nodes.js";
 
-function partsOf(node: Node): readonly Node[] {
+function partsOf(node: Node, where: string): (readonly [Node, string])[] {
   switch (node.kind) {
     case "array":
-      return [node.element];
+      return [[node.element, `${where}[]`]];
     case "tuple":
-      return node.items;
+      return node.items.map((item, index) => [item, `${where}[${index}]`]);
     case "map":
-      return [node.key, node.value];
+      return [
+        [node.key, `${where}[key]`],
+        [node.value, `${where}[value]`],
+      ];
     case "record":
-      return node.members.map(({ type }) => type);
+      return node.members.map(({ type, key }) => [type, `${where}.${key}`]);
     case "union":
-      return node.variants;
+      return node.variants.map((variant) => [variant, where]);
     default:
-      return "inner" in node ? [node.inner] : [];
+      return "inner" in node ? [[node.inner, where]] : [];
   }
 }
 
-/** Every node of a resolved type, once. */
-export function nodesOf(root: Node): Set<Node> {
-  const nodes = new Set([root]);
-  for (const node of nodes) for (const part of partsOf(node)) nodes.add(part);
-  return nodes;
+/** Every node of a resolved type, with the first place where it stands, such as `User.tags[]`. */
+export function placesOf(root: Node): Map<Node, string> {
+  const places = new Map<Node, string>();
+  const add = (node: Node, where: string): void => {
+    if (!places.has(node))
+      places.set(node, node.kind === "record" && node.class ? node.name : where.slice(0, 200));
+  };
+  add(root, "$");
+  for (const [node, where] of places) for (const part of partsOf(node, where)) add(...part);
+  return places;
 }
 
 /** Where a format writes some kinds of number as strings, they must not meet other strings in a union. */

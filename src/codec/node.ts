@@ -3,7 +3,7 @@
 import type { Problem } from "../errors.js";
 import type { Construction } from "../types/classes.js";
 import type { Access } from "../types/registry.js";
-import type { Class, Constant, TypedArrayName } from "../types/type.js";
+import type { Class, Constant, TypedArrayName, XmlPlacement } from "../types/type.js";
 import type { Tape } from "../wasm/tape.js";
 
 /** Makes the value of the slot `at`. With a `target`, a record fills that in place of a new object. */
@@ -78,6 +78,10 @@ export interface Member {
   readonly optional: boolean;
   /** A tag, a version or an id, which stands before the record's own members. */
   readonly isMark?: boolean;
+  /** Whether it is the tag of a class hierarchy. */
+  readonly namesClass?: boolean;
+  readonly title?: string;
+  readonly xml?: XmlPlacement;
   readonly makeDefault?: () => unknown;
   /** Whether it is null where the input and the constructor give it no value. */
   readonly defaultsToNull?: boolean;

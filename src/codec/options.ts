@@ -30,11 +30,19 @@ export interface CodecOptions {
   readonly codegen?: boolean;
 }
 
+/** What the resolver has to know of a format. */
+export interface Traits {
+  /** It has dates, bytes and 64-bit integers of its own. */
+  readonly isBinary?: boolean;
+  /** Two members may share a name, as an attribute and an element or in two namespaces. */
+  readonly isXml?: boolean;
+  /** Every row has every column, so `omit` leaves nothing out. */
+  readonly isTabular?: boolean;
+}
+
 export type Settings = CodecOptions &
-  Required<Pick<CodecOptions, "maxErrors" | "maxDepth" | "maxBytes" | "codegen">> & {
-    /** Whether the format has dates, bytes and 64-bit integers of its own. */
-    readonly isBinary?: boolean;
-  };
+  Traits &
+  Required<Pick<CodecOptions, "maxErrors" | "maxDepth" | "maxBytes" | "codegen">>;
 
 /** What an option must be, in words, and the test of it. */
 export type Rule = readonly [expected: string, test: (value: never) => boolean];

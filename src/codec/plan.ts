@@ -12,6 +12,7 @@ import {
   TableField,
   Tag,
 } from "../wasm/layout.js";
+import type { Data } from "./format.js";
 import { foldCase } from "./naming.js";
 import type { Node, RecordNode, UnionNode, WireKind } from "./node.js";
 import { hasTextForm, keyedColumnsOf } from "./nodes.js";
@@ -22,8 +23,6 @@ export interface Dialect {
   /** The bytes that announce a member. */
   keyLabel(name: string): Uint8Array;
   constantLabel(value: Constant): Uint8Array;
-  /** Anything else that its reader and writer need. */
-  readonly settings: Uint8Array;
 }
 
 export interface Plan extends PlanImage {
@@ -31,6 +30,8 @@ export interface Plan extends PlanImage {
   readonly nodes: readonly Node[];
   /** Whether some union has to look through an object for a key. */
   readonly looksAhead: boolean;
+  /** Where a plan is made for one input: whether it also reads another. */
+  fits?(data: Data): boolean;
 }
 
 export interface Purpose {
@@ -69,16 +70,17 @@ const CHOICE_FIELDS: Readonly<Record<WireKind, ChoiceField>> = {
   object: ChoiceField.Object,
 };
 
-const IGNORED: Node = { kind: "ignored" };
+export const IGNORED: Node = { kind: "ignored" };
 
 /** A text, and the address of the entry that it names. */
-type Name = readonly [text: string, entry: number];
+export type Name = readonly [text: string, entry: number];
 
 function unitsOf(text: string): Uint16Array {
   return Uint16Array.from(text.split(""), (unit) => unit.charCodeAt(0));
 }
 
-class PlanWriter extends Image {
+/** A format whose plan needs more than labels extends this. */
+export class PlanWriter extends Image {
   /** Also the list of work: a node is filled in after those before it. */
   readonly nodes: Node[] = [];
   looksAhead = false;
@@ -106,7 +108,7 @@ class PlanWriter extends Image {
     return address;
   }
 
-  #flag(at: number, flag: NodeFlag, isSet: boolean): void {
+  protected flag(at: number, flag: number, isSet: boolean): void {
     if (isSet) this.words[(at + NodeField.Flags) / 4] |= flag;
   }
 
@@ -116,7 +118,7 @@ class PlanWriter extends Image {
       node.kind === "custom" ||
       ("inner" in node && !this.purpose.reads)
     ) {
-      this.#flag(at, NodeFlag.Nullable, node.kind === "nullable");
+      this.flag(at, NodeFlag.Nullable, node.kind === "nullable");
       this.fill(node.inner, at);
       return;
     }
@@ -124,50 +126,50 @@ class PlanWriter extends Image {
     switch (node.kind) {
       case "number":
       case "int":
-        this.#flag(at, NodeFlag.NonFinite, node.nonFinite === "string");
+        this.flag(at, NodeFlag.NonFinite, node.nonFinite === "string");
         this.setDouble(at + NodeField.Min, node.min);
         this.setDouble(at + NodeField.Max, node.max);
         break;
       case "unknown":
-        this.#children(at, UNKNOWN_ARRAY, UNKNOWN_OBJECT);
+        this.children(at, UNKNOWN_ARRAY, UNKNOWN_OBJECT);
         break;
       case "bytes":
         this.set(at + NodeField.Count, node.extension ?? 0);
         break;
       case "array":
-        this.#children(at, node.element);
+        this.children(at, node.element);
         break;
       case "check":
       case "convert":
-        this.#children(at, node.inner);
+        this.children(at, node.inner);
         break;
       case "map":
-        this.#flag(at, NodeFlag.TextKeys, hasTextForm(node.key));
-        this.#children(at, node.key, node.value);
+        this.flag(at, NodeFlag.TextKeys, hasTextForm(node.key));
+        this.children(at, node.key, node.value);
         break;
       case "tuple":
-        this.#entries(at, node.items);
+        this.entries(at, node.items);
         break;
       case "enum":
-        this.#enum(at, new Map(node.values.map((value, index) => [value, index])));
+        this.enum(at, new Map(node.values.map((value, index) => [value, index])));
         break;
       case "record":
-        this.#record(at, node);
+        this.record(at, node);
         break;
       case "union":
-        this.#entries(at, node.variants);
-        if (this.purpose.reads) this.#choice(at, node);
+        this.entries(at, node.variants);
+        if (this.purpose.reads) this.choice(at, node);
         break;
     }
   }
 
-  #children(at: number, first: Node, second?: Node): void {
+  protected children(at: number, first: Node, second?: Node): void {
     this.point(at + NodeField.First, this.node(first));
     if (second) this.point(at + NodeField.Second, this.node(second));
   }
 
   /** Gives a node an entry for each child, and a spare one after them. Returns all their addresses. */
-  #entries(at: number, children: readonly (Node | undefined)[]): number[] {
+  protected entries(at: number, children: readonly (Node | undefined)[]): number[] {
     const first = this.allocate((children.length + 1) * EntryField.Size);
     this.set(at + NodeField.Count, children.length);
     this.point(at + NodeField.First, first);
@@ -179,39 +181,39 @@ class PlanWriter extends Image {
     });
   }
 
-  #label(entry: number, label: Uint8Array): void {
+  protected label(entry: number, label: Uint8Array): void {
     this.point(entry + EntryField.Label, this.bytes(label));
     this.set(entry + EntryField.LabelLength, label.length);
   }
 
-  #record(at: number, record: RecordNode): void {
+  protected record(at: number, record: RecordNode): void {
     const { columns, rest } = keyedColumnsOf(record);
     if (rest) this.point(at + NodeField.Rest, this.node(rest.type));
-    this.#flag(at, NodeFlag.Strict, record.isStrict !== false);
+    this.flag(at, NodeFlag.Strict, record.isStrict !== false);
     this.set(
       at + NodeField.Marks,
       [...columns, undefined].findIndex((column) => !column?.isMark),
     );
-    const entries = this.#entries(
+    const entries = this.entries(
       at,
       columns.map(({ type, isIgnored }) => (isIgnored && this.purpose.reads ? IGNORED : type)),
     );
     const names = columns.flatMap(({ name, aliases }, index): Name[] => {
-      this.#label(entries[index], this.dialect.keyLabel(name));
+      this.label(entries[index], this.dialect.keyLabel(name));
       // Until the input says otherwise, keys are expected in declared order. The spare entry leads.
       this.point((entries.at(index - 1) as number) + EntryField.Next, entries[index]);
       return [name, ...aliases].map((each) => [each, entries[index]]);
     });
-    this.#names(at, names, this.purpose.caseInsensitive);
+    this.names(at, names, this.purpose.caseInsensitive);
   }
 
   /** An enum whose constants stand for the given indexes. */
-  #enum(at: number, indexes: ReadonlyMap<Constant, number>): number {
-    const entries = this.#entries(at, new Array<undefined>(indexes.size).fill(undefined));
+  protected enum(at: number, indexes: ReadonlyMap<Constant, number>): number {
+    const entries = this.entries(at, new Array<undefined>(indexes.size).fill(undefined));
     const names = [...indexes].flatMap(([value, index], position): Name[] => {
       const entry = entries[position];
       const slot = entry + EntryField.Constant;
-      this.#label(entry, this.dialect.constantLabel(value));
+      this.label(entry, this.dialect.constantLabel(value));
       this.set(entry + EntryField.Index, index);
       if (typeof value === "number") this.setDouble(slot, value);
       else {
@@ -224,14 +226,15 @@ class PlanWriter extends Image {
       return typeof value === "string" ? [[value, entry]] : [];
     });
     this.set(at + NodeField.Kind, Kind.Enum);
-    this.#names(at, names);
+    this.names(at, names);
     return at;
   }
 
-  #choice(at: number, { choice: { kinds, constants, keys, tag } }: UnionNode): void {
+  protected choice(at: number, union: UnionNode): void {
+    const { kinds, constants, keys, tag } = union.choice;
     const choice = this.allocate(ChoiceField.Size);
     const variants = (indexes: ReadonlyMap<Constant, number>): number =>
-      this.#enum(this.allocate(NodeField.Size), indexes);
+      this.enum(this.allocate(NodeField.Size), indexes);
     this.point(at + NodeField.Choice, choice);
     for (const [kind, field] of Object.entries(CHOICE_FIELDS))
       this.set(choice + field, kinds[kind as WireKind] ?? -1);
@@ -247,15 +250,19 @@ class PlanWriter extends Image {
       const entry = this.allocate(EntryField.Size);
       this.point(choice + ChoiceField.Tag, entry);
       this.point(entry + EntryField.Node, variants(tag.values));
-      this.#label(entry, this.dialect.keyLabel(tag.name));
+      this.label(entry, this.dialect.keyLabel(tag.name));
       names.push(...[tag.name, ...(tag.aliases ?? [])].map((name): Name => [name, entry]));
     }
     if (names.length === 0) return;
     this.looksAhead = true;
-    this.#names(at, names, this.purpose.caseInsensitive);
+    this.decidingNames(at, names, union);
   }
 
-  #names(at: number, names: readonly Name[], ignoresCase = false): void {
+  protected decidingNames(at: number, names: readonly Name[], _union: UnionNode): void {
+    this.names(at, names, this.purpose.caseInsensitive);
+  }
+
+  protected names(at: number, names: readonly Name[], ignoresCase = false): void {
     if (!this.purpose.reads) return;
     // At most half full, so that a look-up ends soon.
     const buckets = 2 ** (33 - Math.clz32(names.length));
@@ -288,13 +295,23 @@ class PlanWriter extends Image {
       this.bytes(new Uint8Array(unitsOf(`${pairs.join("")}\0`).buffer)),
     );
   }
+
+  /** Fills in the nodes. `settings` adds whatever else the reader and the writer need, and returns its address. */
+  finish(settings: () => number): Plan {
+    for (const node of this.nodes) this.fill(node, this.node(node));
+    const address = settings();
+    const { pointers, nodes, looksAhead } = this;
+    return { words: Int32Array.from(this.words), pointers, nodes, settings: address, looksAhead };
+  }
 }
 
-export function makePlan(root: Node, dialect: Dialect, purpose: Purpose): Plan {
+export function makePlan(
+  root: Node,
+  dialect: Dialect,
+  purpose: Purpose,
+  settings: ArrayLike<number> = [],
+): Plan {
   const writer = new PlanWriter(dialect, purpose);
   writer.node(root);
-  for (const node of writer.nodes) writer.fill(node, writer.node(node));
-  const settings = writer.bytes(dialect.settings);
-  const { pointers, nodes, looksAhead } = writer;
-  return { words: Int32Array.from(writer.words), pointers, nodes, settings, looksAhead };
+  return writer.finish(() => writer.bytes(settings));
 }

@@ -1,7 +1,13 @@
 // Text as people save it: byte-order marks, UTF-16 and legacy code pages.
-import { type Position, SerializationError } from "../errors.js";
+import {
+  codePointName,
+  INPUT_END,
+  type Position,
+  type Problem,
+  SerializationError,
+} from "../errors.js";
+import type { Data } from "./format.js";
 import type { Rule } from "./options.js";
-import type { Data } from "./wasm-engine.js";
 
 const BYTE_ORDER_MARK = 0xfeff;
 
@@ -15,6 +21,33 @@ export const ENCODING: Rule = [
     }
   },
 ];
+
+export const INDENT: Rule = [
+  "up to 10 spaces or tabs, or a number of spaces",
+  (value: unknown) =>
+    typeof value === "string"
+      ? /^[ \t]{0,10}$/.test(value)
+      : Number.isInteger(value) && Number(value) >= 0 && Number(value) <= 10,
+];
+
+export function indentUnit(indent: number | string = ""): string {
+  return typeof indent === "string" ? indent : " ".repeat(indent);
+}
+
+export function badUtf8(byte: number): Problem {
+  return {
+    code: "encoding",
+    expected: "UTF-8",
+    actual: `the byte 0x${byte.toString(16).toUpperCase()}`,
+    hint: 'For a file in a legacy code page, give the option encoding, such as "windows-1252"',
+  };
+}
+
+/** Words for a token that is nothing, or that starts with what cannot be seen. */
+export function showCharacter(token: string): string | undefined {
+  if (token === "") return INPUT_END;
+  return /^[\p{C}\p{Z}]/u.test(token) ? `the character ${codePointName(token)}` : undefined;
+}
 
 function hasUtf8Mark(bytes: Uint8Array): boolean {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;

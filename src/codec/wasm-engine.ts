@@ -1,54 +1,25 @@
 // A codec over a Wasm module: the order of the steps, and the place where faults become errors.
-import {
-  errorOf,
-  type Finding,
-  type Position,
-  type Problem,
-  SerializationError,
-} from "../errors.js";
+import { errorOf, type Finding, type Position, SerializationError } from "../errors.js";
 import { type Core, ROOT_SLOT } from "../wasm/core.js";
 import { CoreFault } from "../wasm/core-fault.js";
 import { ReadFlag, Status, WriteFlag } from "../wasm/layout.js";
-import type { CorePool } from "../wasm/pool.js";
 import { type Codec, faultsOf, type Input, makeDecoder, throwIfFaulty } from "./codec.js";
 import type { Compiled } from "./compiled.js";
-import { asValueFault, InputFault, kindOf, limitError, limitProblem, ValueFault } from "./fault.js";
+import {
+  asValueFault,
+  InputFault,
+  kindOf,
+  limitError,
+  limitProblem,
+  movedBack,
+  ValueFault,
+} from "./fault.js";
 import { findSlot } from "./find-slot.js";
+import type { Data, Failure, Format } from "./format.js";
 import type { Build, Node } from "./node.js";
 import type { Settings } from "./options.js";
 import { builtInName } from "./plain-objects.js";
-import { type Dialect, makePlan, type Plan } from "./plan.js";
-
-export type Data = string | Uint8Array;
-
-/** A read that has failed. */
-export interface Failure {
-  /** As the caller gave it. */
-  readonly input: Data;
-  /** As `prepare` made it. */
-  readonly data: Data;
-  /** As the core holds it. The faults' offsets count in this. */
-  readonly bytes: Uint8Array;
-  readonly faults: readonly (CoreFault | InputFault)[];
-  readonly nodes: readonly Node[];
-  readonly settings: Settings;
-}
-
-/** What a format adds to its Wasm module. */
-export interface Format {
-  readonly pool: CorePool;
-  readonly dialect: Dialect;
-  readonly readFlags: number;
-  readonly writeFlags: number;
-  readonly name: "json" | "msgpack";
-  /** Makes of the input what the reader takes. */
-  prepare(input: Data): Data;
-  explain(failure: Failure): Finding[];
-  /** Why the writer has no form for a value of a node, where that can happen. */
-  unwritable?(node: Node): Problem;
-  /** Throws a `DefinitionError` for a type that the format cannot express. */
-  check?(root: Node): void;
-}
+import type { Plan } from "./plan.js";
 
 /** The tape of a small document may be this large whatever `maxBytes` is. */
 const TAPE_FLOOR = 16 * 2 ** 20;
@@ -91,7 +62,8 @@ export class WasmEngine {
     this.settings = compiled.settings;
   }
 
-  #current(): Compiled {
+  /** The type, with the subclasses that have been described by now. */
+  current(): Compiled {
     const compiled = this.#compiled.current();
     if (compiled !== this.#compiled) {
       this.format.check?.(compiled.root);
@@ -101,11 +73,15 @@ export class WasmEngine {
     return compiled;
   }
 
-  #plan(reads: boolean): Plan {
-    return makePlan(this.#compiled.root, this.format.dialect, {
-      reads,
-      caseInsensitive: this.settings.caseInsensitive,
-    });
+  #plan(reads: boolean, data?: Data, input?: Data): Plan {
+    const { caseInsensitive } = this.settings;
+    return this.format.plan(this.#compiled.root, { reads, caseInsensitive }, data, input);
+  }
+
+  #planFor(data: Data, input = data): Plan {
+    if (!this.#readPlan || this.#readPlan.fits?.(data) === false)
+      this.#readPlan = this.#plan(true, data, input);
+    return this.#readPlan;
   }
 
   #acquire(plan?: Plan): Core {
@@ -138,13 +114,13 @@ export class WasmEngine {
   }
 
   decode(input: Input): unknown {
-    return this.#decode(dataOf(input, this.settings), this.#current().build, undefined);
+    return this.#decode(dataOf(input, this.settings), this.current().build, undefined);
   }
 
   decodeInto(target: unknown, input: Input): unknown {
     return this.#decode(
       dataOf(input, this.settings),
-      this.#current().fill(target),
+      this.current().fill(target),
       target as object,
     );
   }
@@ -152,15 +128,14 @@ export class WasmEngine {
   #decode(input: Data, build: Build, target: object | undefined): unknown {
     this.#checkSize(input.length);
     const data = this.format.prepare(input);
-    this.#readPlan ??= this.#plan(true);
-    const plan = this.#readPlan;
+    const plan = this.#planFor(data, input);
     const core = this.#acquire(plan);
     try {
-      this.#read(
+      this.read(
         core,
         plan,
         this.#checkSize(typeof data === "string" ? core.loadText(data) : core.loadBytes(data)),
-        0,
+        target ? ReadFlag.FillsTarget : 0,
         0,
       );
       const value = build(core, ROOT_SLOT, target);
@@ -173,7 +148,19 @@ export class WasmEngine {
     }
   }
 
-  #read(core: Core, plan: Plan, size: number, moreFlags: number, records: number): void {
+  /** Lends an instance with the plan for reading `data`, for a read that is not of whole documents. */
+  withReader<R>(data: Data, work: (core: Core, plan: Plan, build: Build) => R): R {
+    const { build } = this.current();
+    const plan = this.#planFor(data);
+    const core = this.#acquire(plan);
+    try {
+      return work(core, plan, build);
+    } finally {
+      this.#release(core);
+    }
+  }
+
+  read(core: Core, plan: Plan, size: number, moreFlags: number, records: number): void {
     const { coerce, maxDepth, maxBytes, maxErrors } = this.settings;
     const flags =
       this.format.readFlags |
@@ -191,18 +178,16 @@ export class WasmEngine {
   /** The findings for what a read threw, in a document that starts at `start`. It throws on what is no fault. */
   #explain(
     core: Core,
-    { nodes }: Plan,
+    plan: Plan,
     thrown: unknown,
     source: Pick<Failure, "input" | "data" | "bytes">,
     start: number,
   ): Finding[] {
     if (!(thrown instanceof CoreFault || thrown instanceof InputFault)) throw limitError(thrown);
     const faults = (faultsOf(core, thrown) as Failure["faults"]).map((fault) =>
-      fault instanceof CoreFault
-        ? new CoreFault(fault.status, fault.offset - start, fault.node)
-        : new InputFault(fault.problem, fault.offset - start, fault.member),
+      movedBack(fault, start),
     );
-    return this.format.explain({ ...source, faults, nodes, settings: this.settings });
+    return this.format.explain({ ...source, faults, plan, settings: this.settings });
   }
 
   /**
@@ -215,14 +200,13 @@ export class WasmEngine {
     values: unknown[],
     flags: number,
   ): Finding[] | undefined {
-    const { build } = this.#current();
-    this.#readPlan ??= this.#plan(true);
-    const plan = this.#readPlan;
+    const { build } = this.current();
+    const plan = this.#planFor(bytes);
     const core = this.#acquire(plan);
     const count = bounds.length / 2;
     let index = -1;
     try {
-      this.#read(core, plan, core.loadRecords(bytes, bounds), flags, count);
+      this.read(core, plan, core.loadRecords(bytes, bounds), flags, count);
       const first = core.i32[2 * ROOT_SLOT];
       for (index = 0; index < count; index++) {
         const value = build(core, first + index);
@@ -267,13 +251,14 @@ export class WasmEngine {
     position?: Position,
   ): R {
     const { maxDepth, maxBytes, nonFinite } = this.settings;
-    const { flatten, root } = this.#current();
+    const { flatten, root } = this.current();
     const flags = this.format.writeFlags | (nonFinite === "null" ? WriteFlag.NonFiniteAsNull : 0);
     this.#writePlan ??= this.#plan(false);
     const core = this.#acquire(this.#writePlan);
     try {
       core.startTape(TAPE_FLOOR + (TAPE_PER_BYTE / 2) * maxBytes, maxBytes);
       flatten(core, value, ROOT_SLOT, maxDepth);
+      this.format.finishTape?.(core, root);
       return take(core, flags, maxBytes);
     } catch (error) {
       throw (
@@ -294,8 +279,9 @@ export class WasmEngine {
       !this.format.unwritable
     )
       return undefined;
-    const { node, path } = findSlot(core, root, ROOT_SLOT, core.slotOf(error));
-    const fault = new ValueFault(this.format.unwritable(node));
+    const slot = core.slotOf(error);
+    const { node, path } = findSlot(core, root, ROOT_SLOT, slot);
+    const fault = new ValueFault(this.format.unwritable(node, core, slot));
     fault.trail.push({ container: undefined, steps: path });
     return fault;
   }

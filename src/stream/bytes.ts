@@ -15,3 +15,11 @@ export function concatenate(pieces: readonly Uint8Array[]): Uint8Array {
 export function copyOf(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes);
 }
+
+/** A larger chunk is taken in pieces, which keeps batches and the tape small. */
+export const PIECE = 65536;
+
+export function* piecesOf(chunk: Uint8Array | string): Generator<Uint8Array | string> {
+  for (let at = 0; at < chunk.length; at += PIECE)
+    yield typeof chunk === "string" ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE);
+}

@@ -1,7 +1,8 @@
 import { kindOf } from "../codec/fault.js";
 import { asData } from "../codec/wasm-engine.js";
 import { SerializationError } from "../errors.js";
-import { type AnyCodec, type Setup, type StreamOptions, setUp } from "./options.js";
+import { type AnyCodec, type RecordOf, type Setup, type StreamOptions, setUp } from "./options.js";
+import { PartReader } from "./part-reader.js";
 import { StreamReader } from "./reader.js";
 import { closingWith, type Puller, pull, type Source } from "./source.js";
 
@@ -11,10 +12,9 @@ export type DecodeOptions = StreamOptions<Uint8Array>;
 async function* read<T>(
   setup: Setup<Uint8Array>,
   chunks: Puller<unknown>,
-  origin: number,
+  reader: StreamReader | PartReader,
 ): AsyncGenerator<T[], void, undefined> {
   const { signal, onError, onProgress } = setup;
-  const reader = new StreamReader(setup, origin);
   let bytes = 0;
   let records = 0;
   try {
@@ -52,12 +52,15 @@ export function batchesOf<T>(
   source: Source<Chunk> | Chunk,
   origin = 0,
 ): AsyncIterableIterator<T[]> {
+  const { engine, at } = setup;
+  const reading = engine.format.streams?.reading(engine, at);
+  const reader = reading ? new PartReader(reading) : new StreamReader(setup, origin);
   // A string or a Uint8Array is iterable too, but is meant as one chunk.
   const chunks = pull<unknown>(
     asData(source) === undefined ? (source as Source<Chunk>) : [source],
     setup.signal,
   );
-  return closingWith(chunks, read<T>(setup, chunks, origin));
+  return closingWith(chunks, read<T>(setup, chunks, reader));
 }
 
 /** The records of batches, one by one. An async generator would take several times as long over each. */
@@ -101,19 +104,19 @@ export function recordsOf<T>(
 }
 
 /** The records of a stream in arrays, as its chunks complete them. This is the fastest way to read one. */
-export function decodeBatches<T>(
-  codec: AnyCodec<T>,
+export function decodeBatches<C extends AnyCodec>(
+  codec: C,
   source: Source<Chunk> | Chunk,
   options: DecodeOptions = {},
-): AsyncIterableIterator<T[]> {
+): AsyncIterableIterator<RecordOf<C>[]> {
   return batchesOf(setUp(codec, options, "decode"), source);
 }
 
-/** The records of a stream. The codec is that of one record. */
-export function decodeStream<T>(
-  codec: AnyCodec<T>,
+/** The records of a stream. The codec is that of one record, or `csv(Row)`. */
+export function decodeStream<C extends AnyCodec>(
+  codec: C,
   source: Source<Chunk> | Chunk,
   options: DecodeOptions = {},
-): AsyncIterableIterator<T> {
+): AsyncIterableIterator<RecordOf<C>> {
   return recordsOf(batchesOf(setUp(codec, options, "decode"), source), options.signal);
 }

@@ -1,6 +1,7 @@
+import type { RecordWriting } from "../codec/format.js";
 import { SerializationError } from "../errors.js";
 import type { Core } from "../wasm/core.js";
-import { type AnyCodec, type Setup, type StreamOptions, setUp } from "./options.js";
+import { type AnyCodec, type RecordOf, type Setup, type StreamOptions, setUp } from "./options.js";
 import { closingWith, type Puller, pull, type Source } from "./source.js";
 
 export type EncodeOptions<T> = StreamOptions<T>;
@@ -33,14 +34,27 @@ class Output {
   }
 }
 
-/** What stands before the first record, between two, after each, and after the last. */
-function punctuationOf({ isText, framing, at }: Setup<never>): Uint8Array[] {
-  const open = `${at.map((key) => `{${JSON.stringify(key)}:`).join("")}[`;
-  const texts =
-    framing === "array"
-      ? [open, ",", "", `]${"}".repeat(at.length)}`]
-      : ["", "", isText ? "\n" : "", ""];
-  return texts.map((text) => new TextEncoder().encode(text));
+/** For JSON and MessagePack, whose records are whole documents. */
+function framed({ engine, isText, framing, at }: Setup<never>): RecordWriting {
+  const isArray = framing === "array";
+  const separator = new TextEncoder().encode(isArray ? "," : "\n");
+  let isFirst = true;
+  let add: (bytes: Uint8Array) => void;
+  const take = (core: Core, flags: number, maxBytes: number): void => {
+    const record = core.writeView(flags, maxBytes);
+    if (isArray && !isFirst) add(separator);
+    add(record);
+    if (isText && !isArray) add(separator);
+    isFirst = false;
+  };
+  return {
+    open: isArray ? `${at.map((key) => `{${JSON.stringify(key)}:`).join("")}[` : "",
+    write(value, position, to) {
+      add = to;
+      engine.encode(value, take, position);
+    },
+    close: () => (isArray ? `]${"}".repeat(at.length)}` : ""),
+  };
 }
 
 /** Tells when a source has been silent for a turn of the event loop. */
@@ -67,28 +81,24 @@ class Lull {
 
 async function* chunksOf<T>(
   setup: Setup<T>,
+  writing: RecordWriting,
   values: Puller<T>,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
-  const { engine, signal, onError, onProgress } = setup;
-  const [open, between, after, close] = punctuationOf(setup);
+  const { signal, onError, onProgress } = setup;
+  const encoder = new TextEncoder();
   const output = new Output();
   const lull = new Lull();
   let count = 0;
   let records = 0;
   let bytes = 0;
-  const write = (core: Core, flags: number, maxBytes: number): void => {
-    const record = core.writeView(flags, maxBytes);
-    if (records++ > 0 && between.length > 0) output.add(between);
-    output.add(record);
-    if (after.length > 0) output.add(after);
-  };
+  const add = (more: Uint8Array): void => output.add(more);
   const flush = (): Uint8Array<ArrayBuffer> => {
     bytes += output.size;
     onProgress?.({ bytes, records });
     return output.take();
   };
 
-  output.add(open);
+  add(encoder.encode(writing.open));
   try {
     for (;;) {
       let next = values.next();
@@ -99,14 +109,15 @@ async function* chunksOf<T>(
       }
       if (next.done) break;
       try {
-        engine.encode(next.value, write, { record: ++count });
+        writing.write(next.value, { record: ++count }, add);
+        records++;
       } catch (error) {
         if (!onError || !(error instanceof SerializationError)) throw error;
         await values.wait(onError(error, next.value));
       }
       if (output.size >= CHUNK) yield flush();
     }
-    output.add(close);
+    add(encoder.encode(writing.close()));
     if (output.size > 0) yield flush();
   } catch (error) {
     // The records before the fault are good.
@@ -118,13 +129,14 @@ async function* chunksOf<T>(
   }
 }
 
-/** The bytes of a stream of records. The codec is that of one record. */
-export function encodeStream<T>(
-  codec: AnyCodec<T>,
-  records: Source<T>,
-  options: EncodeOptions<T> = {},
+/** The bytes of a stream of records. The codec is that of one record, or `csv(Row)`. */
+export function encodeStream<C extends AnyCodec>(
+  codec: C,
+  records: Source<RecordOf<C>>,
+  options: EncodeOptions<RecordOf<C>> = {},
 ): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
   const setup = setUp(codec, options, "encode");
+  const writing = setup.engine.format.streams?.writing(setup.engine, setup.at) ?? framed(setup);
   const values = pull(records, setup.signal);
-  return closingWith(values, chunksOf(setup, values));
+  return closingWith(values, chunksOf(setup, writing, values));
 }

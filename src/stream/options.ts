@@ -1,10 +1,18 @@
-import type { BinaryCodec, Codec } from "../codec/codec.js";
+import type { BinaryCodec } from "../codec/codec.js";
 import { ANYTHING, arrayOf, checkOptions, FUNCTION, oneOf, type Rules } from "../codec/options.js";
 import { ENGINE, type WasmEngine } from "../codec/wasm-engine.js";
 import { DefinitionError, type Path, type SerializationError } from "../errors.js";
 import type { JsonOptions } from "../formats/json/options.js";
 
-export type AnyCodec<T> = Codec<T> | BinaryCodec<T>;
+export type AnyCodec = Pick<BinaryCodec<unknown>, "decode">;
+
+/** What a stream has one of after another: the value of a codec, or for CSV one row. */
+export type RecordOf<C extends AnyCodec> = "~row" extends keyof C
+  ? ReturnType<C["decode"]> extends readonly (infer Row)[]
+    ? Row
+    : never
+  : ReturnType<C["decode"]>;
+
 export type Framing = "lines" | "array" | "concatenated";
 
 export interface Progress {
@@ -17,7 +25,7 @@ export interface Progress {
 export interface StreamOptions<Raw> {
   /** By default "lines" for JSON and "concatenated" for MessagePack. With `at`, "array". */
   readonly framing?: Framing;
-  /** Where the array stands in the document. */
+  /** Where the array stands in the document. In XML, the names of the elements down to the records. */
   readonly at?: Path;
   /** Ends the stream with the signal's reason, and closes the source. */
   readonly signal?: AbortSignal;
@@ -56,10 +64,16 @@ export function setUp<Raw>(
     problems.push(problem),
   );
   const engine = (codec as { [ENGINE]?: WasmEngine } | undefined)?.[ENGINE];
-  if (!engine) throw new DefinitionError(["A stream needs a codec from json() or msgpack()"]);
-  const isText = engine.format.name === "json";
+  if (!engine)
+    throw new DefinitionError(["A stream needs a codec from json(), msgpack(), xml() or csv()"]);
+  const { name, streams } = engine.format;
+  const isText = name !== "msgpack";
   const { at = [], framing = options.at ? "array" : isText ? "lines" : "concatenated" } = options;
   const { indent, comments, trailingCommas }: JsonOptions = engine.settings;
+  const ownFraming: [unknown, string][] = [
+    [options.framing, `${name.toUpperCase()} takes no framing`],
+    [options.at && name === "csv", "CSV takes no at"],
+  ];
   const rules: [unknown, string][] = [
     [options.at && framing !== "array", 'the option at goes with framing: "array"'],
     [framing === "lines" && !isText, "MessagePack has no lines"],
@@ -77,7 +91,9 @@ export function setUp<Raw>(
       "only keys can be written in at",
     ],
   ];
-  problems.push(...rules.flatMap(([isBroken, problem]) => (isBroken ? problem : [])));
+  problems.push(
+    ...(streams ? ownFraming : rules).flatMap(([isBroken, problem]) => (isBroken ? problem : [])),
+  );
   if (problems.length > 0)
     throw new DefinitionError(problems.map((problem) => `stream: ${problem}`));
   return { ...options, engine, isText, framing, at };

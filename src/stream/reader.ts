@@ -7,7 +7,7 @@ import { WasmEngine } from "../codec/wasm-engine.js";
 import { errorOf, type Finding, INPUT_END, type Problem, SerializationError } from "../errors.js";
 import type { Type } from "../types/type.js";
 import { FrameMode, ReadFlag, Status } from "../wasm/layout.js";
-import { copyOf, NO_BYTES } from "./bytes.js";
+import { copyOf, NO_BYTES, piecesOf } from "./bytes.js";
 import {
   arrayEnvelope,
   END,
@@ -32,8 +32,6 @@ export interface BadRecord {
 /** A batch of records, or one that is at fault. */
 export type Outcome = unknown[] | BadRecord;
 
-/** A larger chunk is taken in pieces, which keeps batches and the tape small. */
-const PIECE = 65536;
 /** A fault this near to a cut may be the cut itself, as in `tru`. */
 const CUT_TOKEN = 32;
 const SPACES: readonly number[] = [0x20, 0x09, 0x0a, 0x0d];
@@ -67,11 +65,8 @@ export class StreamReader {
   *push(chunk: Uint8Array | string): Generator<Outcome> {
     if (!this.#text && typeof chunk === "string")
       throw new SerializationError({ code: "type", expected: "bytes", actual: "a string" });
-    for (let at = 0; at < chunk.length; at += PIECE) {
-      const piece =
-        typeof chunk === "string" ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE);
+    for (const piece of piecesOf(chunk))
       yield* this.#feed(this.#text?.convert(piece) ?? (piece as Uint8Array));
-    }
   }
 
   *finish(): Generator<Outcome> {

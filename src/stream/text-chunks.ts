@@ -82,10 +82,13 @@ export class TextChunks {
       const first = this.#heldBytes.length > 0 ? concatenate([this.#heldBytes, chunk]) : chunk;
       // Two bytes of ASCII settle it, and a short first line must not have to wait for more.
       const isPlain = first.length > 1 && first[0] > 0 && first[0] < 0x80 && first[1] > 0;
-      const isEnough = isLast || isPlain || first.length >= TELLING_BYTES;
+      const { settings, format } = this.engine;
+      const named =
+        (settings as JsonOptions).encoding ?? format.streams?.declaredEncoding?.(first, isLast);
+      const isEnough = isLast || (named !== null && (isPlain || first.length >= TELLING_BYTES));
       this.#heldBytes = isEnough ? NO_BYTES : copyOf(first);
       if (!isEnough) return NO_BYTES;
-      this.#encoding = encodingOf(first, (this.engine.settings as JsonOptions).encoding);
+      this.#encoding = encodingOf(first, named ?? undefined);
       refuseUtf32(this.#encoding);
       this.#mark = markLength(first);
       return this.convert(first.subarray(this.#mark), isLast);

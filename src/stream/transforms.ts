@@ -1,6 +1,6 @@
 import { type Chunk, type DecodeOptions, decodeStream } from "./decode.js";
 import { type EncodeOptions, encodeStream } from "./encode.js";
-import type { AnyCodec } from "./options.js";
+import type { AnyCodec, RecordOf } from "./options.js";
 
 /**
  * A TransformStream whose output is pulled from an iterator over its input. A transformer's own queue
@@ -43,19 +43,19 @@ function transformOver<In, Out>(
 }
 
 /** `decodeStream` as a TransformStream, for `pipeThrough`. */
-export function decodeTransform<T>(
-  codec: AnyCodec<T>,
+export function decodeTransform<C extends AnyCodec>(
+  codec: C,
   options?: DecodeOptions,
-): TransformStream<Chunk, T> {
-  return transformOver<Chunk, T>((chunks) => decodeStream(codec, chunks, options));
+): TransformStream<Chunk, RecordOf<C>> {
+  return transformOver<Chunk, RecordOf<C>>((chunks) => decodeStream(codec, chunks, options));
 }
 
 /** `encodeStream` as a TransformStream, for `pipeThrough`. */
-export function encodeTransform<T>(
-  codec: AnyCodec<T>,
-  options?: EncodeOptions<T>,
-): TransformStream<T, Uint8Array<ArrayBuffer>> {
-  return transformOver<T, Uint8Array<ArrayBuffer>>((records) =>
+export function encodeTransform<C extends AnyCodec>(
+  codec: C,
+  options?: EncodeOptions<RecordOf<C>>,
+): TransformStream<RecordOf<C>, Uint8Array<ArrayBuffer>> {
+  return transformOver<RecordOf<C>, Uint8Array<ArrayBuffer>>((records) =>
     encodeStream(codec, records, options),
   );
 }

@@ -20,7 +20,7 @@ import { Tape, TEXT_PIECE } from "./tape.js";
 export interface PlanImage {
   readonly words: Int32Array;
   /** The indexes of the words that hold addresses, counted from the plan's start. */
-  readonly pointers: readonly number[];
+  readonly pointers: ReadonlySet<number>;
   /** Where the format's own settings stand. */
   readonly settings: number;
 }
@@ -45,6 +45,7 @@ export class Core extends Tape {
   #planTop: number;
   #plan: PlanImage | undefined;
   #planAddress = 0;
+  #settings = 0;
 
   /** The start of the work area. */
   #work: number;
@@ -114,6 +115,7 @@ export class Core extends Tape {
     }
     this.#plan = plan;
     this.#planAddress = address;
+    this.#settings = address + plan.settings;
   }
 
   /** The input as UTF-8, until the next call. */
@@ -121,13 +123,13 @@ export class Core extends Tape {
     return this.u8.subarray(this.#work, this.#work + this.#inputSize);
   }
 
-  /** Copies the input in, and returns its size. */
-  loadBytes(bytes: Uint8Array): number {
-    this.#reach(this.#work + bytes.length + Limit.Padding);
+  /** Copies the input in, after the first `kept` bytes of the last, and returns the size of both. */
+  loadBytes(bytes: Uint8Array, kept = 0): number {
+    this.#reach(this.#work + kept + bytes.length + Limit.Padding);
     // An empty input may be a detached one, which `set` refuses.
-    if (bytes.length > 0) this.u8.set(bytes, this.#work);
+    if (bytes.length > 0) this.u8.set(bytes, this.#work + kept);
     this.#readFlags = 0;
-    this.#inputSize = bytes.length;
+    this.#inputSize = kept + bytes.length;
     return this.#inputSize;
   }
 
@@ -205,7 +207,17 @@ export class Core extends Tape {
       maxDepth,
       maxTape,
       records,
+      this.#settings,
     );
+    this.#makeChunks(count);
+  }
+
+  /** Keeps the records that a read in parts had finished when it threw. */
+  endPart(): void {
+    this.#makeChunks(this.#exports.endPart());
+  }
+
+  #makeChunks(count: number): void {
     const chunks = new Array<string>(count);
     for (
       let index = 0, entry = this.#word(Address.Result);
@@ -249,8 +261,9 @@ export class Core extends Tape {
       end += 2 * piece.length;
     }
     if (this.text !== "") this.#strings.writeUtf16(this.text, end);
-    const settings = this.#planAddress + (this.#plan as PlanImage).settings;
-    return this.#exports.write(this.#planAddress, settings, start, units, flags, maxBytes) >>> 0;
+    return (
+      this.#exports.write(this.#planAddress, this.#settings, start, units, flags, maxBytes) >>> 0
+    );
   }
 
   /** The output, as a view that holds until the next call. */

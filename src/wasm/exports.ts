@@ -2,6 +2,7 @@
 export interface Exports {
   readonly memory: WebAssembly.Memory;
   staticEnd(): number;
+  /** In formats whose streams are framed. */
   frame(state: number, input: number, size: number): number;
   /** In text formats only, as is the next. */
   utf16ToUtf8(from: number, end: number, to: number, surrogates: boolean): number;
@@ -14,7 +15,10 @@ export interface Exports {
     maxDepth: number,
     maxTape: number,
     records: number,
+    settings: number,
   ): number;
+  /** In formats that are read in parts: ends a read that a fault has cut short, as `read` would. */
+  endPart(): number;
   write(
     root: number,
     settings: number,

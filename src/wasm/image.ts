@@ -2,7 +2,7 @@
 export class Image {
   readonly words: number[] = [];
   /** The indexes of the words that hold addresses, counted from the block's start. */
-  readonly pointers: number[] = [];
+  readonly pointers = new Set<number>();
 
   /** Zeroed room, aligned for a double. */
   allocate(size: number): number {
@@ -23,7 +23,7 @@ export class Image {
 
   point(address: number, target: number): void {
     this.set(address, target);
-    this.pointers.push(address / 4);
+    this.pointers.add(address / 4);
   }
 
   bytes(bytes: ArrayLike<number>): number {

@@ -80,6 +80,8 @@ export const enum NodeFlag {
   Strict = 4,
   /** Number: NaN and the infinities are read: in a text format, from strings. */
   NonFinite = 8,
+  /** From here on the flags are the format's own. */
+  Own = 16,
 }
 
 /**
@@ -173,6 +175,28 @@ export const enum Address {
   Current = 36,
   /** What `countLines` found. */
   Lines = 40,
+  /** The state of a read in parts. This and the next are never needed at the same time as the two above. */
+  Part = Current,
+  /** A slot that a writer needs beside the root. */
+  Aside = Lines,
+}
+
+/**
+ * Byte offsets in the state of a read in parts. Such a read takes as many whole records as a piece of a
+ * stream has. Before the piece stands its context: what the reader has to see again, such as open tags.
+ */
+export const enum PartField {
+  /** In: the size of the context. Out: the offset up to which the input is done with. */
+  Done = 0,
+  /** In and out: the format's own bits. */
+  Marks = 4,
+  /** In: after how many records to stop; 0 for no end. */
+  Wanted = 8,
+  /** Out: the next context. */
+  ContextStart = 12,
+  ContextEnd = 16,
+  /** Out: whether a fault lies in the record that starts where the input is done with. */
+  IsInRecord = 20,
 }
 
 export const enum LinesField {
@@ -228,6 +252,12 @@ export const enum ReadFlag {
   LooksAhead = 16,
   /** A record may be an array of its members. */
   Positions = 32,
+  /** The root is the existing object of `decodeInto`, so nothing is implied for it. */
+  FillsTarget = 64,
+  /** The input is a piece of a stream. The root gets two slots for each record: its value, and its bounds. */
+  Part = 128,
+  /** The records are only checked for syntax, to find the end of one that is at fault. */
+  SkipsRecords = 256,
 }
 
 export const enum WriteFlag {
@@ -237,9 +267,11 @@ export const enum WriteFlag {
   NonFiniteAsNull = 2,
   /** A record is an array of its members. */
   Positions = 4,
+  /** The output follows an earlier one of the same stream. */
+  Continues = 8,
 }
 
-/** Why a reader or a writer gave up. */
+/** Why a reader or a writer gave up. A format's own reasons, after which it cannot go on, are below -1. */
 export const enum Status {
   ExpectedValue,
   ExpectedKey,
@@ -264,6 +296,24 @@ export const enum Status {
   UnknownKey,
   MissingTag,
   UnknownTag,
+  /** XML: a second element or attribute for what holds one value. */
+  Repeated,
+  /** XML: text where the type has none. */
+  StrayText,
+  /** CSV: the next four are cells that can be read in two ways. */
+  AmbiguousNumber,
+  MixedDecimalMarks,
+  AmbiguousDate,
+  ShortYear,
+  /** CSV: a whole number that a spreadsheet has cut to a few digits. */
+  RoundedNumber,
+  EmptyCell,
+  /** CSV: the row ends before a cell. The node is the part. */
+  LackingCell,
+  ExtraCell,
+  TextAfterQuote,
+  /** CSV: the cell is not UTF-8. */
+  BadCell,
   TooManyDigits,
   TooDeep,
   TooMuchTape,

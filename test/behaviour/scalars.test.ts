@@ -12,7 +12,7 @@ enum Colour {
   Blue = "blue",
 }
 
-describeBehaviour("scalars", (make, { isBinary }) => {
+describeBehaviour("scalars", (make, { isBinary, isText }) => {
   test.each([
     [
       t.string,
@@ -22,8 +22,9 @@ describeBehaviour("scalars", (make, { isBinary }) => {
         "é",
         "日本語",
         "😀",
-        '"\\\n\u0000\u007f',
-        ...(isBinary ? [] : ["\ud800"]),
+        '"\\\n\r\u007f',
+        ...(isText ? [] : ["\u0000"]),
+        ...(isBinary || isText ? [] : ["\ud800"]),
         "\ufeffx",
         "x".repeat(5000),
       ],

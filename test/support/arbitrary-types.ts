@@ -6,7 +6,20 @@ const of = (type, values) => ({ type, values });
 const text = fc.oneof(
   fc.string(),
   fc.string({ unit: "binary", maxLength: 20 }),
-  fc.constantFrom("\ud800", "null", "1"),
+  fc.constantFrom(
+    "\ud800",
+    "null",
+    "1",
+    "",
+    " ",
+    "NA",
+    "'=a",
+    "\r\n",
+    "\u00a0",
+    "\ufeff",
+    "_x_",
+    "]]>",
+  ),
 );
 const double = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
 const date = fc.date({ noInvalidDate: true });
@@ -38,7 +51,7 @@ const keys = [
 ];
 
 const leaves = [
-  ...keys,
+  ...keys.map((each) => ({ ...each, isScalar: true })),
   of(t.decimal, double.map(String)),
   of(t.bytes, fc.uint8Array()),
   of(t.int16Array, fc.int16Array()),
@@ -54,7 +67,15 @@ const ABSENT = Symbol();
 /** A shape, and a source of plain objects with its members. */
 function shapeOf(members) {
   const shape = Object.fromEntries(
-    members.map(([name, { type }, optional]) => [name, optional ? t.optional(type) : type]),
+    members.map(([name, { type, isScalar }, optional, place], index) => {
+      const xml =
+        !isScalar || place === "element"
+          ? undefined
+          : index === 0 && place === "text"
+            ? { text: true }
+            : { attribute: true };
+      return [name, t.field(optional ? t.optional(type) : type, { xml })];
+    }),
   );
   const entries = members.map(([name, { values }, optional]) =>
     (optional ? fc.option(values, { nil: ABSENT }) : values).map((value) => [name, value]),
@@ -81,16 +102,22 @@ const either = (type, a, b) => of(type, fc.oneof(a.values, b.values));
 export const typedValues = fc
   .letrec((tie) => {
     const part = tie("type");
-    const members = fc.uniqueArray(fc.tuple(key, part, fc.boolean()), {
-      maxLength: 4,
-      selector: ([name]) => name,
-    });
+    const members = fc.uniqueArray(
+      fc.tuple(key, part, fc.boolean(), fc.constantFrom("element", "attribute", "text")),
+      {
+        maxLength: 4,
+        selector: ([name]) => name,
+      },
+    );
     const twoClasses = fc.tuple(members, members);
     return {
       type: fc.oneof(
         { maxDepth: 3, depthIdentifier: "type" },
         { arbitrary: fc.constantFrom(...leaves), weight: 3 },
-        part.map(({ type, values }) => of(t.nullable(type), fc.option(values))),
+        part.map(({ type, values, isScalar }) => ({
+          ...of(t.nullable(type), fc.option(values)),
+          isScalar,
+        })),
         part.map(({ type, values }) => of(t.array(type), few(values))),
         part.map(({ type, values }) =>
           of(
@@ -187,3 +214,21 @@ export const sharedOptions = fc.record(
   },
   { requiredKeys: [] },
 );
+
+const some = (options) => fc.record(options, { requiredKeys: [] });
+
+export const textOptions = fc.record({
+  xml: some({
+    indent: fc.constant(1),
+    namespace: fc.constant("urn:a"),
+    maps: fc.constant("entries"),
+  }),
+  csv: some({
+    delimiter: fc.constantFrom(";", "\t"),
+    decimal: fc.constantFrom(".", ","),
+    nullValues: fc.constant(["NA"]),
+    trim: fc.boolean(),
+    escapeFormulas: fc.boolean(),
+    byteOrderMark: fc.boolean(),
+  }),
+});

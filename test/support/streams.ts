@@ -12,6 +12,12 @@ export async function drain(iterable) {
   }
 }
 
+export async function collect(iterable) {
+  const { items, error } = await drain(iterable);
+  if (error) throw error;
+  return items;
+}
+
 /** An input whole, in single bytes or code units, and cut in two at every place. */
 export function everyCut(input) {
   const part = (start, end) =>

@@ -2,7 +2,11 @@ import { Packr } from "msgpackr";
 import { json } from "typetape/json";
 import { msgpack } from "typetape/msgpack";
 import { plain } from "typetape/plain";
-import { describe } from "vitest";
+import { beforeEach, describe, expect, type TestContext, test } from "vitest";
+import { DIFFERENCES } from "./differences.js";
+import { overCsv, overTable } from "./over-columns.js";
+import { overXml } from "./over-xml.js";
+import { NoForm } from "./text-wire.js";
 
 const overJson = (codegen) => (type, options) => {
   const codec = json(type, { codegen, ...options });
@@ -59,21 +63,60 @@ const overMsgpack = (codegen) => (type, options) => {
   };
 };
 
-const targets = [
-  ["JSON, generated code", overJson(true)],
-  ["JSON, closures", overJson(false)],
-  ["MessagePack, generated code", overMsgpack(true)],
-  ["MessagePack, closures", overMsgpack(false)],
-  ["plain, generated code", overPlain(true)],
-  ["plain, closures", overPlain(false)],
-];
+const formats = {
+  JSON: overJson,
+  MessagePack: overMsgpack,
+  plain: overPlain,
+  XML: overXml,
+  CSV: overCsv,
+  table: overTable,
+};
+
+const targets = Object.entries(formats).flatMap(([format, over]) => [
+  [`${format}, generated code`, format, over(true)],
+  [`${format}, closures`, format, over(false)],
+]);
 
 /**
  * Runs a suite over every format and both builders. It gets `make(type, options)`, whose `read` and
- * `write` take and give the wire form as plain data; and `isBinary`, for what differs by format.
+ * `write` take and give the wire form as plain data; and `isBinary` and `isText`, for what differs by format.
+ *
+ * A test whose type or input has no form in a format is skipped there. A snapshot lists those, so that none
+ * joins them unseen.
  */
 export function describeBehaviour(title, suite) {
-  describe.each(targets)(`${title} (%s)`, (name, make) =>
-    suite(make, { isBinary: name.startsWith("MessagePack") }),
-  );
+  describe.each(targets)(`${title} (%s)`, (name, format, over) => {
+    const skipped = [];
+    let context: TestContext;
+    beforeEach((current) => {
+      context = current;
+      const difference = DIFFERENCES.find(
+        ([formats, pattern]) => formats.includes(format) && pattern.test(current.task.name),
+      );
+      if (difference) skip(difference[2]);
+    });
+    const skip = (reason) => {
+      skipped.push(`${context.task.name.slice(0, 70)}: ${reason}`);
+      context.skip(reason);
+    };
+    const guarded =
+      (action) =>
+      (...args) => {
+        try {
+          return action(...args);
+        } catch (error) {
+          throw error instanceof NoForm ? skip(error.message) : error;
+        }
+      };
+    const make = guarded((type, options) =>
+      Object.fromEntries(
+        Object.entries(over(type, options)).map(([key, action]) => [key, guarded(action)]),
+      ),
+    );
+    const isText = ["XML", "CSV", "table"].includes(format);
+    suite(make, { isBinary: format === "MessagePack", isText });
+    // Both builders skip the same tests.
+    if (isText && name.endsWith("code"))
+      test("what has no form here", () => expect(skipped).toMatchSnapshot());
+  });
 }

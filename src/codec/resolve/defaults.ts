@@ -99,7 +99,7 @@ export function withOmissions(
   const { omit } = resolver.settings;
   if (!omit) return members;
   const samples = samplesOf(resolver, record);
-  return members.map((member, index) => {
+  const omitting = members.map((member, index): Member => {
     const option = declared[index].options?.default;
     const isArgument = record.construction?.keys.includes(member.key);
     // What a function or an unseen constructor would give is not known.
@@ -131,4 +131,5 @@ export function withOmissions(
     if (member.type.kind !== "nullable" || (initial ?? null) !== null) return member;
     return { ...member, omits: (value) => value === null, defaultsToNull: !member.optional };
   });
+  return resolver.settings.isTabular ? omitting.map(withoutOmissions) : omitting;
 }

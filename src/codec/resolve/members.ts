@@ -1,7 +1,7 @@
 // Resolving the members of a class or a plain object.
 import { inheritedProperty, type ScopedMember } from "../../types/classes.js";
 import type { Access } from "../../types/registry.js";
-import type { MemberOptions } from "../../types/type.js";
+import type { MemberOptions, XmlPlacement } from "../../types/type.js";
 import { applyNaming } from "../naming.js";
 import type { Member, Node, RecordNode } from "../node.js";
 import { hasTextForm } from "../nodes.js";
@@ -30,6 +30,16 @@ const RULES: Rules<MemberOptions> = {
   flatten: BOOLEAN,
   rest: BOOLEAN,
   converter: CONVERTER,
+  title: STRING,
+  xml: ANYTHING,
+};
+
+const XML_RULES: Rules<XmlPlacement> = {
+  name: STRING,
+  attribute: BOOLEAN,
+  text: BOOLEAN,
+  items: STRING,
+  namespace: STRING,
 };
 
 /** For a name such as `__proto__` or `toString`, which must not reach Object.prototype. */
@@ -46,14 +56,14 @@ function roleOf(
   type: Node,
   place: Place,
 ): Member["role"] {
-  const { flatten, rest, name, aliases, readOnly, writeOnly } = options;
+  const { flatten, rest, name, aliases, readOnly, writeOnly, title, xml } = options;
   const refuse = (problem: string): "value" => {
     resolver.report(place, problem);
     return "value";
   };
   if (!flatten && !rest)
     return readOnly && writeOnly ? refuse("it cannot be both readOnly and writeOnly") : "value";
-  if ((flatten && rest) || name !== undefined || aliases || readOnly || writeOnly) {
+  if ((flatten && rest) || name !== undefined || aliases || readOnly || writeOnly || title || xml) {
     return refuse("flatten and rest go with no other option but default and converter");
   }
   if (rest)
@@ -102,6 +112,11 @@ function resolveMember(
     key,
     name: String(name),
     aliases: options.aliases ?? [],
+    title: options.title,
+    xml:
+      options.xml === undefined
+        ? undefined
+        : checkOptions(options.xml, XML_RULES, (problem) => report(`xml: ${problem}`)),
     type: node,
     slot: 0,
     optional,

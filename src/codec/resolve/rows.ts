@@ -30,11 +30,18 @@ export function arrange(resolver: Resolver, members: readonly Member[], where: s
   const owners = new Map<string | undefined, Member>();
   for (const member of leaves) {
     for (const name of new Set(
-      member.role === "rest" ? [undefined] : [member.name, ...member.aliases].map(fold),
+      member.role === "rest"
+        ? [undefined]
+        : [(resolver.settings.isXml && member.xml?.name) || member.name, ...member.aliases].map(
+            fold,
+          ),
     )) {
       const first = owners.get(name);
+      // XML has its own rule for members that say where they stand.
+      const mayShare = resolver.settings.isXml && (first?.xml || member.xml);
       const claim = name === undefined ? "take the rest" : `have the wire name ${quote(name)}`;
-      if (first) resolver.report({ where }, `${first.key} and ${member.key} both ${claim}`);
+      if (first && !mayShare)
+        resolver.report({ where }, `${first.key} and ${member.key} both ${claim}`);
       owners.set(name, member);
     }
   }

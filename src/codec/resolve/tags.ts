@@ -51,7 +51,7 @@ function withTag(
   record: RecordNode,
   tag: string,
   name: Constant | undefined,
-  isFallback: boolean,
+  { isFallback, isHierarchy }: { readonly isFallback: boolean; readonly isHierarchy?: boolean },
   place: Place,
 ): RecordNode {
   const declared = tagMemberOf(record, tag);
@@ -87,12 +87,17 @@ function withTag(
       key: declared.key,
       aliases: declared.aliases,
       access: declared.access,
+      title: declared.title,
+      xml: declared.xml,
       isRead: declared.isRead,
       role: values && !isFallback && !record.class ? declared.role : constant.role,
     };
     member = { ...constant, ...property, isIgnored: isFallback };
   }
-  return derive(resolver, record, [member, ...record.members.filter((each) => each !== declared)]);
+  return derive(resolver, record, [
+    { ...member, namesClass: isHierarchy },
+    ...record.members.filter((each) => each !== declared),
+  ]);
 }
 
 /** The values of a node inside a record that exists only on the wire. */
@@ -115,7 +120,7 @@ function enclose(
 export function tagged(
   resolver: Resolver,
   member: NamedNode,
-  { tag, content }: Tagging,
+  { tag, content, isHierarchy }: Tagging,
   isFallback: boolean,
   place: Place,
 ): { variant: Node; tags: Constant[] } {
@@ -125,7 +130,7 @@ export function tagged(
     const variant = mapRecords(
       resolver,
       node,
-      (record) => withTag(resolver, record, tag, name, isFallback, place),
+      (record) => withTag(resolver, record, tag, name, { isFallback, isHierarchy }, place),
       (other) =>
         isFallback
           ? other

@@ -1,13 +1,13 @@
 // Words and places for the faults in JSON input.
 import { InputFault, limitProblem } from "../../codec/fault.js";
+import type { Failure } from "../../codec/format.js";
 import {
   type Explanation,
   explainFault,
   explainStatus,
   type Found,
 } from "../../codec/input-problems.js";
-import { lineCounter, offsetIn } from "../../codec/text-input.js";
-import type { Failure } from "../../codec/wasm-engine.js";
+import { badUtf8, lineCounter, offsetIn, showCharacter } from "../../codec/text-input.js";
 import { type Finding, INPUT_END, type Problem, quote, shorten } from "../../errors.js";
 import type { CoreFault } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
@@ -49,10 +49,7 @@ function tokenAt(bytes: Uint8Array, offset: number): string {
 }
 
 function showToken(token: string): string {
-  if (token === "") return INPUT_END;
-  if (token === '"') return "a string";
-  const point = (token.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0");
-  return /^[\p{C}\p{Z}]/u.test(token) ? `the character U+${point}` : `"${shorten(token)}"`;
+  return token === '"' ? "a string" : (showCharacter(token) ?? `"${shorten(token)}"`);
 }
 
 function syntaxProblem(
@@ -90,7 +87,7 @@ function foundAt(bytes: Uint8Array, offset: number): Found {
 
 function explainCoreFault(
   { status, offset, node }: CoreFault,
-  { bytes, nodes, settings }: Failure,
+  { bytes, plan, settings }: Failure,
 ): Explanation {
   const syntax = SYNTAX[status];
   if (syntax) return { problem: syntaxProblem(syntax, bytes, offset, settings) };
@@ -98,20 +95,9 @@ function explainCoreFault(
     return {
       problem: { code: "syntax", expected: "a comment that ends", actual: "one that does not" },
     };
-  if (status === Status.BadUtf8) {
-    const hint =
-      'For a file in a legacy code page, give the option encoding, such as "windows-1252"';
-    return {
-      problem: {
-        code: "encoding",
-        expected: "UTF-8",
-        actual: `the byte 0x${bytes[offset].toString(16).toUpperCase()}`,
-        hint,
-      },
-    };
-  }
+  if (status === Status.BadUtf8) return { problem: badUtf8(bytes[offset]) };
   if (status >= Status.TooManyDigits) return { problem: limitProblem(status, settings) };
-  return explainStatus(status, nodes[node], foundAt(bytes, offset));
+  return explainStatus(status, plan.nodes[node], foundAt(bytes, offset));
 }
 
 export function explain(failure: Failure): Finding[] {

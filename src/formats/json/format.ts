@@ -1,5 +1,6 @@
-import { prepareText } from "../../codec/text-input.js";
-import type { Format } from "../../codec/wasm-engine.js";
+import type { Format } from "../../codec/format.js";
+import { type Dialect, makePlan } from "../../codec/plan.js";
+import { indentUnit, prepareText } from "../../codec/text-input.js";
 import { wasm } from "../../wasm/generated/json.js";
 import { ReadFlag } from "../../wasm/layout.js";
 import { CorePool } from "../../wasm/pool.js";
@@ -8,23 +9,19 @@ import type { JsonOptions } from "./options.js";
 
 const pool = new CorePool(wasm);
 
-export function jsonFormat({
-  indent = "",
-  encoding,
-  comments,
-  trailingCommas,
-}: JsonOptions): Format {
+export function jsonFormat({ indent, encoding, comments, trailingCommas }: JsonOptions): Format {
   const encoder = new TextEncoder();
-  const unit = typeof indent === "string" ? indent : " ".repeat(indent);
+  const unit = indentUnit(indent);
+  const dialect: Dialect = {
+    keyLabel: (name) => encoder.encode(`${JSON.stringify(name)}:`),
+    constantLabel: (value) => encoder.encode(JSON.stringify(value)),
+  };
   return {
     name: "json",
     pool,
     writeFlags: 0,
-    dialect: {
-      keyLabel: (name) => encoder.encode(`${JSON.stringify(name)}:`),
-      constantLabel: (value) => encoder.encode(JSON.stringify(value)),
-      settings: Uint8Array.of(unit.length, ...encoder.encode(unit)),
-    },
+    plan: (root, purpose) =>
+      makePlan(root, dialect, purpose, [unit.length, ...encoder.encode(unit)]),
     readFlags: (comments ? ReadFlag.Comments : 0) | (trailingCommas ? ReadFlag.TrailingCommas : 0),
     prepare: (input) => prepareText(input, encoding),
     explain,

@@ -1,5 +1,5 @@
 import { BOOLEAN, CODEC_RULES, type CodecOptions, type Rules } from "../../codec/options.js";
-import { ENCODING } from "../../codec/text-input.js";
+import { ENCODING, INDENT } from "../../codec/text-input.js";
 
 export interface JsonOptions extends CodecOptions {
   /** One level of indentation: a number of spaces, or spaces and tabs. Ten at most. */
@@ -17,11 +17,5 @@ export const JSON_RULES: Rules<JsonOptions> = {
   encoding: ENCODING,
   comments: BOOLEAN,
   trailingCommas: BOOLEAN,
-  indent: [
-    "up to 10 spaces or tabs, or a number of spaces",
-    (value: unknown) =>
-      typeof value === "string"
-        ? /^[ \t]{0,10}$/.test(value)
-        : Number.isInteger(value) && Number(value) >= 0 && Number(value) <= 10,
-  ],
+  indent: INDENT,
 };

@@ -1,5 +1,6 @@
 // Words and places for the faults in MessagePack input.
 import { InputFault, limitProblem } from "../../codec/fault.js";
+import type { Failure } from "../../codec/format.js";
 import {
   type Explanation,
   explainFault,
@@ -8,7 +9,6 @@ import {
 } from "../../codec/input-problems.js";
 import type { Node } from "../../codec/node.js";
 import { wireOf } from "../../codec/nodes.js";
-import type { Failure } from "../../codec/wasm-engine.js";
 import { type Finding, INPUT_END, type Path, type Problem, quote } from "../../errors.js";
 import type { CoreFault } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
@@ -153,7 +153,7 @@ function syntax(expected: string, actual: string): Explanation {
 
 function explainCoreFault(
   { status, offset, node }: CoreFault,
-  { bytes, nodes, settings }: Failure,
+  { bytes, plan: { nodes }, settings }: Failure,
 ): Explanation {
   if (status === Status.CutOff)
     return syntax(

@@ -1,9 +1,11 @@
 import { type BinaryCodec, codecFactory } from "../../codec/codec.js";
 import { show } from "../../codec/fault.js";
-import { checkQuotedNumbers, nodesOf } from "../../codec/format-checks.js";
+import type { Format } from "../../codec/format.js";
+import { checkQuotedNumbers, placesOf } from "../../codec/format-checks.js";
 import type { Node } from "../../codec/node.js";
 import { CODEC_RULES, type CodecOptions, oneOf } from "../../codec/options.js";
-import { binaryCodec, type Format, WasmEngine } from "../../codec/wasm-engine.js";
+import { type Dialect, makePlan } from "../../codec/plan.js";
+import { binaryCodec, WasmEngine } from "../../codec/wasm-engine.js";
 import { DefinitionError, quote } from "../../errors.js";
 import { described, type Infer, type Type, type TypeLike } from "../../types/type.js";
 import { wasm } from "../../wasm/generated/msgpack.js";
@@ -18,10 +20,15 @@ export interface MsgpackOptions extends CodecOptions {
 }
 
 const pool = new CorePool(wasm);
-const NO_BYTES = new Uint8Array();
+
+const DIALECT: Dialect = {
+  keyLabel: encodeString,
+  // The writer has the other constants as slots.
+  constantLabel: (value) => (typeof value === "string" ? encodeString(value) : new Uint8Array()),
+};
 
 function check(root: Node): void {
-  const texts = [...nodesOf(root)].flatMap((node) => {
+  const texts = [...placesOf(root).keys()].flatMap((node) => {
     if (node.kind === "union") checkQuotedNumbers(node, "msgpack", ["decimal"]);
     return node.kind === "enum"
       ? node.values
@@ -44,12 +51,7 @@ function msgpackFormat({ layout }: MsgpackOptions): Format {
   return {
     name: "msgpack",
     pool,
-    dialect: {
-      keyLabel: encodeString,
-      // The writer has the other constants as slots.
-      constantLabel: (value) => (typeof value === "string" ? encodeString(value) : NO_BYTES),
-      settings: NO_BYTES,
-    },
+    plan: (root, purpose) => makePlan(root, DIALECT, purpose),
     readFlags: layout === "array" ? ReadFlag.Positions : 0,
     writeFlags: layout === "array" ? WriteFlag.Positions : 0,
     prepare: (input) => input,
@@ -63,7 +65,7 @@ const make = codecFactory<MsgpackOptions, unknown>(
   "msgpack",
   { ...CODEC_RULES, layout: oneOf("map", "array") },
   (compiled, options) => binaryCodec(new WasmEngine(compiled, msgpackFormat(options))),
-  true,
+  { isBinary: true },
 );
 
 /** Makes the MessagePack codec of a type, or throws a `DefinitionError`. Make it once and keep it. */

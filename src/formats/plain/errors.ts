@@ -34,6 +34,7 @@ export function plainError(
   faults: readonly (PlainFault | InputFault)[],
   places: ReadonlyMap<number, Place | undefined>,
   settings: Settings,
+  reword: (finding: Finding) => Finding = (finding) => finding,
 ): SerializationError {
   const [first] = faults;
   if (!(first instanceof InputFault) && first.status === Status.TooDeep)
@@ -54,5 +55,5 @@ export function plainError(
           : explainStatus(fault.status, fault.node, found(value));
       return { problem, path: key === undefined ? path : [...path, key] };
     });
-  return errorOf(findings);
+  return errorOf(findings.map(reword));
 }

@@ -89,7 +89,7 @@ function unknownWriter(child: Child): Write {
   };
 }
 
-function writer(node: Node, child: Child, { nonFinite }: Settings): Write {
+function writer(node: Node, child: Child, { nonFinite }: Pick<Settings, "nonFinite">): Write {
   switch (node.kind) {
     case "boolean":
       return (tape, at) => low(tape, at) === 1;
@@ -135,6 +135,11 @@ function writer(node: Node, child: Child, { nonFinite }: Settings): Write {
     default:
       return "inner" in node ? child(node.inner) : writeString;
   }
+}
+
+/** The writer of a node that has no parts. */
+export function scalarWriter(node: Node): Write {
+  return writer(node, scalarWriter, {});
 }
 
 export function writing(settings: Settings): Direction<Write> {

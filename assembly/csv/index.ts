@@ -1,0 +1,57 @@
+// The exports of the CSV module. src/wasm/exports.ts declares them for TypeScript.
+import { CsvSetting } from "../../src/wasm/csv-layout";
+import { Limit, ReadFlag, WriteFlag } from "../../src/wasm/layout";
+import { beginPart, endRecords } from "../tape/parts";
+import { beginRead, endRead, spare } from "../tape/reading";
+import { beginWrite, endWrite } from "../tape/writing";
+import { useBuffer } from "./cells";
+import { setting, useSettings } from "./plan";
+import { readRows } from "./read";
+import { cellsSize, useCells } from "./split";
+import { writeRows } from "./write";
+
+export { staticEnd } from "../memory";
+export { countLines } from "../text/lines";
+export { utf16ToUtf8 } from "../text/unicode";
+export { endRecords as endPart };
+
+export function read(
+  _root: usize,
+  input: usize,
+  size: usize,
+  flags: i32,
+  maxDepth: i32,
+  maxTape: f64,
+  _records: usize,
+  settings: usize,
+): u32 {
+  useSettings(settings);
+  beginRead(
+    input,
+    size,
+    flags,
+    maxDepth,
+    maxTape,
+    1,
+    cellsSize() + size + Limit.Padding,
+    setting(CsvSetting.KeySize),
+  );
+  useCells(spare);
+  useBuffer(spare + usize(cellsSize()));
+  readRows(beginPart() + setting(CsvSetting.Skipped));
+  return flags & ReadFlag.Part ? endRecords() : endRead();
+}
+
+export function write(
+  _root: usize,
+  settings: usize,
+  text: usize,
+  units: usize,
+  flags: i32,
+  maxBytes: usize,
+): usize {
+  useSettings(settings);
+  return endWrite(
+    writeRows(!(flags & WriteFlag.Continues), beginWrite(text, units, flags, maxBytes)),
+  );
+}

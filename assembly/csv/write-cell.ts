@@ -1,0 +1,132 @@
+// One value as a cell, with the quotes and the guard that it needs.
+import { CsvFlag, CsvSetting } from "../../src/wasm/csv-layout";
+import { EntryField, Kind, Status, Tag } from "../../src/wasm/layout";
+import { fail } from "../memory";
+import { NO_BREAK_SPACE } from "../number/numeral";
+import { countOf, entryAt, kindOf, labelLengthOf, labelOf } from "../plan";
+import { highOf, lengthOf, lowOf } from "../tape/slots";
+import { ensureOutput, stringStart } from "../tape/writing";
+import { byteAt, Char, isDigit } from "../text/ascii";
+import { lanesBefore, loadNarrowed, sameBytes } from "../text/simd";
+import { hasWord, isSpace, putWord } from "../text/spans";
+import { utf16ToUtf8 } from "../text/unicode";
+import { printScalar } from "../text-values";
+import { looksLikeFormula } from "./formulas";
+import { delimiter, hasCsvFlag, SPLATS, Splat, setting } from "./plan";
+
+/** A mask of what may need quotes, with the control characters and the bytes outside ASCII. @inline */
+function specialLanes(bytes: v128): i32 {
+  const marks = v128.or(
+    i8x16.eq(bytes, v128.load(SPLATS, Splat.Comma)),
+    i8x16.eq(bytes, v128.load(SPLATS, Splat.Semicolon)),
+  );
+  const own = v128.or(
+    i8x16.eq(bytes, v128.load(SPLATS, Splat.Quote)),
+    i8x16.eq(bytes, v128.load(SPLATS, Splat.Delimiter)),
+  );
+  return i8x16.bitmask(
+    v128.or(i8x16.lt_s(bytes, v128.load(SPLATS, Splat.Space)), v128.or(marks, own)),
+  );
+}
+
+function spellsNull(start: usize, end: usize): bool {
+  const values = setting(CsvSetting.NullValues);
+  for (let index: usize = 0; values && index < countOf(values); index++) {
+    const entry = entryAt(values, index);
+    if (labelLengthOf(entry) === end - start && sameBytes(labelOf(entry), start, end - start))
+      return true;
+  }
+  return false;
+}
+
+/**
+ * Guards and quotes the text from `start` to `end`, where it stands. Any of the usual delimiters takes quotes,
+ * since a spreadsheet may split the file by another one, and a formula could follow that.
+ */
+function finishText(start: usize, end: usize): usize {
+  const isGuarded = hasCsvFlag(CsvFlag.EscapesFormulas) && looksLikeFormula(start, end);
+  store<u32>(end, 0);
+  const hasEdgeSpace =
+    isSpace(byteAt(start)) ||
+    isSpace(byteAt(end - 1)) ||
+    load<u16>(start) === NO_BREAK_SPACE ||
+    load<u16>(end - 2) === NO_BREAK_SPACE;
+  // A reader would take a byte-order mark off the first cell, and know a file by a zero byte or by `sep=`.
+  let isQuoted =
+    start === end ||
+    hasEdgeSpace ||
+    hasWord(start, "\xef\xbb\xbf") ||
+    spellsNull(start, end) ||
+    hasWord(start, "sep=");
+  let quotes: usize = 0;
+  for (let p = start; p < end; p++) {
+    const char = byteAt(p);
+    quotes += usize(char === Char.Quote);
+    if (
+      char < u32(Char.Space) ||
+      char === Char.Quote ||
+      char === Char.Comma ||
+      char === Char.Semicolon ||
+      char === delimiter
+    )
+      isQuoted = true;
+  }
+  if (!isQuoted && !isGuarded) return end;
+  const last = end + quotes + usize(isGuarded) + 2 * usize(isQuoted);
+  ensureOutput(end, quotes);
+  let to = last;
+  if (isQuoted) store<u8>(--to, Char.Quote);
+  while (end > start) {
+    const char = byteAt(--end);
+    store<u8>(--to, char);
+    if (char === Char.Quote) store<u8>(--to, char);
+  }
+  if (isGuarded) store<u8>(--to, Char.Apostrophe);
+  if (isQuoted) store<u8>(--to, Char.Quote);
+  return last;
+}
+
+/** @inline */
+export function writeString(slot: usize, start: usize): usize {
+  const text = stringStart(slot);
+  const length = lengthOf(slot);
+  ensureOutput(start, 3 * u64(length));
+  let done: usize = 0;
+  let plain: usize = 16;
+  for (; plain === 16 && done < length; done += plain) {
+    const bytes = loadNarrowed(text + 2 * done);
+    v128.store(start + done, bytes);
+    plain = lanesBefore(specialLanes(bytes));
+  }
+  const end = done >= length ? start + length : utf16ToUtf8(text, text + 2 * length, start, false);
+  if (!end) fail(Status.Unwritable, slot);
+  const first = byteAt(start);
+  const startsPlain = (first > u32(Char.At) && byteAt(start + 3) !== Char.Equals) || isDigit(first);
+  const isPlain =
+    done >= length &&
+    length > setting(CsvSetting.LongestNull) &&
+    startsPlain &&
+    byteAt(end - 1) !== Char.Space;
+  return isPlain ? end : finishText(start, end);
+}
+
+export function writeScalar(node: usize, slot: usize, start: usize): usize {
+  const kind = kindOf(node);
+  const end = printScalar(node, slot, "Infinity", start);
+  if (spellsNull(start, end) && kind !== Kind.Enum) fail(Status.Unwritable, slot);
+  if (kind === Kind.Enum || kind === Kind.Bytes || kind === Kind.Date) {
+    const isNumber =
+      kind === Kind.Enum && highOf(entryAt(node, lowOf(slot)) + EntryField.Constant) !== Tag.Absent;
+    return isNumber ? end : finishText(start, end);
+  }
+  if (setting(CsvSetting.Point) !== Char.Comma) return end;
+  for (let p = start; p < end; p++) {
+    if (byteAt(p) !== Char.Dot) continue;
+    store<u8>(p, Char.Comma);
+    if (delimiter !== Char.Comma) break;
+    memory.copy(start + 1, start, end - start);
+    store<u8>(start, Char.Quote);
+    return putWord('"', end + 1);
+  }
+  return end;
+}

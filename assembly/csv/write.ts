@@ -1,0 +1,172 @@
+// The writer. It first finds the value of each column of a row, and then writes them in order.
+import { CsvFlag, CsvSetting, Empty, PartFlag, PartKind } from "../../src/wasm/csv-layout";
+import { Address, Kind, Status, Tag } from "../../src/wasm/layout";
+import { fail } from "../memory";
+import { entryAt, kindOf, labelLengthOf, nodeOf } from "../plan";
+import { highOf, lengthOf, lowOf, SLOT, targetOf } from "../tape/slots";
+import { ensureOutput, writeLabel } from "../tape/writing";
+import { Char } from "../text/ascii";
+import { putWord } from "../text/spans";
+import { isNull, isVariant } from "../text-values";
+import {
+  delimiter,
+  emptyOf,
+  hasCsvFlag,
+  innerAt,
+  innerCountOf,
+  partHas,
+  partKindOf,
+  positionOf,
+  setting,
+  slotIn,
+  typeOf,
+} from "./plan";
+import { writeScalar, writeString } from "./write-cell";
+
+/** A column's value is a node and a slot. In place of the node it may have one of these. */
+const enum Instead {
+  Nothing,
+  Null,
+  /** `""`, which shows that a row or a group of empty cells is there. */
+  Mark,
+}
+
+/** What gathering a part has found. */
+const enum Found {
+  Null = 1,
+  Value = 2,
+}
+
+const COLUMN: usize = 8;
+let columns: usize = 0;
+let width: usize = 0;
+
+/** @inline */
+function setColumn(position: usize, node: usize, slot: usize): void {
+  store<usize>(columns + position * COLUMN, node);
+  store<usize>(columns + position * COLUMN, slot, 4);
+}
+
+function gatherCell(part: usize, position: usize, slot: usize): i32 {
+  let node = typeOf(part);
+  for (; isVariant(node, slot); slot = targetOf(slot)) node = nodeOf(entryAt(node, highOf(slot)));
+  if (!isNull(node, slot)) {
+    setColumn(position, node, slot);
+    return Found.Value;
+  }
+  setColumn(position, Instead.Null, 0);
+  return Found.Null;
+}
+
+/** JavaScript has put the position of each key's column in its place. They follow those of the members. */
+function gatherRest(part: usize, slot: usize): i32 {
+  const value = innerAt(part, 0);
+  let found = 0;
+  if (partHas(value, PartFlag.LosesAbsence) && lengthOf(slot) < width - setting(CsvSetting.Width))
+    fail(Status.Unwritable, slot);
+  for (let key = targetOf(slot), end = key + lengthOf(slot) * 2 * SLOT; key < end; key += 2 * SLOT)
+    found |= gatherCell(value, lowOf(key), key + SLOT);
+  return found;
+}
+
+/** A group whose cells would all be empty gets a mark, so that it is not read as no group. */
+function markIfEmpty(part: usize, slot: usize, found: i32): i32 {
+  if (found & Found.Value) return found;
+  if (positionOf(part) < 0) fail(Status.Unwritable, slot);
+  setColumn(positionOf(part), Instead.Mark, 0);
+  return Found.Value;
+}
+
+function isAbsent(flat: usize, row: usize): bool {
+  for (let index: usize = 0; index < innerCountOf(flat); index++) {
+    const inner = innerAt(flat, index);
+    const kind = partKindOf(inner);
+    const high = highOf(slotIn(row, inner));
+    if (
+      kind === PartKind.Flat
+        ? !isAbsent(inner, row)
+        : high !== (kind === PartKind.Rest ? 0 : Tag.Absent)
+    )
+      return false;
+  }
+  return true;
+}
+
+function gather(part: usize, slot: usize): i32 {
+  const kind = partKindOf(part);
+  if (kind === PartKind.Flat ? isAbsent(part, slot) : highOf(slot) === Tag.Absent) {
+    if (partHas(part, PartFlag.LosesAbsence)) fail(Status.Unwritable, slot);
+    return 0;
+  }
+  if (kind === PartKind.Cell) return gatherCell(part, positionOf(part), slot);
+  if (kind !== PartKind.Flat && highOf(slot) === Tag.Null) return 0;
+  if (kind === PartKind.Choice) return gather(innerAt(part, highOf(slot)), targetOf(slot));
+  if (kind === PartKind.Rest) return gatherRest(part, slot);
+  const row = kind === PartKind.Flat ? slot : targetOf(slot);
+  let found = 0;
+  for (let index: usize = 0; index < innerCountOf(part); index++) {
+    const inner = innerAt(part, index);
+    const member = slotIn(row, inner);
+    const node = typeOf(inner);
+    if (
+      partKindOf(inner) === PartKind.Cell &&
+      kindOf(node) === Kind.String &&
+      highOf(member) >= 0
+    ) {
+      setColumn(positionOf(inner), node, member);
+      found |= Found.Value;
+    } else found |= gather(inner, member);
+  }
+  return emptyOf(part) === Empty.Present ? found : markIfEmpty(part, slot, found);
+}
+
+/** @inline */
+function endRow(out: usize): usize {
+  const isShort = hasCsvFlag(CsvFlag.LineFeeds);
+  store<u16>(out - 1, isShort ? Char.LineFeed : Char.Return | (Char.LineFeed << 8));
+  return out + usize(!isShort);
+}
+
+function writeRow(slot: usize, out: usize): usize {
+  const row = setting(CsvSetting.Row);
+  const end = columns + width * COLUMN;
+  for (let column = columns; column < end; column += COLUMN) store<usize>(column, Instead.Nothing);
+  const found = gather(row, slot);
+  // Null values keep a row from being empty.
+  if (found !== Found.Null || !labelLengthOf(setting(CsvSetting.Null)))
+    markIfEmpty(row, slot, found);
+  for (let column = columns; column < end; column += COLUMN) {
+    const node = load<usize>(column);
+    ensureOutput(out, 0);
+    if (node > usize(Instead.Mark)) {
+      const value = load<usize>(column, 4);
+      out = kindOf(node) === Kind.String ? writeString(value, out) : writeScalar(node, value, out);
+    } else if (node === Instead.Null) out = writeLabel(setting(CsvSetting.Null), out);
+    else if (node === Instead.Mark) out = putWord('""', out);
+    store<u8>(out++, delimiter);
+  }
+  return endRow(out);
+}
+
+/** The titles are a list beside the root. After them, the tape has two words of room for each. */
+export function writeRows(withHeader: bool, out: usize): usize {
+  const titles = targetOf(Address.Aside);
+  width = lengthOf(Address.Aside);
+  columns = titles + width * SLOT;
+  if (withHeader && hasCsvFlag(CsvFlag.ByteOrderMark)) out = putWord("\xef\xbb\xbf", out);
+  if (withHeader && hasCsvFlag(CsvFlag.WritesHeader) && width > 0) {
+    for (let title = titles; title < columns; title += SLOT) {
+      out = writeString(title, out);
+      store<u8>(out++, delimiter);
+    }
+    out = endRow(out);
+  }
+  if (hasCsvFlag(CsvFlag.OneRow)) return writeRow(Address.Root, out);
+  for (
+    let row = targetOf(Address.Root), end = row + lengthOf(Address.Root) * SLOT;
+    row < end;
+    row += SLOT
+  )
+    out = writeRow(row, out);
+  return out;
+}

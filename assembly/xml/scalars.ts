@@ -1,0 +1,105 @@
+// From the span to a slot, by the lexical forms of XML Schema.
+import { Kind, Status } from "../../src/wasm/layout";
+import { XmlNodeFlag } from "../../src/wasm/xml-layout";
+import { fault } from "../host";
+import { scanNumberInline } from "../number/scan";
+import { entryAt, firstOf, hasFlag, kindOf, nodeOf } from "../plan";
+import { OK, storeNumber, storeText } from "../scalars";
+import { setAbsent, setInvalid } from "../tape/slots";
+import { keepText, narrowTop, setText } from "../tape/strings";
+import { allocateBox } from "../tape/tape";
+import { byteAt, Char } from "../text/ascii";
+import { isSpace, putWord, takeText, trimEnd, trimStart } from "../text/spans";
+import {
+  locate,
+  rewritingRoom,
+  storeBoolean,
+  storeConstant,
+  storeNumeral,
+  storeRewritten,
+  variantOfText,
+} from "../text-values";
+import { spanEnd, spanStart } from "./text";
+
+const DAY_SIZE: usize = 10;
+
+/** An xs:date may have a zone and no time. */
+function storeDate(node: usize, slot: usize, p: usize, end: usize, at: usize): i32 {
+  const start = rewritingRoom(end - p, at);
+  let to = start;
+  for (let from = p; from < end; from++) {
+    const char = byteAt(from);
+    if (
+      from - p === DAY_SIZE &&
+      byteAt(p) > u32(Char.Minus) &&
+      (char === Char.UpperZ || char === Char.Plus || char === Char.Minus)
+    )
+      to = putWord("T00:00", to);
+    store<u8>(to++, char);
+  }
+  return storeRewritten(node, slot, start, to, at);
+}
+
+/** Base64 may be broken into lines. */
+function storeBytes(node: usize, slot: usize, p: usize, end: usize, at: usize): i32 {
+  let to = narrowTop;
+  for (; p < end; p++) if (!isSpace(byteAt(p))) store<u8>(to++, byteAt(p));
+  setText(narrowTop, to, false);
+  return storeText(node, slot, at);
+}
+
+function storeScalar(node: usize, slot: usize, p: usize, end: usize, at: usize): i32 {
+  const kind = kindOf(node);
+  switch (kind) {
+    case Kind.String:
+      takeText(p, end);
+      keepText(slot);
+      return OK;
+    case Kind.Number:
+    case Kind.Int:
+    case Kind.BigInt:
+    case Kind.Decimal:
+      if (p < end && scanNumberInline(p) === end) return storeNumber(node, slot, p, end, at);
+      p = trimStart(p, end);
+      return storeNumeral(node, slot, p, trimEnd(p, end), Char.Dot, false, at);
+    case Kind.Boolean:
+      p = trimStart(p, end);
+      return storeBoolean(slot, p, trimEnd(p, end));
+    case Kind.Date:
+      p = trimStart(p, end);
+      return storeDate(node, slot, p, trimEnd(p, end), at);
+    case Kind.Bytes:
+      return storeBytes(node, slot, p, end, at);
+    case Kind.Enum:
+      return storeConstant(node, slot, p, end, at);
+    case Kind.Ignored:
+      setAbsent(slot);
+      return OK;
+    default:
+      return Status.WrongType;
+  }
+}
+
+/** Reports a fault that the read can go on from. */
+export function refuse(status: i32, node: usize, slot: usize, at: usize): void {
+  fault(status, at, node);
+  setInvalid(slot);
+}
+
+/** Stores the span as a value of the node. */
+export function storeSpan(node: usize, slot: usize, at: usize): void {
+  let status: i32 = Status.WrongType;
+  if (kindOf(node) === Kind.Located) {
+    storeSpan(firstOf(node), locate(slot, at), at);
+    return;
+  }
+  if (kindOf(node) !== Kind.Union) status = storeScalar(node, slot, spanStart, spanEnd, at);
+  else if (hasFlag(node, XmlNodeFlag.Textual)) {
+    const variant = variantOfText(node, slot, spanStart, spanEnd, at);
+    if (variant >= 0) {
+      storeSpan(nodeOf(entryAt(node, variant)), allocateBox(slot, variant, at), at);
+      return;
+    }
+  }
+  if (status !== OK) refuse(status, node, slot, at);
+}

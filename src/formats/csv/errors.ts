@@ -1,0 +1,266 @@
+// Words and places for the faults in CSV.
+import { InputFault, limitProblem } from "../../codec/fault.js";
+import type { Failure } from "../../codec/format.js";
+import { explainStatus, type Found } from "../../codec/input-problems.js";
+import type { MapNode, Node } from "../../codec/node.js";
+import { nameOf, wireOf } from "../../codec/nodes.js";
+import { badUtf8, lineCounter, offsetIn } from "../../codec/text-input.js";
+import { type Finding, INPUT_END, type Path, type Problem, quote } from "../../errors.js";
+import type { CoreFault } from "../../wasm/core-fault.js";
+import { CsvStatus } from "../../wasm/csv-layout.js";
+import { Status, Tag } from "../../wasm/layout.js";
+import type { Tape } from "../../wasm/tape.js";
+import { type Part, partsIn } from "../columns/layout.js";
+import { emptyCell, extraCell, lostValue } from "../columns/problems.js";
+import { wrongText } from "../text/scalars.js";
+import type { CsvOptions } from "./options.js";
+import type { CsvPlan } from "./plan.js";
+import { type Row, rawCell, rowAt, unquoted } from "./rows.js";
+
+const DECIMAL = 'The option decimal: "." or "," says which mark is the decimal one';
+
+/** For a cell that can be read in two ways, or that has lost something. */
+const DOUBTS: Readonly<Partial<Record<Status, string>>> = {
+  [Status.AmbiguousNumber]: `It is ambiguous: the mark may be the decimal one, or stand between thousands. ${DECIMAL}`,
+  [Status.MixedDecimalMarks]: `It has a decimal comma, which makes the points in earlier cells such as 1.234 ambiguous. ${DECIMAL}`,
+  [Status.AmbiguousDate]:
+    'The order of day and month is ambiguous. The option dateOrder: "DMY", "MDY" or "YMD" settles it',
+  [Status.ShortYear]: "Its century is ambiguous. The option firstYear, such as 1950, settles it",
+  [Status.RoundedNumber]:
+    "A spreadsheet has rounded it for display; export the column as text or with all its digits",
+};
+
+const COMMON_NULLS = /^(na|n\/a|null|none|nil|-|\\n|#n\/a)$/i;
+
+function wrongCell(node: Node, text: string, { decimal, dateOrder }: CsvOptions): Problem {
+  const problem = wrongText(
+    node,
+    text,
+    dateOrder ? `here in the order ${dateOrder}` : "such as 2024-02-29, 29.02.2024 or 29 Feb 2024",
+  );
+  const { kind } = wireOf(node);
+  if (COMMON_NULLS.test(text.trim()))
+    return {
+      ...problem,
+      hint: `For a nullable or an optional column, the option nullValues: [${quote(text.trim())}] reads it as no value`,
+    };
+  if (kind === "date" && /^\d{5}(\.\d+)?$/.test(text.trim()))
+    return {
+      ...problem,
+      hint: "It looks like a spreadsheet's serial number; format the column as dates before saving",
+    };
+  const hasOtherMark = decimal && kind !== "enum" && text.includes(decimal === "." ? "," : ".");
+  return {
+    ...problem,
+    hint: problem.hint ?? (hasOtherMark ? `The option decimal is "${decimal}"` : undefined),
+  };
+}
+
+function cellProblem(status: Status, node: Node, raw: string, options: CsvOptions): Problem {
+  const text = unquoted(raw);
+  const found: Found = {
+    kind: /^\s*\d+\s*$/.test(text) ? "number" : "string",
+    shown: quote(text),
+    length: () => 0,
+    keys: () => [],
+  };
+  if (DOUBTS[status])
+    return { code: "type", expected: nameOf(node), actual: quote(text), hint: DOUBTS[status] };
+  switch (status) {
+    case Status.WrongType:
+      return wrongCell(node, text, options);
+    case Status.EmptyCell:
+      return emptyCell(node, text);
+    case Status.UnknownTag:
+      return explainStatus(
+        status,
+        node,
+        found.kind === "number" ? { ...found, shown: text.trim() } : found,
+      ).problem;
+    default:
+      return explainStatus(status, node, found).problem;
+  }
+}
+
+/** The part that a builder has refused. Its offset is the start of a cell, or else the end of one inside it. */
+function refusedPart(
+  { member }: InputFault,
+  plan: CsvPlan,
+  position: number,
+  isCell: boolean,
+): Part | undefined {
+  const { positions, others } = plan.preamble;
+  const holds = (part: Part): boolean =>
+    partsIn(part).some((each) =>
+      "column" in each
+        ? positions.get(each.column) === position
+        : each.kind === "rest" && others.includes(position),
+    );
+  const all = partsIn(plan.layout.row);
+  const groups = all.filter((part) => part.kind !== "cell" && holds(part)).reverse();
+  if (member) {
+    const own = (part: Part): Part | undefined =>
+      "parts" in part ? part.parts.find((each) => each.member === member) : undefined;
+    return [...groups, ...all].map(own).find(Boolean);
+  }
+  if (isCell) return undefined;
+  const mayRefuse = ({ node }: Part): boolean => {
+    const inner = node.kind === "nullable" ? node.inner : node;
+    return inner.kind === "record"
+      ? Boolean(inner.construction ?? inner.afterDecode)
+      : "inner" in inner;
+  };
+  return groups.find(mayRefuse) ?? plan.layout.row;
+}
+
+function firstBadByte(cell: Uint8Array): number {
+  const [good] = new TextDecoder("utf-8", { ignoreBOM: true }).decode(cell).split("\ufffd", 1);
+  return cell[new TextEncoder().encode(good).length];
+}
+
+function explainInRow(
+  fault: CoreFault | InputFault,
+  row: Row,
+  { bytes, plan: anyPlan, settings }: Failure,
+): { problem: Problem; path: Path } {
+  const plan = anyPlan as CsvPlan;
+  const { titles, positions } = plan.preamble;
+  const position = row.bounds.slice(0, -1).findLastIndex((start) => start <= fault.offset);
+  const raw = rawCell(bytes, row, position);
+  const placed = (problem: Problem, at = position): { problem: Problem; path: Path } => {
+    const column = [...positions].find(([, each]) => each === at)?.[0];
+    const title = titles[at];
+    const note =
+      column && title !== column.title ? `Its column is titled ${quote(title)}` : undefined;
+    return {
+      problem: { ...problem, hint: [problem.hint, note].filter(Boolean).join(". ") || undefined },
+      path: column?.path ?? (title ? [title] : []),
+    };
+  };
+
+  if (fault instanceof InputFault) {
+    const part = refusedPart(fault, plan, position, row.bounds[position] === fault.offset);
+    if (!part) return placed(fault.problem);
+    const own = "column" in part ? positions.get(part.column) : undefined;
+    const actual = own === undefined ? "no such column" : "an empty cell";
+    return {
+      problem: fault.member ? { ...fault.problem, actual, hint: undefined } : fault.problem,
+      path: part.path,
+    };
+  }
+  const { status, node } = fault;
+  const count = row.bounds.length - 1;
+  switch (status) {
+    case Status.CutOff:
+      return placed({
+        code: "syntax",
+        expected: "the closing quote of this cell",
+        actual: INPUT_END,
+      });
+    case Status.TextAfterQuote:
+      return placed({
+        code: "syntax",
+        expected: "the end of the cell after its closing quote",
+        actual: quote(raw),
+        hint: "A quote inside quotes is written twice",
+      });
+    case Status.ExtraCell:
+      return {
+        problem: extraCell(
+          titles.length,
+          position,
+          unquoted(raw),
+          `Text or a number with ${quote(plan.preamble.delimiter)} in it needs quotes`,
+        ),
+        path: [],
+      };
+    case Status.BadCell:
+      return placed(
+        badUtf8(firstBadByte(bytes.subarray(row.bounds[position], row.bounds[position + 1] - 1))),
+      );
+    case Status.LackingCell: {
+      const { part, position: wanted } = plan.parts[node];
+      const actual =
+        wanted < 0 ? "no such column" : `a row of ${count} ${count === 1 ? "cell" : "cells"}`;
+      return { problem: { code: "missing", expected: nameOf(part.node), actual }, path: part.path };
+    }
+    case Status.MissingTag: {
+      const choice = partsIn(plan.layout.row).find(
+        (each) => each.kind === "choice" && wireOf(each.node) === wireOf(plan.nodes[node]),
+      );
+      const { problem } = explainStatus(status, plan.nodes[node], {
+        kind: "object",
+        shown: "",
+        length: () => 0,
+        keys: () => [...titles],
+      });
+      return {
+        problem: { ...problem, actual: "no tag" },
+        path: choice?.kind === "choice" ? choice.column.path : [],
+      };
+    }
+    default:
+      return placed(
+        status >= Status.TooManyDigits
+          ? limitProblem(status, settings)
+          : cellProblem(status, plan.nodes[node], raw, settings),
+      );
+  }
+}
+
+function wrongTitle({ layout, parts, preamble }: CsvPlan, id: number): Finding {
+  const title = preamble.titles[parts[id].position];
+  const { key } = wireOf(layout.rest?.node as Node) as MapNode;
+  return {
+    problem: { code: "type", expected: `a title of type ${nameOf(key)}`, actual: quote(title) },
+    path: [title],
+  };
+}
+
+export function explain(failure: Failure): Finding[] {
+  const { input, data, bytes, faults } = failure;
+  const plan = failure.plan as CsvPlan;
+  const { encoding }: CsvOptions = failure.settings;
+  const delimiter = plan.preamble.delimiter.charCodeAt(0);
+  const positionAt = lineCounter(bytes);
+  let row = rowAt(bytes, plan.isPart ? 0 : plan.preamble.size, delimiter);
+  let index = 0;
+  return faults
+    .toSorted((a, b) => a.offset - b.offset)
+    .map((fault) => {
+      if (!(fault instanceof InputFault) && (fault.status as number) === CsvStatus.WrongTitle)
+        return wrongTitle(plan, fault.node);
+      for (; row.next <= fault.offset && !row.isCut; row = rowAt(bytes, row.next, delimiter))
+        index += Number(!row.isBlank);
+      const { problem, path } = explainInRow(fault, row, failure);
+      const at = positionAt(fault.offset);
+      const offset = offsetIn(
+        input,
+        data,
+        typeof data === "string" ? at.offset : fault.offset,
+        encoding,
+      );
+      return { problem, path: plan.isPart ? path : [index, ...path], position: { ...at, offset } };
+    });
+}
+
+export function unwritable(node: Node, tape: Tape, slot: number): Problem {
+  const high = tape.i32[2 * slot + 1];
+  const isAbsent = high === Tag.Absent;
+  if (node.kind === "string" && high > 0)
+    return {
+      code: "encoding",
+      expected: "text that UTF-8 can hold",
+      actual: "half a surrogate pair",
+    };
+  const isEmpty =
+    isAbsent || high === Tag.Null || ["record", "tuple", "map", "enum"].includes(node.kind);
+  if (!isEmpty)
+    return {
+      code: "constraint",
+      expected: "a value that is not spelled as one of nullValues",
+      actual: `such a ${node.kind}`,
+    };
+  const hint = "Where a cell may be null, the option nullValues gives null a text of its own";
+  return lostValue(isAbsent ? "absent" : node.kind === "map" ? "key" : "empty", hint);
+}

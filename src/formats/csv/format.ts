@@ -1,0 +1,207 @@
+import type { Compiled } from "../../codec/compiled.js";
+import type { Data, Format, PartReading, RecordWriting } from "../../codec/format.js";
+import type { ArrayNode, Node } from "../../codec/node.js";
+import { wireOf } from "../../codec/nodes.js";
+import { lineCounter, offsetIn, prepareText } from "../../codec/text-input.js";
+import { WasmEngine } from "../../codec/wasm-engine.js";
+import { DefinitionError, quote, SerializationError } from "../../errors.js";
+import { wasm } from "../../wasm/generated/csv.js";
+import { WriteFlag } from "../../wasm/layout.js";
+import { CorePool } from "../../wasm/pool.js";
+import { hasHeader, writtenColumns } from "../columns/header.js";
+import { type Layout, layoutOf, partsIn } from "../columns/layout.js";
+import { alternativesOf } from "../text/scalars.js";
+import { explain, unwritable } from "./errors.js";
+import type { CsvOptions } from "./options.js";
+import { makeReadPlan, makeWritePlan } from "./plan.js";
+import { type Preamble, PreambleFault, readPreamble } from "./preamble.js";
+import { LINE_ENDS } from "./rows.js";
+import { putTitles, type RestColumns } from "./titles.js";
+
+const pool = new CorePool(wasm);
+
+/** Most headers end within this many characters. */
+const FIRST_LOOK = 4096;
+
+function rowsLayout(root: Node): Layout {
+  return layoutOf((wireOf(root) as ArrayNode).element, "csv");
+}
+
+function check(layout: Layout, { header, nullValues = [], delimiter = "," }: CsvOptions): void {
+  hasHeader(layout, header, "csv");
+  const constants = partsIn(layout.row).flatMap(({ node }) =>
+    alternativesOf(node).flatMap((each) => (each.kind === "enum" ? each.values : [])),
+  );
+  const broken = [...constants, ...layout.columns.map(({ title }) => title)].filter(
+    (text) => typeof text === "string" && /\p{Surrogate}/u.test(text),
+  );
+  const problems = [
+    ...broken.map(
+      (text) => `${quote(String(text))} has half a surrogate pair, which UTF-8 cannot hold`,
+    ),
+    ...nullValues
+      .filter((value) => value.includes(delimiter))
+      .map((value) => `the null value ${quote(value)} holds the delimiter`),
+    ...nullValues
+      .filter((value) =>
+        constants.some(
+          (each) => typeof each !== "string" && each !== null && String(each) === value,
+        ),
+      )
+      .map((value) => `the null value ${quote(value)} is a constant too`),
+  ];
+  if (problems.length > 0) throw new DefinitionError(problems.map((problem) => `csv: ${problem}`));
+}
+
+/** As `readPreamble`, with an error whose offset `offsetOf` makes from one in bytes and one in code units. */
+function preambleIn(
+  bytes: Uint8Array,
+  isLast: boolean,
+  layout: Layout,
+  options: CsvOptions,
+  offsetOf: (bytes: number, units: number) => number,
+): Preamble | undefined {
+  try {
+    return readPreamble(bytes, isLast, layout, hasHeader(layout, options.header, "csv"), options);
+  } catch (error) {
+    if (!(error instanceof PreambleFault)) throw error;
+    const at = lineCounter(bytes)(error.offset);
+    throw new SerializationError(error.fault.problem, error.fault.path, {
+      ...at,
+      offset: offsetOf(error.offset, at.offset),
+    });
+  }
+}
+
+/** The plan for one document, which also fits the next that starts in the same way. */
+function documentPlan(
+  layout: Layout,
+  options: CsvOptions,
+  data: Data,
+  input: Data,
+): ReturnType<Format["plan"]> {
+  const offsetOf = (bytes: number, units: number): number =>
+    offsetIn(input, data, typeof data === "string" ? units : bytes, options.encoding);
+  for (let length = FIRST_LOOK; ; length *= 8) {
+    const bytes = typeof data === "string" ? new TextEncoder().encode(data.slice(0, length)) : data;
+    const preamble = preambleIn(
+      bytes,
+      bytes === data || length >= data.length,
+      layout,
+      options,
+      offsetOf,
+    );
+    if (!preamble) continue;
+    const start =
+      preamble.seen > FIRST_LOOK ? undefined : new Uint8Array(bytes.subarray(0, preamble.seen));
+    const text = start && new TextDecoder("utf-8", { ignoreBOM: true }).decode(start);
+    const fits = (other: Data): boolean =>
+      start !== undefined &&
+      (typeof other === "string"
+        ? other.startsWith(text as string)
+        : start.every((byte, index) => byte === other[index]));
+    return { ...makeReadPlan(layout, options, preamble, false), fits };
+  }
+}
+
+const BASE = { name: "csv", pool, readFlags: 0, writeFlags: 0, explain, unwritable } as const;
+
+function reading(engine: WasmEngine, row: Compiled): PartReading {
+  const options: CsvOptions = engine.settings;
+  let preamble: Preamble | undefined;
+  let start: Uint8Array;
+  const find = (
+    root: Node,
+    bytes: Uint8Array,
+    isLast: boolean,
+    offsetOf: (bytes: number, units: number) => number,
+  ): Preamble | undefined => preambleIn(bytes, isLast, layoutOf(root, "csv"), options, offsetOf);
+  const records = new WasmEngine(row, {
+    ...BASE,
+    // A subclass that is described in the middle of the stream brings a new type, for the same header.
+    plan: (root) =>
+      makeReadPlan(
+        layoutOf(root, "csv"),
+        options,
+        find(root, start, true, Number) as Preamble,
+        true,
+      ),
+    prepare: (input) => input,
+  });
+  return {
+    engine: records,
+    lastBytes: LINE_ENDS,
+    open(bytes, isLast, offsetOf) {
+      preamble = find(records.current().root, bytes, isLast, offsetOf);
+      if (preamble) start = bytes.slice(0, preamble.seen);
+      return preamble?.size;
+    },
+  };
+}
+
+function writingParts(
+  layout: Layout,
+  options: CsvOptions,
+): { header: boolean; written: Layout; titles: string[] } {
+  const header = hasHeader(layout, options.header, "csv");
+  const columns = writtenColumns(layout, header);
+  return { header, written: { ...layout, columns }, titles: columns.map(({ title }) => title) };
+}
+
+function writing(engine: WasmEngine, row: Compiled): RecordWriting {
+  const options: CsvOptions = engine.settings;
+  // The header cannot change, so later subclasses are not taken in.
+  const fixed = row.current().frozen();
+  const layout = layoutOf(fixed.root, "csv");
+  const { header, written, titles } = writingParts(layout, options);
+  const columns: RestColumns = new Map();
+  let hasStarted = false;
+  const records = new WasmEngine(fixed, {
+    ...BASE,
+    plan: () => makeWritePlan(written, options, header, true),
+    prepare: (input) => input,
+    finishTape(tape) {
+      if (!hasStarted) columns.clear();
+      putTitles(tape, layout, titles, true, columns, hasStarted);
+    },
+  });
+  return {
+    open: "",
+    write(value, position, add) {
+      records.encode(
+        value,
+        (core, flags, maxBytes) =>
+          add(core.writeView(flags | (hasStarted ? WriteFlag.Continues : 0), maxBytes)),
+        position,
+      );
+      hasStarted = true;
+    },
+    close: () =>
+      hasStarted
+        ? ""
+        : engine.encode([], (core, flags, maxBytes) => core.writeText(flags, maxBytes)),
+  };
+}
+
+/** The format of a list of rows. `row` gives the type of one, for streams. */
+export function csvFormat(options: CsvOptions, row: () => Compiled): Format {
+  return {
+    ...BASE,
+    plan(root, _purpose, data, input) {
+      const layout = rowsLayout(root);
+      if (data !== undefined) return documentPlan(layout, options, data, input ?? data);
+      const { header, written } = writingParts(layout, options);
+      return makeWritePlan(written, options, header, false);
+    },
+    prepare: (input) => prepareText(input, options.encoding),
+    finishTape(tape, root) {
+      const layout = rowsLayout(root);
+      putTitles(tape, layout, writingParts(layout, options).titles, false, new Map(), false);
+    },
+    check: (root) => check(rowsLayout(root), options),
+    streams: {
+      reading: (engine) => reading(engine, row()),
+      writing: (engine) => writing(engine, row()),
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import { type Codec, codecFactory } from "../../codec/codec.js";
+import { Compiled } from "../../codec/compiled.js";
+import { textCodec, WasmEngine } from "../../codec/wasm-engine.js";
+import type { Infer, TypeLike } from "../../types/type.js";
+import { rowsOf, rowTypeOf } from "../columns/rows-type.js";
+import { csvFormat } from "./format.js";
+import { CSV_RULES, type CsvOptions } from "./options.js";
+
+export type { CsvOptions };
+
+/** The codec of a list of rows. A stream takes it for one row at a time. */
+export interface CsvCodec<Row> extends Codec<Row[]> {
+  /** For the compiler only: never there at run time. */
+  readonly "~row"?: true;
+}
+
+const make = codecFactory(
+  "csv",
+  CSV_RULES,
+  (rows, options) => {
+    let one: Compiled | undefined;
+    const row = (): Compiled => {
+      one ??= new Compiled(rowTypeOf(rows.type), rows.settings);
+      return one;
+    };
+    return textCodec(new WasmEngine(rows, csvFormat(options, row)));
+  },
+  { isTabular: true },
+);
+
+/** Makes the CSV codec of a type of row, or throws a `DefinitionError`. Make it once and keep it. */
+export function csv<S extends TypeLike>(row: S, options?: CsvOptions): CsvCodec<Infer<S>> {
+  return make(rowsOf(row), options) as CsvCodec<Infer<S>>;
+}

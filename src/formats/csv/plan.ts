@@ -1,0 +1,236 @@
+// The plan of a row: the parts of its type, each with the position of its cell. src/wasm/csv-layout.ts names the fields.
+import { type Dialect, type Plan, PlanWriter, type Purpose } from "../../codec/plan.js";
+import {
+  CsvFlag,
+  CsvPart,
+  CsvSetting,
+  DateOrder,
+  Empty,
+  PartFlag,
+  PartKind,
+} from "../../wasm/csv-layout.js";
+import { EntryField, NodeField } from "../../wasm/layout.js";
+import { type Binding, bindByPosition } from "../columns/header.js";
+import { type Layout, type Part, type Place, partsIn } from "../columns/layout.js";
+import { isText } from "../text/scalars.js";
+import type { CsvOptions } from "./options.js";
+import type { Preamble } from "./preamble.js";
+
+export interface CsvPlan extends Plan {
+  readonly layout: Layout;
+  readonly preamble: Preamble;
+  /** By the ids that faults give, each with the position of its cell. */
+  readonly parts: readonly { readonly part: Place; readonly position: number }[];
+  /** Whether the input is the rows of a stream, and starts with one. */
+  readonly isPart: boolean;
+}
+
+const encoder = new TextEncoder();
+
+const DIALECT: Dialect = {
+  keyLabel: () => new Uint8Array(),
+  constantLabel: (value) => encoder.encode(String(value)),
+};
+
+const KINDS: Readonly<Record<Part["kind"], PartKind>> = {
+  cell: PartKind.Cell,
+  group: PartKind.Group,
+  flat: PartKind.Flat,
+  choice: PartKind.Choice,
+  rest: PartKind.Rest,
+};
+const EMPTIES: Readonly<Record<Place["empty"], Empty>> = {
+  absent: Empty.Absent,
+  null: Empty.Null,
+  present: Empty.Present,
+  refused: Empty.Refused,
+};
+const ORDERS = {
+  DMY: DateOrder.DayFirst,
+  MDY: DateOrder.MonthFirst,
+  YMD: DateOrder.YearFirst,
+} as const;
+
+class CsvPlanWriter extends PlanWriter {
+  readonly parts: CsvPlan["parts"][number][] = [];
+  readonly nullValues: readonly string[];
+  #rest: number | undefined;
+
+  constructor(
+    purpose: Purpose,
+    readonly options: CsvOptions,
+    readonly binding: Binding,
+  ) {
+    super(DIALECT, purpose);
+    this.nullValues = options.nullValues?.filter(Boolean) ?? [];
+  }
+
+  #words(words: readonly number[]): number {
+    return this.bytes(new Uint8Array(Int32Array.from(words).buffer));
+  }
+
+  #positionOf(part: Part): number {
+    return ("column" in part ? this.binding.positions.get(part.column) : undefined) ?? -1;
+  }
+
+  /** Null and absence have a cell each only where a null value is written. */
+  #keepsAbsence({ empty, isOptional }: Place, isCell: boolean): boolean {
+    return isCell && isOptional && empty === "null" && Boolean(this.options.nullValues?.[0]);
+  }
+
+  #place(at: number, place: Place, kind: PartKind, position: number): void {
+    const isCell = kind === PartKind.Cell;
+    const keepsAbsence = this.#keepsAbsence(place, isCell);
+    const losesAbsence =
+      place.isOptional && !keepsAbsence && (place.empty === "null" || place.empty === "present");
+    this.set(at + CsvPart.Kind, kind);
+    this.point(at + CsvPart.Node, this.node(place.node));
+    this.set(at + CsvPart.Id, this.parts.push({ part: place, position }) - 1);
+    this.set(at + CsvPart.Slot, 8 * place.slot);
+    this.set(at + CsvPart.Position, position);
+    this.set(at + CsvPart.Empty, keepsAbsence ? Empty.Absent : EMPTIES[place.empty]);
+    this.set(
+      at + CsvPart.Flags,
+      (place.mayLack ? PartFlag.MayLack : 0) |
+        (losesAbsence ? PartFlag.LosesAbsence : 0) |
+        (isCell && isText(place.node) ? PartFlag.IsText : 0) |
+        (keepsAbsence ? PartFlag.KeepsAbsence : 0),
+    );
+  }
+
+  #inner(at: number, count: number): number[] {
+    const first = this.allocate(count * CsvPart.Size);
+    this.set(at + CsvPart.Count, count);
+    this.point(at + CsvPart.First, first);
+    return Array.from({ length: count }, (_, index) => first + index * CsvPart.Size);
+  }
+
+  /** A cell that reads `""` as it does nothing, and so can show that its group is there. */
+  #markOf(part: Part): number {
+    if (part.kind === "cell")
+      return isText(part.node) || this.#keepsAbsence(part, true) ? -1 : this.#positionOf(part);
+    if (part.kind !== "group" && part.kind !== "flat") return -1;
+    const candidates = part.parts.filter(
+      ({ kind, empty }) => kind === "cell" || empty === "present",
+    );
+    return candidates.map((each) => this.#markOf(each)).find((position) => position >= 0) ?? -1;
+  }
+
+  #restCells(at: number, value: Place): void {
+    const { others, titles } = this.binding;
+    this.#rest = at;
+    for (const [index, cell] of this.#inner(at, this.purpose.reads ? others.length : 1).entries()) {
+      const title = encoder.encode(titles[others[index]]);
+      this.#place(cell, value, PartKind.Cell, others[index] ?? -1);
+      this.point(cell + CsvPart.Title, this.bytes(title));
+      this.set(cell + CsvPart.TitleSize, title.length);
+    }
+  }
+
+  part(part: Part, at = this.allocate(CsvPart.Size)): number {
+    const { reads } = this.purpose;
+    this.#place(
+      at,
+      part,
+      KINDS[part.kind],
+      "column" in part ? this.#positionOf(part) : this.#markOf(part),
+    );
+    if (part.kind === "cell") return at;
+    const cells = new Set(
+      partsIn(part).flatMap((each) =>
+        each.kind === "rest" ? this.binding.others : this.#positionOf(each),
+      ),
+    );
+    cells.delete(-1);
+    this.set(at + CsvPart.CellCount, cells.size);
+    this.point(at + CsvPart.Cells, this.#words([...cells]));
+    if (part.kind === "rest") this.#restCells(at, part.value);
+    else {
+      const parts = part.parts.filter(({ member }) =>
+        reads ? !member?.isIgnored : member?.isWritten !== false,
+      );
+      for (const [index, inner] of this.#inner(at, parts.length).entries())
+        this.part(parts[index], inner);
+    }
+    return at;
+  }
+
+  settings(row: number, delimiter: string, flags: number, skipped: number): number {
+    const {
+      decimal,
+      dateOrder,
+      firstYear = 0,
+      trim,
+      escapeFormulas = true,
+      nullValues = [],
+    } = this.options;
+    const { titles, others } = this.binding;
+    const at = this.allocate(CsvSetting.Size);
+    const size = (text: string): number => encoder.encode(text).length;
+    const untitled = titles.flatMap((title, position) => (title === "" ? position : []));
+    const nullEntry = this.allocate(EntryField.Size);
+    this.label(nullEntry, encoder.encode(nullValues[0] ?? ""));
+    this.point(at + CsvSetting.Row, row);
+    this.point(at + CsvSetting.Null, nullEntry);
+    if (this.#rest !== undefined) this.point(at + CsvSetting.Rest, this.#rest);
+    if (untitled.length > 0 && this.options.unknownFields === "error")
+      this.point(at + CsvSetting.Untitled, this.#words([...untitled, -1]));
+    if (this.nullValues.length > 0)
+      this.point(
+        at + CsvSetting.NullValues,
+        this.enum(
+          this.allocate(NodeField.Size),
+          new Map(this.nullValues.map((value) => [value, 0])),
+        ),
+      );
+    const numbers: [CsvSetting, number][] = [
+      [
+        CsvSetting.Flags,
+        flags | (trim ? CsvFlag.Trims : 0) | (escapeFormulas ? CsvFlag.EscapesFormulas : 0),
+      ],
+      [CsvSetting.Delimiter, delimiter.charCodeAt(0)],
+      [CsvSetting.Point, decimal?.charCodeAt(0) ?? 0],
+      [CsvSetting.DateOrder, dateOrder ? ORDERS[dateOrder] : DateOrder.Unknown],
+      [CsvSetting.FirstYear, firstYear],
+      [CsvSetting.Skipped, skipped],
+      [CsvSetting.Width, titles.length],
+      [CsvSetting.KeySize, others.reduce((sum, position) => sum + size(titles[position]) + 1, 0)],
+      [CsvSetting.LongestNull, Math.max(0, ...this.nullValues.map(size))],
+    ];
+    for (const [field, value] of numbers) this.set(at + field, value);
+    return at;
+  }
+}
+
+export function makeReadPlan(
+  layout: Layout,
+  options: CsvOptions,
+  preamble: Preamble,
+  isPart: boolean,
+): CsvPlan {
+  const { delimiter, isFound, isSpaced, size } = preamble;
+  const writer = new CsvPlanWriter({ reads: true }, options, preamble);
+  const row = writer.part(layout.row);
+  const flags =
+    (isSpaced ? CsvFlag.Spaced : 0) | (isFound && delimiter === ";" ? CsvFlag.DoubtsPoint : 0);
+  const plan = writer.finish(() => writer.settings(row, delimiter, flags, isPart ? 0 : size));
+  return { ...plan, layout, preamble, isPart, parts: writer.parts };
+}
+
+/** The layout has only the columns that are written. */
+export function makeWritePlan(
+  layout: Layout,
+  options: CsvOptions,
+  header: boolean,
+  isOneRow: boolean,
+): Plan {
+  const { delimiter = ",", newline, byteOrderMark } = options;
+  const writer = new CsvPlanWriter({ reads: false }, options, bindByPosition(layout));
+  const row = writer.part(layout.row);
+  const flags =
+    (newline === "\n" ? CsvFlag.LineFeeds : 0) |
+    (byteOrderMark ? CsvFlag.ByteOrderMark : 0) |
+    (header ? CsvFlag.WritesHeader : 0) |
+    (isOneRow ? CsvFlag.OneRow : 0);
+  return writer.finish(() => writer.settings(row, delimiter, flags, 0));
+}

@@ -1,0 +1,176 @@
+// What stands before the rows: a `sep=` line, title rows and the header. It settles the delimiter and the columns.
+import { badUtf8 } from "../../codec/text-input.js";
+import { INPUT_END } from "../../errors.js";
+import {
+  type Binding,
+  bindByPosition,
+  bindByTitle,
+  findHeader,
+  HeaderFault,
+} from "../columns/header.js";
+import type { Layout } from "../columns/layout.js";
+import { type CsvOptions, DELIMITER } from "./options.js";
+import { type Row, rawCell, rowAt, unquoted } from "./rows.js";
+
+const DELIMITERS: readonly string[] = [",", ";", "\t", "|"];
+
+export interface Preamble extends Binding {
+  readonly delimiter: string;
+  /** Whether the delimiter is the file's own, and not the option's. */
+  readonly isFound: boolean;
+  /** Whether a space follows each delimiter. */
+  readonly isSpaced: boolean;
+  /** In bytes: where the rows start, and how much had to be seen to know all this. */
+  readonly size: number;
+  readonly seen: number;
+}
+
+/** A fault at an offset. */
+export class PreambleFault {
+  constructor(
+    readonly fault: HeaderFault,
+    readonly offset: number,
+  ) {}
+}
+
+const INCOMPLETE = Symbol("incomplete");
+/** As assembly/csv/formulas.ts has it. */
+const GUARDED = /^'(?='* *[=+\-@\t\r\n＝＋－＠])/;
+
+interface Reading {
+  readonly delimiter: string;
+  readonly row: Row;
+  readonly titles: readonly string[];
+}
+
+class Scanner {
+  seen = 0;
+
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly isLast: boolean,
+    readonly options: CsvOptions,
+  ) {}
+
+  /** Undefined where the input so far ends inside the row. */
+  read(start: number, delimiter: string): Reading | undefined {
+    const row = rowAt(this.bytes, start, delimiter.charCodeAt(0));
+    if (row.isCut && !this.isLast) return undefined;
+    this.seen = Math.max(this.seen, row.isCut ? Infinity : row.next);
+    const cells = row.bounds
+      .slice(1)
+      .map((_, position) => unquoted(rawCell(this.bytes, row, position)));
+    return {
+      delimiter,
+      row,
+      titles:
+        this.options.escapeFormulas === false
+          ? cells
+          : cells.map((cell) => cell.replace(GUARDED, "")),
+    };
+  }
+
+  /** Each row that is not empty, as read with each delimiter. */
+  *rows(start: number, delimiters: readonly string[]): Generator<Reading[]> {
+    for (let at = start; at < this.bytes.length; ) {
+      const readings = delimiters.flatMap((delimiter) => this.read(at, delimiter) ?? []);
+      if (readings.length < delimiters.length) throw INCOMPLETE;
+      // Under a wrong delimiter, a quote is taken for text and its line break for the row's end.
+      const widest = readings.reduce((a, b) => (b.titles.length > a.titles.length ? b : a));
+      if (!readings.some(({ row }) => row.isBlank)) yield readings;
+      at = widest.row.next;
+    }
+    if (!this.isLast) throw INCOMPLETE;
+    this.seen = Infinity;
+  }
+}
+
+function checkEncoding(bytes: Uint8Array, start: number, end: number): void {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(start, end));
+  const offset = start + new TextEncoder().encode(text.split("\ufffd", 1)[0]).length;
+  const isReplacement =
+    bytes[offset] === 0xef && bytes[offset + 1] === 0xbf && bytes[offset + 2] === 0xbd;
+  if (offset < end && !isReplacement)
+    throw new PreambleFault(new HeaderFault(badUtf8(bytes[offset])), offset);
+}
+
+function scan(scanner: Scanner, layout: Layout, header: boolean): Preamble {
+  const { bytes, options } = scanner;
+  const first = scanner.read(0, "\n");
+  if (!first) throw INCOMPLETE;
+  const [, declared] = /^sep=(.)$/.exec(rawCell(bytes, first.row, 0)) ?? [];
+  const hasSep = declared !== undefined && DELIMITER.test(declared);
+  const start = hasSep ? first.row.next : 0;
+  const given = hasSep ? declared : options.delimiter;
+  const rows = scanner.rows(start, given ? [given] : DELIMITERS);
+  const isFound = options.delimiter === undefined;
+
+  if (!header) {
+    const [readings = []] = given || layout.columns.length === 1 ? [] : rows;
+    const fitting =
+      readings.find(({ titles }) => titles.length === layout.columns.length) ??
+      readings.find(({ titles }) => titles.length > 1);
+    return {
+      ...bindByPosition(layout),
+      delimiter: given ?? fitting?.delimiter ?? ",",
+      isFound,
+      isSpaced: false,
+      size: start,
+      seen: scanner.seen,
+    };
+  }
+  const found = findHeader(layout, rows);
+  if (!found) {
+    if (layout.columns.length === 0)
+      return {
+        ...bindByPosition(layout),
+        delimiter: ",",
+        isFound,
+        isSpaced: false,
+        size: bytes.length,
+        seen: Infinity,
+      };
+    throw new PreambleFault(
+      new HeaderFault({ code: "syntax", expected: "a header", actual: INPUT_END }),
+      bytes.length,
+    );
+  }
+  const { delimiter, row, titles } = found;
+  const later = row.bounds.slice(1, -1);
+  const isSpaced =
+    later.length > 0 &&
+    bytes[row.bounds[0]] !== 0x20 &&
+    later.every((at) => bytes[at] === 0x20 && bytes[at + 1] !== 0x20);
+  // A title that cannot be read may be that of an optional column.
+  checkEncoding(bytes, row.bounds[0], row.next);
+  try {
+    return {
+      ...bindByTitle(layout, titles, options.unknownFields === "error"),
+      delimiter,
+      isFound,
+      isSpaced,
+      size: row.next,
+      seen: scanner.seen,
+    };
+  } catch (fault) {
+    throw fault instanceof HeaderFault
+      ? new PreambleFault(fault, row.bounds[fault.position])
+      : fault;
+  }
+}
+
+/** Undefined where more of the input has to be seen. It throws a `PreambleFault`. */
+export function readPreamble(
+  bytes: Uint8Array,
+  isLast: boolean,
+  layout: Layout,
+  header: boolean,
+  options: CsvOptions,
+): Preamble | undefined {
+  try {
+    return scan(new Scanner(bytes, isLast, options), layout, header);
+  } catch (error) {
+    if (error === INCOMPLETE) return undefined;
+    throw error;
+  }
+}

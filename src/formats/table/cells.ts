@@ -1,0 +1,55 @@
+// Between a typed cell and the plain value of its column.
+import type { Node } from "../../codec/node.js";
+import { parseBase64 } from "../plain/text-forms.js";
+import { alternativesOf } from "../text/scalars.js";
+
+export type Cell = string | number | bigint | boolean | Date | Uint8Array | null | undefined;
+
+export function isBlank(cell: unknown): boolean {
+  return cell === undefined || cell === null || (typeof cell === "string" && cell.trim() === "");
+}
+
+/** A spreadsheet makes numbers of digits, and SQLite has numbers for booleans. The rest is left to `coerce`. */
+export function cellReader(node: Node): (cell: unknown) => unknown {
+  const all = alternativesOf(node);
+  const constants: unknown[] = all.flatMap((each) => (each.kind === "enum" ? each.values : []));
+  const has = (kind: Node["kind"]): boolean => all.some((each) => each.kind === kind);
+  const takesText = has("string");
+  const takesNumbers = has("number") || has("int") || has("bigint") || has("decimal");
+  const takesBooleans = has("boolean") || constants.some((each) => typeof each === "boolean");
+  return (cell) => {
+    if (constants.includes(cell) || typeof cell === "object") return cell;
+    // Beyond the safe range, the digits of a number are no longer the ones that were typed.
+    if (takesText)
+      return typeof cell === "number" && !(Math.abs(cell) <= Number.MAX_SAFE_INTEGER)
+        ? cell
+        : String(cell);
+    const text = String(cell).trim();
+    const constant = constants.find((each) => each !== null && String(each) === text);
+    if (constant !== undefined) return constant;
+    if (takesBooleans && /^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
+    if (takesBooleans && !takesNumbers && /^[01]$/.test(text)) return text === "1";
+    return typeof cell === "boolean" || Number.isFinite(cell) ? cell : text;
+  };
+}
+
+const FROM_TEXT: Readonly<Partial<Record<Node["kind"], (text: string) => Cell>>> = {
+  date: (text) => new Date(text),
+  bytes: (text) => new Uint8Array(parseBase64(text) as Uint8Array),
+  bigint: BigInt,
+  number: Number,
+};
+
+/** Plain values have some types as text, which cells do not need to. */
+export function cellWriter(node: Node): (value: unknown) => Cell {
+  const all = alternativesOf(node);
+  const constants: unknown[] = all.flatMap((each) => (each.kind === "enum" ? each.values : []));
+  const kind = (["string", "decimal", "date", "bytes", "bigint", "number"] as const).find((each) =>
+    all.some((node) => node.kind === each),
+  );
+  const fromText = kind && FROM_TEXT[kind];
+  return (value) =>
+    fromText && typeof value === "string" && !constants.includes(value)
+      ? fromText(value)
+      : (value as Cell);
+}

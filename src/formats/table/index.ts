@@ -1,0 +1,180 @@
+// Rows from and to a grid of cells, as spreadsheet libraries and database drivers have it.
+import { codecFactory, type Decoder, makeDecoder } from "../../codec/codec.js";
+import { kindOf, show } from "../../codec/fault.js";
+import type { ArrayNode } from "../../codec/node.js";
+import { wireOf } from "../../codec/nodes.js";
+import {
+  arrayOf,
+  BOOLEAN,
+  CODEC_RULES,
+  type CodecOptions,
+  type Rules,
+  STRING,
+} from "../../codec/options.js";
+import { type Finding, type Path, SerializationError } from "../../errors.js";
+import type { Infer, Readable, TypeLike } from "../../types/type.js";
+import {
+  type Binding,
+  bindByPosition,
+  bindByTitle,
+  findHeader,
+  HeaderFault,
+  hasHeader,
+} from "../columns/header.js";
+import { type Layout, layoutOf, type Part } from "../columns/layout.js";
+import { extraCell } from "../columns/problems.js";
+import { rowsOf } from "../columns/rows-type.js";
+import { PlainEngine } from "../plain/engine.js";
+import { type Cell, isBlank } from "./cells.js";
+import { type Cells, emptyRowTest, partReader } from "./read.js";
+import { writeGrid } from "./write.js";
+
+export type { Cell };
+
+export interface TableOptions extends Omit<CodecOptions, "maxBytes" | "references" | "coerce"> {
+  /** `false` matches columns by position. By default rows have a header, unless they are tuples or scalars. */
+  readonly header?: boolean;
+  /** Texts that are read as no value. */
+  readonly nullValues?: readonly string[];
+}
+
+export interface TableCodec<Row> extends Omit<Decoder<Row[], readonly Cells[]>, "decodeInto"> {
+  /** Checks the rows and returns the header and a row of cells for each. */
+  encode(rows: readonly (Row | Readable<Row>)[]): Cell[][];
+}
+
+const { maxBytes: _maxBytes, references: _references, coerce: _coerce, ...SHARED } = CODEC_RULES;
+const RULES: Rules<TableOptions> = { ...SHARED, header: BOOLEAN, nullValues: arrayOf(STRING) };
+
+/** The rows of a grid, with none missing. */
+function rowsIn(grid: unknown): Cells[] {
+  if (!Array.isArray(grid))
+    throw new SerializationError({
+      code: "type",
+      expected: "an array of rows",
+      actual: kindOf(grid),
+    });
+  return Array.from(grid, (row: unknown, index) => {
+    if (row === undefined || row === null || Array.isArray(row)) return row ?? [];
+    const hint = "plain(type) reads rows that are objects";
+    throw new SerializationError(
+      { code: "type", expected: "an array of cells", actual: kindOf(row), hint },
+      [],
+      { line: index + 1, column: 1 },
+    );
+  });
+}
+
+function* candidates(rows: readonly Cells[]): Generator<[{ titles: string[]; index: number }]> {
+  for (const [index, cells] of rows.entries())
+    if (!cells.every(isBlank))
+      yield [
+        {
+          titles: Array.from(cells, (cell) =>
+            cell instanceof Date ? (cell.toJSON() ?? "") : String(cell ?? ""),
+          ),
+          index,
+        },
+      ];
+}
+
+/** The columns, and the index of the first row under them. */
+function bind(layout: Layout, rows: readonly Cells[], options: TableOptions): [Binding, number] {
+  if (!hasHeader(layout, options.header, "table")) return [bindByPosition(layout), 0];
+  const { titles = [], index = 0 } = findHeader(layout, candidates(rows)) ?? {};
+  try {
+    return [bindByTitle(layout, titles, options.unknownFields === "error"), index + 1];
+  } catch (fault) {
+    if (!(fault instanceof HeaderFault)) throw fault;
+    throw new SerializationError(fault.problem, fault.path, {
+      line: index + 1,
+      column: fault.position + 1,
+    });
+  }
+}
+
+/** The part at a path of wire keys. */
+function partAt(part: Part, steps: Path): Part | undefined {
+  if (steps.length === 0 || !("parts" in part)) return steps.length === 0 ? part : undefined;
+  const inner = (each: Part): Part | undefined => {
+    if (part.kind === "choice" || each.kind === "flat") return partAt(each, steps);
+    return (each.member?.name ?? each.slot) === steps[0] && each.kind !== "rest"
+      ? partAt(each, steps.slice(1))
+      : undefined;
+  };
+  return part.parts.map(inner).find(Boolean);
+}
+
+function decodeGrid(
+  engine: PlainEngine,
+  layout: Layout,
+  grid: unknown,
+  options: TableOptions,
+): unknown {
+  const rows = rowsIn(grid);
+  const [binding, first] = bind(layout, rows, options);
+  const { titles, positions } = binding;
+  const isEmptyRow = emptyRowTest(layout.row);
+  const read = partReader(layout.row, binding, options.nullValues ?? []);
+  const indexes = [...rows.keys()].filter((index) => index >= first && !isEmptyRow(rows[index]));
+  const values = indexes.map((index, count) => {
+    const isStray = (position: number): boolean =>
+      position >= titles.length || (titles[position] === "" && options.unknownFields === "error");
+    const stray = rows[index].findIndex((cell, position) => isStray(position) && !isBlank(cell));
+    if (stray < 0) return read(rows[index]);
+    throw new SerializationError(
+      extraCell(titles.length, stray, String(rows[index][stray])),
+      [count],
+      { line: index + 1, column: stray + 1 },
+    );
+  });
+  return engine.decode(values, ({ problem, path: [count, ...steps] }): Finding => {
+    const index = indexes[count as number];
+    const part = partAt(layout.row, steps);
+    const position =
+      part?.kind === "cell"
+        ? (positions.get(part.column) ?? -1)
+        : part
+          ? -1
+          : titles.indexOf(String(steps[0]));
+    const cell = rows[index][position];
+    const actual = isBlank(cell) ? "an empty cell" : show(cell);
+    const isAboutCell = position >= 0 && (problem.code === "type" || problem.code === "missing");
+    return {
+      problem: isAboutCell ? { ...problem, actual } : problem,
+      path: [count, ...(part?.path ?? steps)],
+      position: { line: index + 1, column: Math.max(position, 0) + 1 },
+    };
+  });
+}
+
+const make = codecFactory<TableOptions, TableCodec<unknown>>(
+  "table",
+  RULES,
+  (compiled, options) => {
+    const engine = new PlainEngine(compiled);
+    const layout = (): Layout =>
+      layoutOf((wireOf(engine.current().root) as ArrayNode).element, "table");
+    hasHeader(layout(), options.header, "table");
+    const decode = (grid: unknown): unknown => decodeGrid(engine, layout(), grid, options);
+    const { decodeInto: _, ...decoder } = makeDecoder<unknown[], unknown>({
+      decode,
+      decodeInto: decode,
+    });
+    return {
+      ...decoder,
+      encode: (rows) =>
+        writeGrid(
+          layout(),
+          hasHeader(layout(), options.header, "table"),
+          engine.encode(rows) as unknown[],
+        ),
+    };
+  },
+  { isTabular: true, coerce: true },
+);
+
+/** Makes the codec between rows and a grid of cells, or throws a `DefinitionError`. */
+export function table<S extends TypeLike>(row: S, options?: TableOptions): TableCodec<Infer<S>> {
+  return make(rowsOf(row), options) as TableCodec<Infer<S>>;
+}

@@ -1,0 +1,41 @@
+// XML and CSV have no form of their own for some empty values, so they have to know what an absent member becomes.
+import type { Member, RecordNode } from "../../codec/node.js";
+import { getMember } from "../../codec/plain-objects.js";
+import type { Class } from "../../types/type.js";
+
+/** The constructor needs arguments or has thrown, so its initial values are not known. */
+export const UNSEEN: unique symbol = Symbol("unseen");
+/** Nothing gives the member a value, and it must have one. */
+export const REQUIRED: unique symbol = Symbol("required");
+
+const samples = new WeakMap<Class, object>();
+
+/** One instance of each class is made, to see its initial values. */
+function initialOf({ class: type, construction }: RecordNode, member: Member): unknown {
+  if (!type || construction?.keys.includes(member.key)) return undefined;
+  if (construction?.keys.length) return UNSEEN;
+  try {
+    const sample =
+      samples.get(type) ??
+      (construction ? construction.create() : new (type as new () => object)());
+    samples.set(type, sample);
+    return getMember(sample, member);
+  } catch {
+    // Decoding meets the same exception if it matters, and has a place for it.
+    return UNSEEN;
+  }
+}
+
+/** The value of a member that the input lacks: undefined where it stays absent. */
+export function whenAbsent(record: RecordNode, member: Member): unknown {
+  if (member.makeDefault) return member.makeDefault();
+  const initial = initialOf(record, member);
+  if (initial !== undefined && initial !== UNSEEN) return initial;
+  if (member.optional || member.isIgnored) return undefined;
+  return member.defaultsToNull ? null : (initial ?? REQUIRED);
+}
+
+/** Whether a format may stand in for the member with an empty value. */
+export function hasNoFallback(absence: unknown): boolean {
+  return absence === REQUIRED || absence === UNSEEN;
+}

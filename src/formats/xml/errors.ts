@@ -1,0 +1,264 @@
+// Words and places for the faults in XML.
+import { InputFault, limitProblem } from "../../codec/fault.js";
+import type { Failure } from "../../codec/format.js";
+import {
+  type Explanation,
+  explainFault,
+  explainStatus,
+  type Found,
+} from "../../codec/input-problems.js";
+import { NUMBER_LITERAL } from "../../codec/literals.js";
+import type { Member, Node, RecordNode } from "../../codec/node.js";
+import { columnsOf, nameOf, wireOf, withoutNull } from "../../codec/nodes.js";
+import { badUtf8, lineCounter, offsetIn } from "../../codec/text-input.js";
+import { type Finding, type Problem, quote } from "../../errors.js";
+import type { CoreFault } from "../../wasm/core-fault.js";
+import { Status } from "../../wasm/layout.js";
+import type { Tape } from "../../wasm/tape.js";
+import { isScalar, wrongText } from "../text/scalars.js";
+import { type Attribute, attributesOf, contentIn, type Element, keyIn, Walker } from "./locate.js";
+import { forbiddenCharacter } from "./names.js";
+import type { XmlOptions } from "./options.js";
+import { follow, stepOf } from "./paths.js";
+import { placementOf } from "./placement.js";
+import { syntaxProblem } from "./syntax-problems.js";
+
+/** The element or the attribute at a fault. */
+class Subject implements Found {
+  readonly kind: string;
+  readonly shown: string;
+  readonly text: string;
+  readonly name: string;
+  readonly children: readonly string[];
+  readonly attributes: readonly Attribute[];
+
+  constructor(
+    source: string,
+    element: Element,
+    readonly attribute: Attribute | undefined,
+  ) {
+    const { text, children } = attribute
+      ? { text: attribute.value, children: [] }
+      : contentIn(source, element);
+    this.text = text;
+    this.children = children.map(({ name }) => name);
+    this.attributes = attribute ? [] : attributesOf(element);
+    this.name = (attribute ?? element).name;
+    this.kind = NUMBER_LITERAL.test(this.text.trim()) ? "number" : "string";
+    this.shown = this.kind === "number" ? quote(this.text.trim()).slice(1, -1) : quote(this.text);
+  }
+
+  length(): number {
+    return this.children.length;
+  }
+
+  keys(): string[] {
+    return [...this.children, ...this.attributes.map(({ name }) => name)];
+  }
+
+  hasPrefixed(name: string, values = /./): boolean {
+    return this.attributes.some(
+      (each) => each.name === name && each.qualified !== name && values.test(each.value),
+    );
+  }
+}
+
+function wrongType(node: Node, subject: Subject): Problem {
+  const problem = (actual: string, hint?: string): Problem => ({
+    code: "type",
+    expected: nameOf(node),
+    actual,
+    hint,
+  });
+  const [child] = subject.children;
+  if (subject.hasPrefixed("Ref"))
+    return problem(
+      "a reference",
+      'The option references: "preserve" reads those to objects and collections',
+    );
+  if (subject.hasPrefixed("nil", /true|1/))
+    return problem(
+      child === undefined && !subject.text.trim() ? "null" : "a nil element with content",
+    );
+  if (!isScalar(node))
+    return problem(subject.attribute ? "an attribute" : `the text ${quote(subject.text.trim())}`);
+  if (child !== undefined)
+    return problem(
+      `the element ${quote(child)}`,
+      `For a list inside one element, give the member xml: { items: ${quote(child)} }`,
+    );
+  return wrongText(node, subject.text, "such as 2024-02-29 or 2024-02-29T12:30:00Z");
+}
+
+function explainTyped(status: Status, node: Node, subject: Subject): Explanation {
+  const wire = wireOf(node);
+  const asKey: Found = {
+    kind: "string",
+    shown: quote(subject.name),
+    text: subject.name,
+    length: () => 0,
+    keys: () => [],
+  };
+  switch (status) {
+    case Status.WrongType:
+      return { problem: wrongType(node, subject) };
+    case Status.StrayText: {
+      const hint =
+        wire.kind === "record" ? "A member with xml: { text: true } takes it" : undefined;
+      return {
+        problem: {
+          code: "type",
+          expected: nameOf(node),
+          actual: `the text ${quote(subject.text.trim())}`,
+          hint,
+        },
+      };
+    }
+    case Status.Repeated: {
+      const hint =
+        "t.array takes many. The member option xml tells an attribute from an element, and one namespace from another";
+      return {
+        problem: { code: "type", expected: `one ${quote(subject.name)}`, actual: "another", hint },
+      };
+    }
+    case Status.UnknownKey:
+      if (wire.kind === "record") return explainStatus(status, node, asKey);
+      return {
+        problem: {
+          code: "unknown-field",
+          expected: "an item",
+          actual: asKey.shown,
+          hint: 'The option unknownFields: "skip" passes over it',
+        },
+      };
+    default:
+      return explainStatus(status, node, status === Status.WrongKey ? asKey : subject);
+  }
+}
+
+function explainBuilders(fault: InputFault, subject: Subject): Explanation {
+  const member = fault.member as Member | undefined;
+  if (!member) return { problem: fault.problem };
+  const key = stepOf(member);
+  if (subject.keys().includes(key))
+    return {
+      problem: {
+        ...fault.problem,
+        hint: "The input has that name, but in another namespace or as another kind of node",
+      },
+      key,
+    };
+  return {
+    ...explainFault(new InputFault(fault.problem, fault.offset, { ...member, name: key }), subject),
+    key,
+  };
+}
+
+/** The list of no elements that was refused: one whose constraint it breaks, or else one that is converted. */
+function emptyList(
+  records: readonly RecordNode[],
+  subject: Subject,
+  options: XmlOptions,
+): string | undefined {
+  const absent = records
+    .flatMap(columnsOf)
+    .filter(
+      (member) =>
+        placementOf(member, options).as === "repeated" && !subject.keys().includes(stepOf(member)),
+    );
+  const wrappers = absent.map(({ type }) => withoutNull(type));
+  const refusing = wrappers.findIndex(
+    (node) =>
+      node.kind === "check" &&
+      node.inner.kind === "array" &&
+      node.inner.container === "Array" &&
+      node.check([] as never),
+  );
+  const member = absent[refusing < 0 ? wrappers.findIndex((node) => "inner" in node) : refusing];
+  return member && stepOf(member);
+}
+
+/** A reader gives the start of a tag for an element, one more for the list that it starts, and two more for an empty list in it. */
+const enum InTag {
+  List = 1,
+  EmptyList = 2,
+}
+
+/** More than a message shows. */
+const EXCERPT = 256;
+
+export function explain(
+  { input, data, bytes, faults, plan, settings }: Failure,
+  encoding: string | undefined,
+): Finding[] {
+  const options: XmlOptions = settings;
+  const source = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  const walker = new Walker(source);
+  const positionAt = lineCounter(bytes);
+  return faults
+    .toSorted((a, b) => a.offset - b.offset)
+    .map((fault) => {
+      const isBuilders = fault instanceof InputFault;
+      const shift = isBuilders
+        ? ([0, InTag.List, InTag.EmptyList].find(
+            (each) => bytes[fault.offset - each] === "<".charCodeAt(0),
+          ) ?? 0)
+        : 0;
+      const offset = fault.offset - shift;
+      const at = positionAt(offset);
+      const position = {
+        ...at,
+        offset: offsetIn(input, data, typeof data === "string" ? at.offset : offset, encoding),
+      };
+      const elements = walker.elementsAt(at.offset);
+      const element = elements.at(-1);
+      const children = elements
+        .slice(1)
+        .map((each) => ({ ...each, key: () => keyIn(source, each) }));
+      const status = isBuilders ? Status.WrongType : (fault as CoreFault).status;
+      if (status < Status.WrongType || status >= Status.TooManyDigits || !element) {
+        const problem =
+          status >= Status.TooManyDigits
+            ? limitProblem(status, settings)
+            : status === Status.BadUtf8
+              ? badUtf8(bytes[offset])
+              : syntaxProblem(
+                  status,
+                  source.slice(at.offset, at.offset + EXCERPT),
+                  walker.markup,
+                  element,
+                  options,
+                );
+        return { problem, path: follow(plan.nodes[0], children, options).path, position };
+      }
+
+      const attribute = attributesOf(element).find(({ start }) => start === at.offset);
+      const subject = new Subject(source, element, attribute);
+      const below = [
+        ...children,
+        ...(attribute ? [{ name: attribute.name, index: 0, indexByName: 0 }] : []),
+      ];
+      const { path, records } = follow(plan.nodes[0], below, options);
+      const {
+        problem,
+        key = shift === InTag.EmptyList ? emptyList(records, subject, options) : undefined,
+      } = isBuilders
+        ? explainBuilders(fault, subject)
+        : explainTyped(status, plan.nodes[(fault as CoreFault).node], subject);
+      return {
+        problem,
+        path: shift === InTag.List ? path.slice(0, -1) : key === undefined ? path : [...path, key],
+        position,
+      };
+    });
+}
+
+export function unwritable(_node: Node, tape: Tape, slot: number): Problem {
+  const text = tape.stringAt(tape.i32[2 * slot], tape.i32[2 * slot + 1]);
+  return {
+    code: "encoding",
+    expected: "text that XML can hold",
+    actual: `the character ${forbiddenCharacter(text)}`,
+    hint: "t.bytes holds any data",
+  };
+}

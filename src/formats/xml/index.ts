@@ -1,0 +1,19 @@
+import { type Codec, codecFactory } from "../../codec/codec.js";
+import { textCodec, WasmEngine } from "../../codec/wasm-engine.js";
+import type { Infer, TypeLike } from "../../types/type.js";
+import { xmlFormat } from "./format.js";
+import { XML_RULES, type XmlOptions } from "./options.js";
+
+export type { XmlOptions };
+
+const make = codecFactory(
+  "xml",
+  XML_RULES,
+  (compiled, options) => textCodec(new WasmEngine(compiled, xmlFormat(options))),
+  { isXml: true },
+);
+
+/** Makes the XML codec of a type, or throws a `DefinitionError`. Make it once and keep it. */
+export function xml<S extends TypeLike>(type: S, options?: XmlOptions): Codec<Infer<S>> {
+  return make(type, options) as Codec<Infer<S>>;
+}

@@ -1,0 +1,123 @@
+// The numbers that TypeScript and AssemblyScript must agree on for CSV, beyond those of layout.ts.
+
+/** Byte offsets in the settings of a plan. */
+export const enum CsvSetting {
+  /** The part that is a whole row. */
+  Row = 0,
+  Flags = 4,
+  Delimiter = 8,
+  /** The decimal mark, or 0 where the cells have to show it. */
+  Point = 12,
+  DateOrder = 16,
+  /** The first year that two digits stand for, or 0. */
+  FirstYear = 20,
+  /** An enum node of the null values. */
+  NullValues = 24,
+  /** Reading: the size of what stands before the rows. */
+  Skipped = 28,
+  /** Reading: the number of cells under the header. Writing: that of the members' columns. */
+  Width = 32,
+  /** Reading: the positions of those without a title, up to a -1; or 0. */
+  Untitled = 36,
+  /** Reading: the part that is a Rest, or 0; and the size of the titles that become its keys. */
+  Rest = 40,
+  KeySize = 44,
+  /** In bytes. */
+  LongestNull = 48,
+  /** Writing: an entry whose label stands for null. */
+  Null = 52,
+  Size = 56,
+}
+
+export const enum CsvFlag {
+  EscapesFormulas = 1,
+  Trims = 2,
+  /** A space follows each delimiter. */
+  Spaced = 4,
+  /** The file's delimiter suggests that a point may stand between thousands. */
+  DoubtsPoint = 8,
+  /** A row ends in a line feed alone. */
+  LineFeeds = 16,
+  ByteOrderMark = 32,
+  WritesHeader = 64,
+  /** The root is one row, and not a list of them. */
+  OneRow = 128,
+}
+
+export const enum DateOrder {
+  Unknown,
+  DayFirst,
+  MonthFirst,
+  YearFirst,
+}
+
+/** What the cells so far have shown. */
+export const enum CsvMark {
+  DecimalPoint = 1,
+  DecimalComma = 2,
+  /** A cell such as 1.234 was read with a decimal point. */
+  AssumedPoint = 4,
+}
+
+/** A part is one place in a row's type. The same node may stand in many. */
+export const enum PartKind {
+  Cell,
+  /** A record or a tuple. */
+  Group,
+  /** A flattened record, whose members have their slots in the row around it. */
+  Flat,
+  /** A union, by the cell of its tag. */
+  Choice,
+  /** The columns that no member has, as a map. */
+  Rest,
+}
+
+/** Byte offsets in a part. */
+export const enum CsvPart {
+  Kind = 0,
+  Node = 4,
+  /** As in a node: the index in the plan's list of parts, for error messages. */
+  Id = 8,
+  /** Its slot in the row around it, in bytes. */
+  Slot = 56,
+  /** Cell, Choice: the position of the cell, or -1. Group, Flat: that of a cell for marking it as there, or -1. */
+  Position = 12,
+  Empty = 16,
+  Flags = 20,
+  /** The parts inside it, side by side. */
+  Count = 24,
+  First = 28,
+  /** The positions of all its cells. */
+  CellCount = 32,
+  Cells = 36,
+  /** In a Rest: the title as UTF-8, and then as a slot. */
+  Title = 40,
+  TitleSize = 44,
+  Key = 48,
+  Size = 64,
+}
+
+/** What a part is where its cells are empty. */
+export const enum Empty {
+  Absent,
+  Null,
+  /** A cell is the empty text, and so is no null value; a group is read as any other. */
+  Present,
+  Refused,
+}
+
+export const enum PartFlag {
+  /** It may be absent where the row has no cell for it. */
+  MayLack = 1,
+  /** Empty cells would not be read back as absent. */
+  LosesAbsence = 2,
+  /** Some text of it is empty, so `""` is a value. */
+  IsText = 4,
+  /** Empty cells are not read as null, so it takes a null value to say so. */
+  KeepsAbsence = 8,
+}
+
+export const enum CsvStatus {
+  /** A title is no key of the rest. The fault's node is the part. */
+  WrongTitle = -2,
+}
