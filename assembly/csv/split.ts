@@ -101,6 +101,13 @@ function splitOdd(cell: usize, start: usize, isFirst: bool): usize {
   return end;
 }
 
+function dropMeaninglessQuotes(): void {
+  const end = cellAt(cellCount);
+  for (let cell = cells; cell < end; cell += Cell.Size) if (!load<i32>(cell, Cell.Flags)) return;
+  for (let cell = cells; cell < end; cell += Cell.Size)
+    store<i32>(cell, load<i32>(cell, Cell.Flags) & ~CellFlag.Quoted, Cell.Flags);
+}
+
 /** Returns where the row's line end stands. */
 export function splitRow(p: usize): usize {
   const past = cellAt(setting(CsvSetting.Width));
@@ -131,5 +138,6 @@ export function splitRow(p: usize): usize {
   }
   if (cell <= past) store<usize>(cell, p + 1, Cell.At);
   cellCount = (min(cell, past) - cells) / Cell.Size;
+  if (hasCsvFlag(CsvFlag.QuotesAll)) dropMeaninglessQuotes();
   return p;
 }

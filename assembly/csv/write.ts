@@ -1,5 +1,5 @@
 // The writer. It first finds the value of each column of a row, and then writes them in order.
-import { CsvFlag, CsvSetting, Empty, PartFlag, PartKind } from "../../src/wasm/csv-layout";
+import { CsvFlag, CsvPart, CsvSetting, Empty, PartFlag, PartKind } from "../../src/wasm/csv-layout";
 import { Address, Kind, Status, Tag } from "../../src/wasm/layout";
 import { fail } from "../memory";
 import { entryAt, kindOf, labelLengthOf, nodeOf } from "../plan";
@@ -72,8 +72,9 @@ function gatherRest(part: usize, slot: usize): i32 {
 /** A group whose cells would all be empty gets a mark, so that it is not read as no group. */
 function markIfEmpty(part: usize, slot: usize, found: i32): i32 {
   if (found & Found.Value) return found;
-  if (positionOf(part) < 0) fail(Status.Unwritable, slot);
-  setColumn(positionOf(part), Instead.Mark, 0);
+  const position = load<i32>(part, CsvPart.Mark);
+  if (position < 0) fail(Status.Unwritable, slot);
+  setColumn(position, Instead.Mark, 0);
   return Found.Value;
 }
 

@@ -6,7 +6,7 @@ import { json } from "typetape/json";
 import { decodeRangeBatches, splitFile } from "typetape/node";
 import { decodeBatches, decodeStream } from "typetape/stream";
 import { peakMemory } from "../peak-memory.js";
-import { Person } from "../workloads/people.js";
+import { FlatPerson, Person } from "../workloads/people.js";
 import { Totals } from "./totals.js";
 
 export interface Run {
@@ -58,6 +58,41 @@ const CONTENDERS: Readonly<Record<string, () => Promise<unknown>>> = {
     );
   },
   array: () => totals.addBatches(decodeBatches(people, source(), { framing: "array" })),
+  // The next two peers make no records: they only keep the members that are totalled.
+  async saxes() {
+    const parser = new (await import("saxes")).SaxesParser();
+    let [id, text] = [0, ""];
+    let name = "";
+    parser.on("text", (more) => {
+      text = more;
+    });
+    parser.on("closetag", (tag) => {
+      if (tag.name === "id") id = Number(text);
+      else if (tag.name === "name") name = text;
+      else if (tag.name === "city") totals.add({ id, name, address: { city: text } });
+    });
+    for await (const chunk of source().setEncoding("utf8")) parser.write(chunk);
+  },
+  xml: async () =>
+    totals.addBatches(decodeBatches((await import("typetape/xml")).xml(Person), source())),
+  async papa() {
+    const { default: Papa } = await import("papaparse");
+    const chunk = ({ data }: { data: string[][] }): void => {
+      for (const row of data)
+        if (row.length > 1 && row[0] !== "id")
+          totals.add({ id: Number(row[0]), name: row[1], address: { city: row[5] } });
+    };
+    await new Promise((complete) =>
+      Papa.parse<string[]>(source().setEncoding("utf8"), {
+        delimiter: ",",
+        newline: "\r\n",
+        chunk,
+        complete,
+      }),
+    );
+  },
+  csv: async () =>
+    totals.addBatches(decodeBatches((await import("typetape/csv")).csv(FlatPerson), source())),
 };
 
 const start = performance.now();

@@ -14,8 +14,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { csv } from "typetape/csv";
+import { xml } from "typetape/xml";
 import { printTable } from "../table.js";
-import { people } from "../workloads/people.js";
+import { FlatPerson, Person, people } from "../workloads/people.js";
 import type { Run } from "./contender.js";
 
 const { values: options } = parseArgs({
@@ -33,17 +35,35 @@ const RACES = {
     piscina: "ranges on Piscina, 2 threads",
   },
   array: { "stream-json": "stream-json", array: "`decodeBatches`" },
+  xml: { saxes: "saxes", xml: "`decodeBatches`" },
+  csv: { papa: "Papa Parse", csv: "`decodeBatches`" },
+};
+
+const all = people(50_000);
+const asJson = (separator: string): string =>
+  all.map((person) => JSON.stringify(person)).join(separator);
+const rows = csv(FlatPerson).stringify(all);
+
+/** For each kind of file: its title, what opens it, a block of records, what stands between two, and what closes it. */
+const FILES: Readonly<Record<keyof typeof RACES, readonly string[]>> = {
+  lines: ["NDJSON", "", asJson("\n"), "\n", "\n"],
+  array: ["One array", "[", asJson(","), ",", "]"],
+  xml: [
+    "XML",
+    "<people>",
+    all.map(xml(Person, { declaration: false }).stringify).join("\n"),
+    "\n",
+    "</people>",
+  ],
+  csv: ["CSV", rows.slice(0, rows.indexOf("\n") + 1), rows.slice(rows.indexOf("\n") + 1), "", ""],
 };
 
 function generate(path: string, kind: keyof typeof RACES, size: number): void {
-  const separator = kind === "lines" ? "\n" : ",";
-  const block = people(50_000)
-    .map((person) => JSON.stringify(person))
-    .join(separator);
+  const [, open, block, separator, close] = FILES[kind];
   const file = openSync(path, "w");
-  let written = writeSync(file, kind === "lines" ? block : `[${block}`);
+  let written = writeSync(file, open + block);
   while (written < size) written += writeSync(file, separator + block);
-  writeSync(file, kind === "lines" ? "\n" : "]");
+  writeSync(file, close);
   // Otherwise the first contender would share the machine with the writing.
   fsyncSync(file);
   closeSync(file);
@@ -58,7 +78,7 @@ function run(name: string, path: string): Run {
 const folder = mkdtempSync(join(tmpdir(), "typetape-"));
 const results: Record<string, unknown> = {};
 try {
-  for (const kind of ["lines", "array"] as const) {
+  for (const kind of ["lines", "array", "xml", "csv"] as const) {
     const path = join(folder, "records");
     const [tenth, whole] = [megabytes / 10, megabytes].map((size) => {
       generate(path, kind, size * 1e6);
@@ -68,7 +88,7 @@ try {
     });
     const memory = ({ peakMemory }: Run): string => `${Math.round(peakMemory / 1e6)} MB`;
     printTable(
-      `${kind === "lines" ? "NDJSON" : "One array"}: ${megabytes} MB, ${(whole[0].totals.records / 1e6).toFixed(1)} million records`,
+      `${FILES[kind][0]}: ${megabytes} MB, ${(whole[0].totals.records / 1e6).toFixed(1)} million records`,
       ["", "time", "times as fast", "peak memory", `at ${megabytes / 10} MB`],
       Object.values(RACES[kind]).map((title, index) => {
         const { seconds } = whole[index];

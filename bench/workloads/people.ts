@@ -18,6 +18,17 @@ export class Person {
   @field(Address) address!: Address;
 }
 
+/** A person without the list, which CSV has no form for. */
+@model()
+export class FlatPerson {
+  @field(t.int) id!: number;
+  @field(t.string) name!: string;
+  @field(t.string) email!: string;
+  @field(t.boolean) active!: boolean;
+  @field(t.number) score!: number;
+  @field(Address) address!: Address;
+}
+
 const GIVEN = ["Ana", "Bruno", "Chen", "Dmitri", "Esther", "Farid", "Grace", "Hiro", "Ingrid"];
 const FAMILY = ["Silva", "Okafor", "Nguyen", "Ivanov", "Li", "Haddad", "Kowalski"];
 const CITIES = ["Lisbon", "Lagos", "Hanoi", "Oslo", "San Francisco", "Kyoto"];

@@ -42,6 +42,8 @@ export const enum CsvFlag {
   WritesHeader = 64,
   /** The root is one row, and not a list of them. */
   OneRow = 128,
+  /** A row that has every cell in quotes means nothing by them. */
+  QuotesAll = 256,
 }
 
 export const enum DateOrder {
@@ -78,9 +80,7 @@ export const enum CsvPart {
   Node = 4,
   /** As in a node: the index in the plan's list of parts, for error messages. */
   Id = 8,
-  /** Its slot in the row around it, in bytes. */
-  Slot = 56,
-  /** Cell, Choice: the position of the cell, or -1. Group, Flat: that of a cell for marking it as there, or -1. */
+  /** Cell, Choice: the position of the cell, or -1. */
   Position = 12,
   Empty = 16,
   Flags = 20,
@@ -94,6 +94,10 @@ export const enum CsvPart {
   Title = 40,
   TitleSize = 44,
   Key = 48,
+  /** Its slot in the row around it, in bytes. */
+  Slot = 56,
+  /** The position of a cell that can show that the part is there, or -1. */
+  Mark = 60,
   Size = 64,
 }
 

@@ -154,6 +154,18 @@ test("among semicolons, 1.234 needs a sign that the point is the decimal mark", 
   expect(csv(Row, { delimiter: ";" }).decode("a;b\n1.234;5")).toEqual([{ a: 1.234, b: 5 }]);
 });
 
+test("quotes say that a cell is text, unless the file has them everywhere", () => {
+  const { decode } = csv(t.object({ n: t.int, s: t.nullable(t.string) }), { nullValues: ["NA"] });
+  const texts = (text) => decode(text).map(({ s }) => s);
+  expect(texts('"n","s"\n1,"NA"\n2,""\n3,NA')).toEqual(["NA", "", null]);
+  expect(texts('"n","s"\n"1","NA"\n"",""\n"2",""\n"3","a""b"')).toEqual([null, null, 'a"b']);
+  expect(failure(() => texts('"n","s"\n"",""\n"x",""')).path).toEqual([0, "n"]);
+});
+
+test("a constant is read with its accents apart", () => {
+  expect(cells(t.enum(["é"]), ["e\u0301"])).toEqual(["é"]);
+});
+
 test("a code page without the option is named, in a cell and in a title", () => {
   for (const text of [CLEAN, CLEAN.replace("day", "day,été")]) {
     expect(failure(() => csv(Sale).decode(Buffer.from(text, "latin1")))).toMatchObject({

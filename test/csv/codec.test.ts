@@ -208,6 +208,7 @@ test.each([
     "no object",
   ],
   [t.record(t.string), [{ a: "1" }, { a: "1", b: "2" }], [0], "every key"],
+  [t.nullable(t.string), [null], [0], "nullValues"],
   [t.record(t.int), [{ " a": 1 }], [0, " a"], "no space"],
   [Text, [{ v: "a".repeat(40).concat("\ud800") }], [0, "v"], "surrogate"],
 ])("what would be read back as something else is not written (%#)", (type, rows, path, words) => {

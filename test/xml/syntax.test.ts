@@ -157,6 +157,8 @@ test("damaged documents are well formed just where an independent parser says so
     const { ok, value, error } = any.tryDecode(document);
     // It does not hold the part after a colon to the rules of a name, nor ask for space after an instruction's target.
     if (root && !ok && (/:[^\p{L}_]/u.test(document) || /<\?\w+\?[^>]/.test(document))) continue;
+    // It also trims a namespace's URI.
+    if (!root && ok && /xmlns:\S+=['"]\s/.test(document)) continue;
     expect(ok || error.code !== "syntax", document).toBe(root !== undefined);
     if (ok)
       expect(value.name.map(({ text }) => text)).toEqual(

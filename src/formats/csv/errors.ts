@@ -15,7 +15,7 @@ import { emptyCell, extraCell, lostValue } from "../columns/problems.js";
 import { wrongText } from "../text/scalars.js";
 import type { CsvOptions } from "./options.js";
 import type { CsvPlan } from "./plan.js";
-import { type Row, rawCell, rowAt, unquoted } from "./rows.js";
+import { hasOnlyEmptyQuotes, type Row, rawCell, rowAt, unquoted } from "./rows.js";
 
 const DECIMAL = 'The option decimal: "." or "," says which mark is the decimal one';
 
@@ -231,7 +231,7 @@ export function explain(failure: Failure): Finding[] {
       if (!(fault instanceof InputFault) && (fault.status as number) === CsvStatus.WrongTitle)
         return wrongTitle(plan, fault.node);
       for (; row.next <= fault.offset && !row.isCut; row = rowAt(bytes, row.next, delimiter))
-        index += Number(!row.isBlank);
+        index += Number(!row.isBlank && !(plan.quotesAll && hasOnlyEmptyQuotes(bytes, row)));
       const { problem, path } = explainInRow(fault, row, failure);
       const at = positionAt(fault.offset);
       const offset = offsetIn(

@@ -1,5 +1,6 @@
 // The plan of a row: the parts of its type, each with the position of its cell. src/wasm/csv-layout.ts names the fields.
 import { type Dialect, type Plan, PlanWriter, type Purpose } from "../../codec/plan.js";
+import type { Constant } from "../../types/type.js";
 import {
   CsvFlag,
   CsvPart,
@@ -23,6 +24,7 @@ export interface CsvPlan extends Plan {
   readonly parts: readonly { readonly part: Place; readonly position: number }[];
   /** Whether the input is the rows of a stream, and starts with one. */
   readonly isPart: boolean;
+  readonly quotesAll: boolean;
 }
 
 const encoder = new TextEncoder();
@@ -63,6 +65,16 @@ class CsvPlanWriter extends PlanWriter {
   ) {
     super(DIALECT, purpose);
     this.nullValues = options.nullValues?.filter(Boolean) ?? [];
+  }
+
+  /** Accents may be separate characters, as macOS stores them. */
+  protected override enum(at: number, indexes: ReadonlyMap<Constant, number>): number {
+    const forms = [...indexes].flatMap(([value, index]) =>
+      typeof value === "string" && this.purpose.reads
+        ? ["NFC", "NFD"].map((form) => [value.normalize(form), index] as const)
+        : [],
+    );
+    return super.enum(at, new Map([...indexes, ...forms.filter(([form]) => !indexes.has(form))]));
   }
 
   #words(words: readonly number[]): number {
@@ -129,12 +141,8 @@ class CsvPlanWriter extends PlanWriter {
 
   part(part: Part, at = this.allocate(CsvPart.Size)): number {
     const { reads } = this.purpose;
-    this.#place(
-      at,
-      part,
-      KINDS[part.kind],
-      "column" in part ? this.#positionOf(part) : this.#markOf(part),
-    );
+    this.#place(at, part, KINDS[part.kind], this.#positionOf(part));
+    this.set(at + CsvPart.Mark, this.#markOf(part));
     if (part.kind === "cell") return at;
     const cells = new Set(
       partsIn(part).flatMap((each) =>
@@ -211,10 +219,17 @@ export function makeReadPlan(
   const { delimiter, isFound, isSpaced, size } = preamble;
   const writer = new CsvPlanWriter({ reads: true }, options, preamble);
   const row = writer.part(layout.row);
+  // Where all columns are text, the file may be one that quotes only text.
+  const hasOtherKinds = partsIn(layout.row).some(
+    (part) => part.kind === "cell" && !isText(part.node) && preamble.positions.has(part.column),
+  );
+  const quotesAll = preamble.quotesAll === true && hasOtherKinds;
   const flags =
-    (isSpaced ? CsvFlag.Spaced : 0) | (isFound && delimiter === ";" ? CsvFlag.DoubtsPoint : 0);
+    (quotesAll ? CsvFlag.QuotesAll : 0) |
+    (isSpaced ? CsvFlag.Spaced : 0) |
+    (isFound && delimiter === ";" ? CsvFlag.DoubtsPoint : 0);
   const plan = writer.finish(() => writer.settings(row, delimiter, flags, isPart ? 0 : size));
-  return { ...plan, layout, preamble, isPart, parts: writer.parts };
+  return { ...plan, layout, preamble, isPart, quotesAll, parts: writer.parts };
 }
 
 /** The layout has only the columns that are written. */

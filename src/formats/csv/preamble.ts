@@ -20,6 +20,8 @@ export interface Preamble extends Binding {
   readonly isFound: boolean;
   /** Whether a space follows each delimiter. */
   readonly isSpaced: boolean;
+  /** Whether the header shows a file that puts every cell in quotes. */
+  readonly quotesAll?: boolean;
   /** In bytes: where the rows start, and how much had to be seen to know all this. */
   readonly size: number;
   readonly seen: number;
@@ -141,6 +143,12 @@ function scan(scanner: Scanner, layout: Layout, header: boolean): Preamble {
     later.length > 0 &&
     bytes[row.bounds[0]] !== 0x20 &&
     later.every((at) => bytes[at] === 0x20 && bytes[at + 1] !== 0x20);
+  const quotesAll =
+    titles.every((_, position) => /^ *"/.test(rawCell(bytes, row, position))) &&
+    titles.some(
+      (title) =>
+        /^[\p{L}\d_.]+( [\p{L}\d_.]+)*$/u.test(title) && !options.nullValues?.includes(title),
+    );
   // A title that cannot be read may be that of an optional column.
   checkEncoding(bytes, row.bounds[0], row.next);
   try {
@@ -149,6 +157,7 @@ function scan(scanner: Scanner, layout: Layout, header: boolean): Preamble {
       delimiter,
       isFound,
       isSpaced,
+      quotesAll,
       size: row.next,
       seen: scanner.seen,
     };

@@ -53,3 +53,9 @@ export function rawCell(bytes: Uint8Array, { bounds }: Row, position: number): s
 export function unquoted(raw: string): string {
   return /^ *"(.*)" *$/s.exec(raw)?.[1].replaceAll('""', '"') ?? raw;
 }
+
+export function hasOnlyEmptyQuotes(bytes: Uint8Array, row: Row): boolean {
+  return row.bounds
+    .slice(1)
+    .every((_, position) => /^ *" *" *$/.test(rawCell(bytes, row, position)));
+}
