@@ -244,6 +244,12 @@ export function explain(failure: Failure): Finding[] {
     });
 }
 
+export const HALF_A_PAIR: Problem = {
+  code: "encoding",
+  expected: "text that UTF-8 can hold",
+  actual: "half a surrogate pair",
+};
+
 export function unwritable(node: Node, tape: Tape, slot: number): Problem {
   const high = tape.i32[2 * slot + 1];
   const isAbsent = high === Tag.Absent;

@@ -10,6 +10,7 @@ import type { Tape } from "../../wasm/tape.js";
 import { titleProblem } from "../columns/header.js";
 import type { Layout } from "../columns/layout.js";
 import { scalarWriter } from "../plain/write.js";
+import { HALF_A_PAIR } from "./errors.js";
 
 /** The positions of the rest's columns, by their titles. */
 export type RestColumns = Map<string, number>;
@@ -38,7 +39,9 @@ function placeKeys(
               expected: "a key that the first row has, since the header has been written",
               actual: quote(title),
             } as const)
-          : titleProblem(layout, title);
+          : /\p{Surrogate}/u.test(title)
+            ? HALF_A_PAIR
+            : titleProblem(layout, title);
         if (problem) {
           const fault = new ValueFault(problem);
           fault.trail.push({
