@@ -15,6 +15,7 @@ export default defineConfig({
   plugins: [lowerDecorators],
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: ["test/platforms/**"],
     testTimeout: 60_000,
     // The tests import the built package by its name, as users do.
     server: { deps: { external: [/\/dist\//] } },

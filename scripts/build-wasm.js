@@ -1,4 +1,5 @@
-// Compiles one Wasm module per format and embeds each in a TypeScript module as base64.
+// Compiles one Wasm module per format and embeds each in a TypeScript module, as a string with a
+// character for each byte. gzip gets that a fifth smaller than base64.
 // `--names` keeps function names for profilers.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
@@ -16,6 +17,6 @@ for (const format of formats) {
     transforms: [InlineFromComment],
   });
   if (error) process.exit(1);
-  const base64 = readFileSync(output).toString("base64");
-  writeFileSync(`src/wasm/generated/${format}.ts`, `export const wasm: string = "${base64}";\n`);
+  const text = JSON.stringify(readFileSync(output).toString("latin1"));
+  writeFileSync(`src/wasm/generated/${format}.ts`, `export const wasm: string = ${text};\n`);
 }

@@ -65,8 +65,29 @@ function formatPath(path: Path): string {
   return `$${formatSteps(path.slice(0, SHOWN_STEPS))} … ${formatSteps(path.slice(-SHOWN_STEPS))}`;
 }
 
+const BRAND: unique symbol = Symbol.for("typetape.error");
+
+/** An error that `instanceof` knows in every copy of this package, such as those of `import` and `require`. */
+export class SharedError extends Error {
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: it is the class on the right of `instanceof`
+    const { prototype } = this;
+    const isBranded =
+      Object.hasOwn(prototype, BRAND) && Object(value)[BRAND] === Reflect.get(prototype, BRAND);
+    return isBranded || Object.prototype.isPrototypeOf.call(prototype, value as object);
+  }
+
+  protected static brand(prototype: object, name: string): void {
+    Object.defineProperty(prototype, BRAND, { value: name });
+  }
+}
+
 /** Input that does not fit the type, or a value that cannot be written. */
-export class SerializationError extends Error {
+export class SerializationError extends SharedError {
+  static {
+    SharedError.brand(SerializationError.prototype, "SerializationError");
+  }
+
   override readonly name = "SerializationError";
   readonly code: ErrorCode;
   /** The wire keys and indexes from the document's root to the fault. */
@@ -135,7 +156,11 @@ export function errorOf([first, ...rest]: readonly Finding[]): SerializationErro
 }
 
 /** A description or options that no codec can be made from. */
-export class DefinitionError extends Error {
+export class DefinitionError extends SharedError {
+  static {
+    SharedError.brand(DefinitionError.prototype, "DefinitionError");
+  }
+
   override readonly name = "DefinitionError";
   /** Everything that is wrong, one sentence each. */
   readonly problems: readonly string[];

@@ -9,6 +9,7 @@ import { beforeAll, expect, test } from "vitest";
 const FOLDER = "build/docs";
 const IMPORTS = `import { converter, converterFactory, define, field, type Infer, model, type Type, t } from "typetape";
 import { csv } from "typetape/csv";
+import { toJsonSchema } from "typetape/json-schema";
 import { json } from "typetape/json";
 import { extension, msgpack } from "typetape/msgpack";
 import { decodeRange, splitFile } from "typetape/node";

@@ -24,9 +24,9 @@ export class InputFault {
 
 /** A fault of a reader or a builder, with its offset counted from `start`. */
 export function movedBack(fault: CoreFault | InputFault, start: number): CoreFault | InputFault {
-  return fault instanceof CoreFault
-    ? new CoreFault(fault.status, fault.offset - start, fault.node)
-    : new InputFault(fault.problem, fault.offset - start, fault.member);
+  return Object.assign(Object.create(Object.getPrototypeOf(fault)), fault, {
+    offset: fault.offset - start,
+  });
 }
 
 export interface Limits {

@@ -7,6 +7,7 @@ import type { InputFault } from "./fault.js";
 import type { Node } from "./node.js";
 import type { Settings } from "./options.js";
 import type { Plan, Purpose } from "./plan.js";
+import type { readPart } from "./read-part.js";
 import type { WasmEngine } from "./wasm-engine.js";
 
 export type Data = string | Uint8Array;
@@ -55,6 +56,8 @@ export interface Streams {
 export interface PartReading {
   /** The engine of one record. */
   readonly engine: WasmEngine;
+  /** `readPart`, from the copy of this package that knows the engine's faults. */
+  readonly read: typeof readPart;
   /** A part ends with one of these, so that no fault is only the result of a cut. */
   readonly lastBytes: readonly number[];
   /**

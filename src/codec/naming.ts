@@ -2,7 +2,7 @@
 import { quote } from "../errors.js";
 
 /** `parseHTTPResponse2` is parse, HTTP and Response2. */
-function words(name: string): string[] {
+export function words(name: string): string[] {
   return name
     .split(/[\s_-]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u)
     .filter(Boolean);

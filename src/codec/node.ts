@@ -3,7 +3,7 @@
 import type { Problem } from "../errors.js";
 import type { Construction } from "../types/classes.js";
 import type { Access } from "../types/registry.js";
-import type { Class, Constant, TypedArrayName, XmlPlacement } from "../types/type.js";
+import type { Class, Constant, Constraints, TypedArrayName, XmlPlacement } from "../types/type.js";
 import type { Tape } from "../wasm/tape.js";
 
 /** Makes the value of the slot `at`. With a `target`, a record fills that in place of a new object. */
@@ -193,6 +193,8 @@ export interface CheckNode {
   readonly kind: "check";
   readonly inner: Node;
   readonly check: (value: never) => Problem | undefined;
+  /** What `t.check` was given, where it made this. */
+  readonly constraints?: Constraints;
 }
 
 export type Node =

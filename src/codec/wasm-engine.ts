@@ -1,10 +1,11 @@
 // A codec over a Wasm module: the order of the steps, and the place where faults become errors.
 import { errorOf, type Finding, type Position, SerializationError } from "../errors.js";
+import type { TypeLike } from "../types/type.js";
 import { type Core, ROOT_SLOT } from "../wasm/core.js";
 import { CoreFault } from "../wasm/core-fault.js";
 import { ReadFlag, Status, WriteFlag } from "../wasm/layout.js";
 import { type Codec, faultsOf, type Input, makeDecoder, throwIfFaulty } from "./codec.js";
-import type { Compiled } from "./compiled.js";
+import { Compiled } from "./compiled.js";
 import {
   asValueFault,
   InputFault,
@@ -17,7 +18,7 @@ import {
 import { findSlot } from "./find-slot.js";
 import type { Data, Failure, Format } from "./format.js";
 import type { Build, Node } from "./node.js";
-import type { Settings } from "./options.js";
+import { type Settings, settle } from "./options.js";
 import { builtInName } from "./plain-objects.js";
 import type { Plan } from "./plan.js";
 
@@ -71,6 +72,15 @@ export class WasmEngine {
       this.#readPlan = this.#writePlan = undefined;
     }
     return compiled;
+  }
+
+  /** An engine of the same format and limits for another type. A stream may be from another copy of this package. */
+  sibling(type: TypeLike): WasmEngine {
+    const { maxDepth, maxBytes, isBinary } = this.settings;
+    return new WasmEngine(
+      new Compiled(type, { ...settle({ maxDepth, maxBytes, codegen: false }), isBinary }),
+      this.format,
+    );
   }
 
   #plan(reads: boolean, data?: Data, input?: Data): Plan {

@@ -1,7 +1,11 @@
-import { quote } from "../errors.js";
+import { quote, SharedError } from "../errors.js";
 
 /** A member, a path or a type that is not there, or that cannot do what is asked of it. */
-export class ReflectionError extends Error {
+export class ReflectionError extends SharedError {
+  static {
+    SharedError.brand(ReflectionError.prototype, "ReflectionError");
+  }
+
   override readonly name = "ReflectionError";
 }
 

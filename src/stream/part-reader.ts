@@ -2,7 +2,7 @@
 // whole records as there are, and what is left waits for the next chunk.
 import { limitProblem, movedBack } from "../codec/fault.js";
 import type { PartReading } from "../codec/format.js";
-import { type Faults, type Part, type PartState, readPart } from "../codec/read-part.js";
+import type { Faults, Part, PartState } from "../codec/read-part.js";
 import { errorOf, SerializationError } from "../errors.js";
 import type { CoreFault } from "../wasm/core-fault.js";
 import { ReadFlag, Status } from "../wasm/layout.js";
@@ -113,7 +113,7 @@ export class PartReader {
   }
 
   *#drain(isLast: boolean): Generator<Outcome> {
-    const { engine, lastBytes, open } = this.reading;
+    const { engine, lastBytes, open, read } = this.reading;
     if (!this.#isOpen) {
       const size = open
         ? open(this.#bytes, isLast, (bytes, units) => this.#text.offsetOf(bytes, units))
@@ -128,7 +128,7 @@ export class PartReader {
       : this.#bytes.length - 1 - this.#bytes.findLastIndex((byte) => lastBytes.includes(byte));
     const piece = (): Uint8Array => this.#bytes.subarray(0, this.#bytes.length - held);
     while (isLast || this.#bytes.length > held) {
-      let part = readPart(engine, this.#state, piece(), flags);
+      let part = read(engine, this.#state, piece(), flags);
       yield* this.#take(part);
       const { status } = (part.stop?.faults[0] ?? {}) as Partial<CoreFault>;
       if (
@@ -137,7 +137,7 @@ export class PartReader {
         Number(status) <= Status.TooManyDigits
       ) {
         const { faults } = part.stop;
-        part = readPart(engine, this.#state, piece(), flags, true);
+        part = read(engine, this.#state, piece(), flags, true);
         yield* this.#take(part, faults);
       }
       if (!part.stop && part.records.length > 0) continue;

@@ -1,9 +1,7 @@
 // From the chunks of a stream to its records and errors, in order. It waits for nothing: each call
 // does what the input so far allows.
-import { Compiled } from "../codec/compiled.js";
 import { limitProblem } from "../codec/fault.js";
-import { settle } from "../codec/options.js";
-import { WasmEngine } from "../codec/wasm-engine.js";
+import type { WasmEngine } from "../codec/wasm-engine.js";
 import { errorOf, type Finding, INPUT_END, type Problem, SerializationError } from "../errors.js";
 import type { Type } from "../types/type.js";
 import { FrameMode, ReadFlag, Status } from "../wasm/layout.js";
@@ -185,13 +183,7 @@ export class StreamReader {
     const { engine } = this.setup;
     if (kind === "records") return engine;
     const type = kind === "key" ? KEY : ANY_VALUE;
-    const { maxDepth, maxBytes, isBinary } = engine.settings;
-    const made =
-      this.#sideEngines.get(type) ??
-      new WasmEngine(
-        new Compiled(type, { ...settle({ maxDepth, maxBytes, codegen: false }), isBinary }),
-        engine.format,
-      );
+    const made = this.#sideEngines.get(type) ?? engine.sibling(type);
     this.#sideEngines.set(type, made);
     return made;
   }

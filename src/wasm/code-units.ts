@@ -8,3 +8,15 @@ export function textOfUnits(units: Uint8Array | Uint16Array): string {
     text += String.fromCharCode(...units.subarray(done, done + UNITS_PER_CALL));
   return text;
 }
+
+/** The bytes of a string that has a character for each. They may share their buffer. */
+export function bytesOfText(text: string): Uint8Array<ArrayBuffer> {
+  // Before the engine has warmed up, a loop takes a millisecond over a Wasm module.
+  const { Buffer } = globalThis as {
+    Buffer?: { from(text: string, encoding: "latin1"): Uint8Array<ArrayBuffer> };
+  };
+  if (Buffer) return Buffer.from(text, "latin1");
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}

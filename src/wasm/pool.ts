@@ -1,14 +1,15 @@
-import { bytesOfBase64 } from "./base64.js";
+import { bytesOfText } from "./code-units.js";
 import { Core } from "./core.js";
+import { precompiled } from "./precompiled.js";
 
 /** Wasm memory never shrinks, so an instance that has grown past this is not kept. */
 const KEPT_MEMORY = 64 * 2 ** 20;
 /** One for the outermost call, and a few for calls that user code makes inside it. */
 const KEPT_CORES = 4;
 
-function compile(base64: string): WebAssembly.Module {
+function compile(wasm: string): object {
   try {
-    return new WebAssembly.Module(bytesOfBase64(base64));
+    return new WebAssembly.Module(bytesOfText(wasm));
   } catch (cause) {
     const needs = "WebAssembly with SIMD, and 'wasm-unsafe-eval' under a content security policy";
     throw new Error(`typetape needs ${needs}`, { cause });
@@ -20,12 +21,16 @@ function compile(base64: string): WebAssembly.Module {
  * a codec in the middle of it gets another, and cannot touch its tape or detach its views.
  */
 export class CorePool {
-  #module: WebAssembly.Module | undefined;
+  #module: object | undefined;
   readonly #idle: Core[] = [];
   /** For a run of huge documents, which would each pay for fresh pages. The collector may take it. */
   #huge: WeakRef<Core> | undefined;
 
-  constructor(readonly base64: string) {}
+  /** `wasm` has a character for each byte. */
+  constructor(
+    readonly name: string,
+    readonly wasm: string,
+  ) {}
 
   /** `expectHuge` is what `release` returned for the caller's last call. */
   acquire(expectHuge: boolean): Core {
@@ -34,7 +39,7 @@ export class CorePool {
       this.#huge = undefined;
       if (core) return core;
     }
-    this.#module ??= compile(this.base64);
+    this.#module ??= precompiled.get(this.name) ?? compile(this.wasm);
     return this.#idle.pop() ?? new Core(this.#module);
   }
 

@@ -155,7 +155,7 @@ function csvGrid(text) {
 }
 
 function cellText(cell) {
-  if (cell instanceof Uint8Array) return Buffer.from(cell).toString("base64");
+  if (cell instanceof Uint8Array) return btoa(String.fromCharCode(...cell));
   return cell instanceof Date
     ? cell.toISOString()
     : cell === null || cell === undefined

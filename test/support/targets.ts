@@ -42,7 +42,7 @@ function toPacked(wire) {
 function fromPacked(value) {
   if (Array.isArray(value)) return value.map(fromPacked);
   if (value instanceof Date) return value.toISOString();
-  if (value instanceof Uint8Array) return Buffer.from(value).toString("base64");
+  if (value instanceof Uint8Array) return btoa(String.fromCharCode(...value));
   if (typeof value === "number" && !Number.isFinite(value)) return String(value);
   if (!(value instanceof Map)) return value;
   const pairs = fromPacked([...value]);

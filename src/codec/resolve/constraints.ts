@@ -130,5 +130,5 @@ export function constrain(resolver: Resolver, node: Node, given: Constraints, pl
     }
     return undefined;
   };
-  return { kind: "check", inner: node, check };
+  return { kind: "check", inner: node, check, constraints };
 }

@@ -253,12 +253,7 @@ export const HALF_A_PAIR: Problem = {
 export function unwritable(node: Node, tape: Tape, slot: number): Problem {
   const high = tape.i32[2 * slot + 1];
   const isAbsent = high === Tag.Absent;
-  if (node.kind === "string" && high > 0)
-    return {
-      code: "encoding",
-      expected: "text that UTF-8 can hold",
-      actual: "half a surrogate pair",
-    };
+  if (node.kind === "string" && high > 0) return HALF_A_PAIR;
   const isEmpty =
     isAbsent || high === Tag.Null || ["record", "tuple", "map", "enum"].includes(node.kind);
   if (!isEmpty)

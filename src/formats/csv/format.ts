@@ -2,6 +2,7 @@ import type { Compiled } from "../../codec/compiled.js";
 import type { Data, Format, PartReading, RecordWriting } from "../../codec/format.js";
 import type { ArrayNode, Node } from "../../codec/node.js";
 import { wireOf } from "../../codec/nodes.js";
+import { readPart } from "../../codec/read-part.js";
 import { lineCounter, offsetIn, prepareText } from "../../codec/text-input.js";
 import { WasmEngine } from "../../codec/wasm-engine.js";
 import { DefinitionError, quote, SerializationError } from "../../errors.js";
@@ -18,7 +19,7 @@ import { type Preamble, PreambleFault, readPreamble } from "./preamble.js";
 import { LINE_ENDS } from "./rows.js";
 import { putTitles, type RestColumns } from "./titles.js";
 
-const pool = new CorePool(wasm);
+const pool = new CorePool("csv", wasm);
 
 /** Most headers end within this many characters. */
 const FIRST_LOOK = 4096;
@@ -130,6 +131,7 @@ function reading(engine: WasmEngine, row: Compiled): PartReading {
   });
   return {
     engine: records,
+    read: readPart,
     lastBytes: LINE_ENDS,
     open(bytes, isLast, offsetOf) {
       preamble = find(records.current().root, bytes, isLast, offsetOf);

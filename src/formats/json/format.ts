@@ -7,7 +7,7 @@ import { CorePool } from "../../wasm/pool.js";
 import { explain } from "./errors.js";
 import type { JsonOptions } from "./options.js";
 
-const pool = new CorePool(wasm);
+const pool = new CorePool("json", wasm);
 
 export function jsonFormat({ indent, encoding, comments, trailingCommas }: JsonOptions): Format {
   const encoder = new TextEncoder();

@@ -19,7 +19,7 @@ export interface MsgpackOptions extends CodecOptions {
   readonly layout?: "map" | "array";
 }
 
-const pool = new CorePool(wasm);
+const pool = new CorePool("msgpack", wasm);
 
 const DIALECT: Dialect = {
   keyLabel: encodeString,

@@ -1,7 +1,6 @@
 // Dates and bytes as text, by the rules of the Wasm readers. A test holds the two together.
 
-import { bytesOfBase64 } from "../../wasm/base64.js";
-import { textOfUnits } from "../../wasm/code-units.js";
+import { bytesOfText, textOfUnits } from "../../wasm/code-units.js";
 
 const DATE =
   /^(\d{4}|\+\d{6}|-(?!0{6})\d{6})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
@@ -33,7 +32,12 @@ export function parseDate(text: string): number {
 export function parseBase64(text: string): Uint8Array | undefined {
   const digits = text.length % 4 === 0 ? text.replace(/==?$/, "") : text;
   if (digits.length % 4 === 1 || /[^\w+/-]/.test(digits)) return undefined;
-  return bytesOfBase64(digits.replaceAll("-", "+").replaceAll("_", "/"));
+  const standard = digits.replaceAll("-", "+").replaceAll("_", "/");
+  // Node's own `atob` is many times slower.
+  const { Buffer } = globalThis as {
+    Buffer?: { from(text: string, encoding: "base64"): Uint8Array };
+  };
+  return Buffer ? Buffer.from(standard, "base64") : bytesOfText(atob(standard));
 }
 
 export function printBase64(bytes: Uint8Array): string {

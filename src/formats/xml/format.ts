@@ -1,4 +1,5 @@
 import type { Data, Format, PartReading, RecordWriting } from "../../codec/format.js";
+import { readPart } from "../../codec/read-part.js";
 import { indentUnit, prepareText } from "../../codec/text-input.js";
 import { WasmEngine } from "../../codec/wasm-engine.js";
 import { DefinitionError, type Path } from "../../errors.js";
@@ -13,7 +14,7 @@ import type { XmlOptions } from "./options.js";
 import { defaultName } from "./placement.js";
 import { type Frame, makeXmlPlan } from "./plan.js";
 
-const pool = new CorePool(wasm);
+const pool = new CorePool("xml", wasm);
 const GREATER_THAN = 0x3e;
 
 function documentFrame({
@@ -52,6 +53,7 @@ function reading(engine: WasmEngine, at: Path): PartReading {
       engine.current(),
       xmlFormat(options, { ...documentFrame(options), path }),
     ),
+    read: readPart,
     lastBytes: [GREATER_THAN],
     close: (marks) =>
       marks & XmlMark.FoundParent

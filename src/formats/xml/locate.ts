@@ -46,7 +46,7 @@ function markupFrom(text: string, start: number): RegExpExecArray | null {
   return MARKUP.exec(text);
 }
 
-export function attributesOf({ tag, start }: Element): Attribute[] {
+export function attributesOf({ tag, start }: Opening): Attribute[] {
   return [...tag.matchAll(ATTRIBUTE)].map(({ 1: qualified, 2: double, 3: single, index }) => ({
     qualified,
     name: localName(qualified),
@@ -55,7 +55,7 @@ export function attributesOf({ tag, start }: Element): Attribute[] {
   }));
 }
 
-type Opening = Pick<Element, "name" | "start" | "tag">;
+export type Opening = Pick<Element, "name" | "start" | "tag">;
 
 /** The own text of an element, and its children. */
 export function contentIn(

@@ -1,0 +1,139 @@
+// The bytes of a file or of standard input, with what it takes to show the progress and the place of a fault.
+import { createReadStream, statSync } from "node:fs";
+import { encodingOf } from "../codec/text-input.js";
+import type { SerializationError } from "../errors.js";
+import { type FormatName, UsageError } from "./usage.js";
+
+/** Enough to tell the format. */
+const HEAD = 4096;
+/** The last bytes are kept, to show a faulty line. */
+const RECENT = 2 ** 20;
+/** The characters shown on each side of a fault. */
+const CONTEXT = 50;
+const PROGRESS_INTERVAL = 100;
+
+function megabytes(size: number): string {
+  return `${(size / 1e6).toFixed(1)} MB`;
+}
+
+export class Input implements AsyncIterable<Uint8Array> {
+  readonly name: string;
+  readonly #chunks: AsyncIterator<Buffer>;
+  readonly #size: number | undefined;
+  #head = Buffer.alloc(0);
+  readonly #recent: Buffer[] = [];
+  #recentStart = 0;
+  #done = 0;
+  #shownAt = performance.now();
+  #isShown = false;
+
+  constructor(file: string | undefined) {
+    if (file === undefined && process.stdin.isTTY)
+      throw new UsageError("Give a file, or pipe data in. See typetape --help");
+    const stats = file === undefined ? undefined : statSync(file);
+    if (stats?.isDirectory()) throw new UsageError(`${file} is a folder`);
+    this.name = file ?? "<stdin>";
+    this.#size = stats?.size;
+    this.#chunks = (file === undefined ? process.stdin : createReadStream(file))[
+      Symbol.asyncIterator
+    ]();
+  }
+
+  /** The first bytes, which stay to be read. */
+  async head(): Promise<Buffer> {
+    while (this.#head.length < HEAD) {
+      const { done, value } = await this.#chunks.next();
+      if (done) break;
+      this.#head = Buffer.concat([this.#head, value]);
+    }
+    return this.#head;
+  }
+
+  /** The first bytes as text, from the first that is no white space. */
+  async start(): Promise<string> {
+    const head = await this.head();
+    const encoding = encodingOf(head, undefined);
+    return new TextDecoder(encoding.startsWith("utf-16") ? encoding : "utf-8")
+      .decode(head.subarray(0, HEAD))
+      .trimStart();
+  }
+
+  async format(): Promise<FormatName> {
+    const [first] = await this.head();
+    const start = await this.start();
+    if ((first >= 0x80 && first < 0xa0) || (first >= 0xdc && first <= 0xdf)) return "msgpack";
+    if (start.startsWith("<")) return "xml";
+    if (/^(\{.*\}|\[.*\])[ \t]*[\r\n]\s*[[{]/.test(start)) return "ndjson";
+    return /^[[{]/.test(start) ? "json" : "csv";
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
+    try {
+      for (
+        let chunk: Buffer | undefined = await this.head();
+        chunk;
+        chunk = (await this.#chunks.next()).value
+      ) {
+        this.#recent.push(chunk);
+        while (this.#done - this.#recentStart > RECENT)
+          this.#recentStart += (this.#recent.shift() as Buffer).length;
+        this.#done += chunk.length;
+        this.#showProgress();
+        yield chunk;
+      }
+    } finally {
+      await this.#chunks.return?.();
+    }
+  }
+
+  async whole(): Promise<Buffer> {
+    const chunks: Uint8Array[] = [];
+    for await (const chunk of this) chunks.push(chunk);
+    const all = Buffer.concat(chunks);
+    this.#recent.splice(0, Infinity, all);
+    this.#recentStart = 0;
+    return all;
+  }
+
+  #showProgress(): void {
+    if (!process.stderr.isTTY || performance.now() - this.#shownAt < PROGRESS_INTERVAL) return;
+    const share = this.#size
+      ? ` of ${megabytes(this.#size)} (${Math.floor((100 * this.#done) / this.#size)}%)`
+      : "";
+    process.stderr.write(`\r\x1b[K${megabytes(this.#done)}${share}`);
+    this.#shownAt = performance.now();
+    this.#isShown = true;
+  }
+
+  clearProgress(): void {
+    if (this.#isShown) process.stderr.write("\r\x1b[K");
+    this.#isShown = false;
+  }
+
+  /** The line of a fault with a mark under it, where that is still at hand and is UTF-8. */
+  #excerpt({ offset, line }: SerializationError): string[] {
+    const at = Number(offset) - this.#recentStart;
+    if (line === undefined || !(at >= 0) || encodingOf(this.#head, undefined) !== "utf-8")
+      return [];
+    const recent = Buffer.concat(this.#recent);
+    // Data must not steer the terminal.
+    const text = (start: number, end: number): string[] =>
+      recent
+        .toString("utf8", Math.max(start, 0), end)
+        .split(/[\r\n]/)
+        .map((each) => each.replace(/\p{C}/gu, " "));
+    const before = [...(text(at - 4 * CONTEXT, at).at(-1) as string)].slice(-CONTEXT);
+    const after = [...text(at, at + 4 * CONTEXT)[0]].slice(0, CONTEXT);
+    return [`  ${[...before, ...after].join("")}`, `  ${" ".repeat(before.length)}^`];
+  }
+
+  /** Prints a fault with its place, as editors know it. */
+  report(error: SerializationError): void {
+    const { line, column, message } = error;
+    const place = line === undefined ? this.name : `${this.name}:${line}:${column}`;
+    this.clearProgress();
+    console.error(
+      [`${place}: ${message.replace(/\p{C}/gu, " ")}`, ...this.#excerpt(error)].join("\n"),
+    );
+  }
+}

@@ -1,0 +1,132 @@
+// From the arguments to the records of the input.
+import { resolve as resolvePath } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { BinaryCodec } from "../codec/codec.js";
+import { wireOf } from "../codec/nodes.js";
+import { ENGINE, type WasmEngine } from "../codec/wasm-engine.js";
+import { csv } from "../formats/csv/index.js";
+import { json } from "../formats/json/index.js";
+import { msgpack } from "../formats/msgpack/index.js";
+import { alternativesOf } from "../formats/text/scalars.js";
+import { xml } from "../formats/xml/index.js";
+import { defaultName } from "../formats/xml/placement.js";
+import { type DecodeOptions, decodeBatches } from "../stream/index.js";
+import { descriptionOf } from "../types/scope.js";
+import * as t from "../types/t.js";
+import type { TypeLike } from "../types/type.js";
+import { EXACT_JSON } from "./any-json.js";
+import type { Input } from "./input.js";
+import { type Arguments, type FormatName, UsageError } from "./usage.js";
+
+/** The type of one record. A list stands for its items. */
+export async function loadType(specifier: string): Promise<TypeLike> {
+  const [, file, name = "default"] = /^(.*?)(?:#([^#/\\]+))?$/s.exec(specifier) as string[];
+  let exports: Record<string, unknown>;
+  try {
+    exports = await import(pathToFileURL(resolvePath(file)).href);
+  } catch (error) {
+    const hint = /\.[cm]?ts$/.test(file)
+      ? "Compile it first, or take the output of typetape infer --js"
+      : (error as Error).message.split(" imported from")[0];
+    throw new UsageError(`${file} cannot be loaded. ${hint}`);
+  }
+  // Node may see the exports of CommonJS only as the default.
+  const type = (exports[name] ?? Object(exports.default)[name]) as TypeLike | undefined;
+  if (type === undefined)
+    throw new UsageError(
+      `${file} exports no ${name}, only: ${Object.keys(exports).join(", ")}. Name one as ${file}#NAME`,
+    );
+  const description = descriptionOf(type);
+  return description.kind === "array" ? description.element : type;
+}
+
+export function codecFor(
+  format: FormatName,
+  type: TypeLike | undefined,
+  options: object,
+): BinaryCodec<unknown> {
+  if (format === "json" || format === "ndjson") return json(type ?? EXACT_JSON, options);
+  if (format === "msgpack") return msgpack(type ?? t.unknown, options);
+  if (!type)
+    throw new UsageError(
+      `${format.toUpperCase()} needs --type. typetape infer --js makes one from a sample`,
+    );
+  return (format === "xml" ? xml(type, options) : csv(type, options)) as BinaryCodec<unknown>;
+}
+
+export interface Records {
+  /** One document, the items of a list in one, or values one after another. */
+  readonly shape: "one" | "list" | "sequence";
+  readonly batches: AsyncIterable<unknown[]>;
+}
+
+async function isList(
+  input: Input,
+  format: FormatName,
+  codec: BinaryCodec<unknown>,
+  { type, read }: Arguments,
+): Promise<boolean> {
+  const { root } = (Reflect.get(codec, ENGINE) as WasmEngine).current();
+  const takesArrays =
+    type !== undefined &&
+    (alternativesOf(root).some(({ kind }) => kind === "array" || kind === "tuple") ||
+      read.layout === "array");
+  const [first] = await input.head();
+  const start = await input.start();
+  if (format === "msgpack")
+    return !takesArrays && (first >> 4 === 9 || first === 0xdc || first === 0xdd);
+  if (format !== "xml")
+    return format === "csv" || (format === "json" && !takesArrays && start.startsWith("["));
+  // Records are known by the name that they are written with.
+  const name = read.root ?? defaultName(wireOf(root), "item", read);
+  const [outer, child] = [
+    ...start.replace(/<!--.*?-->/gs, "").matchAll(/<(?:[^\s/>!?]+:)?([^\s/>!?:]+)/g),
+  ].map(([, each]) => each);
+  return outer !== name && (child === name || (child === undefined && outer === "root"));
+}
+
+export async function readRecords(
+  input: Input,
+  format: FormatName,
+  type: TypeLike | undefined,
+  args: Arguments,
+  onError?: DecodeOptions["onError"],
+): Promise<Records> {
+  const codec = codecFor(format, type, args.read);
+  const { at } = args;
+  const hasItems = at !== undefined || (await isList(input, format, codec, args));
+  const isRelaxed = format === "json" && (args.read.comments || args.read.trailingCommas);
+  if ((format === "xml" && !hasItems) || (isRelaxed && !at)) {
+    const whole = hasItems ? codecFor(format, t.array(type ?? EXACT_JSON), args.read) : codec;
+    const batches = async function* (): AsyncGenerator<unknown[]> {
+      const value = whole.decode(await input.whole());
+      yield hasItems ? (value as unknown[]) : [value];
+    };
+    return { shape: hasItems ? "list" : "one", batches: batches() };
+  }
+  const framing =
+    format === "xml" || format === "csv"
+      ? undefined
+      : hasItems
+        ? "array"
+        : format === "ndjson"
+          ? "lines"
+          : "concatenated";
+  const batches = decodeBatches(codec, input, { framing, at, onError });
+  if (hasItems || format === "ndjson") return { shape: hasItems ? "list" : "sequence", batches };
+
+  // Only a second value shows that these are many.
+  const first: unknown[] = [];
+  for (let next = await batches.next(); !next.done; next = await batches.next()) {
+    for (const value of next.value) first.push(value);
+    if (first.length > 1) break;
+  }
+  // An empty file is no document, and the codec has the words for that.
+  if (format === "json" && (await input.start()) === "" && first.length === 0)
+    codec.decode(await input.head());
+  const all = async function* (): AsyncGenerator<unknown[]> {
+    yield first;
+    yield* batches;
+  };
+  return { shape: first.length === 1 ? "one" : "sequence", batches: all() };
+}

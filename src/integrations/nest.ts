@@ -1,0 +1,119 @@
+// A pipe and an interceptor for NestJS, in the places of ValidationPipe and ClassSerializerInterceptor.
+import {
+  type ArgumentMetadata,
+  BadRequestException,
+  type CallHandler,
+  type ExecutionContext,
+  type NestInterceptor,
+  type PipeTransform,
+  StreamableFile,
+} from "@nestjs/common";
+import { map, type Observable } from "rxjs";
+import { isObject } from "../codec/plain-objects.js";
+import { type PlainCodec, type PlainOptions, plain } from "../formats/plain/index.js";
+import { isDescribed, optionsOf } from "../types/registry.js";
+import * as t from "../types/t.js";
+import type { Class, TypeLike } from "../types/type.js";
+
+export interface NestOptions extends PlainOptions {
+  /** The type, where the declared one says too little, as for an array or a generic class. */
+  readonly type?: TypeLike;
+}
+
+/** Makes each type's codec once. */
+function codecsWith(options: PlainOptions): (type: TypeLike) => PlainCodec<unknown> {
+  const made = new WeakMap<TypeLike, PlainCodec<unknown>>();
+  return (type) => {
+    const codec = made.get(type) ?? plain(type, options);
+    made.set(type, codec);
+    return codec;
+  };
+}
+
+const BUILT_IN: ReadonlyMap<unknown, TypeLike> = new Map<unknown, TypeLike>([
+  [Number, t.number],
+  [Boolean, t.boolean],
+  [String, t.string],
+  [BigInt, t.bigint],
+  [Date, t.date],
+]);
+
+/**
+ * Makes checked instances of the parameters whose classes are described, and checks those that are numbers,
+ * booleans, strings, bigints or dates. In a path or a query, text is read as those too.
+ */
+export class DecodePipe implements PipeTransform {
+  readonly #type: TypeLike | undefined;
+  readonly #ofBody: (type: TypeLike) => PlainCodec<unknown>;
+  readonly #ofText: (type: TypeLike) => PlainCodec<unknown>;
+
+  constructor({ type, ...options }: NestOptions = {}) {
+    this.#type = type;
+    this.#ofBody = codecsWith(options);
+    this.#ofText = codecsWith({ coerce: true, ...options });
+    if (type) this.#ofBody(type);
+  }
+
+  transform(value: unknown, { type: source, metatype }: ArgumentMetadata): unknown {
+    const isModel =
+      metatype !== undefined &&
+      isDescribed(metatype as Class) &&
+      !optionsOf(metatype as Class).params;
+    // The compiler's metadata does not say whether a parameter is optional.
+    const declared =
+      source === "custom"
+        ? undefined
+        : isModel
+          ? metatype
+          : value === undefined
+            ? undefined
+            : BUILT_IN.get(metatype);
+    const type = this.#type ?? (declared as TypeLike | undefined);
+    // Another DecodePipe may have made the instance already.
+    if (!type || (typeof type === "function" && value instanceof type)) return value;
+    const result = (source === "body" ? this.#ofBody : this.#ofText)(type).tryDecode(value);
+    if (result.ok) return result.value;
+    const { errors, path } = result.error;
+    throw new BadRequestException(
+      {
+        statusCode: 400,
+        error: "Bad Request",
+        message: errors.map(({ message }) => message),
+        path,
+      },
+      { cause: result.error },
+    );
+  }
+}
+
+/** Writes the instances of described classes in a response, also inside arrays and other objects. */
+export class EncodeInterceptor implements NestInterceptor {
+  readonly #type: TypeLike | undefined;
+  readonly #codecOf: (type: TypeLike) => PlainCodec<unknown>;
+
+  constructor({ type, ...options }: NestOptions = {}) {
+    this.#type = type;
+    this.#codecOf = codecsWith(options);
+    if (type) this.#codecOf(type);
+  }
+
+  #encode(value: unknown): unknown {
+    if (Array.isArray(value)) return value.map((item) => this.#encode(item));
+    if (!isObject(value) || value instanceof StreamableFile) return value;
+    const type: unknown = Object.getPrototypeOf(value)?.constructor;
+    if (typeof type === "function" && isDescribed(type as Class))
+      return this.#codecOf(type as Class).encode(value);
+    return typeof value.toJSON === "function"
+      ? value
+      : Object.fromEntries(Object.entries(value).map(([key, each]) => [key, this.#encode(each)]));
+  }
+
+  intercept(_context: ExecutionContext, next: CallHandler): Observable<unknown> {
+    const type = this.#type;
+    return next
+      .handle()
+      .pipe(
+        map((value: unknown) => (type ? this.#codecOf(type).encode(value) : this.#encode(value))),
+      );
+  }
+}

@@ -1,0 +1,2 @@
+/** By format: the modules that a host has compiled, where it allows no compiling from bytes. */
+export const precompiled: Map<string, object> = new Map();
