@@ -18,6 +18,6 @@ export default defineConfig({
     exclude: ["test/platforms/**"],
     testTimeout: 60_000,
     // The tests import the built package by its name, as users do.
-    server: { deps: { external: [/\/dist\//] } },
+    server: { deps: { external: [/\/(dist|build)\//] } },
   },
 });

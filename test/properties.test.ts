@@ -9,6 +9,7 @@ import { plain, table } from "typetape/plain";
 import { xml } from "typetape/xml";
 import { expect, test } from "vitest";
 import { sharedOptions, textOptions, typedValues } from "./support/arbitrary-types.js";
+import { damage } from "./support/damage.js";
 import { parseXml } from "./support/parse-xml.js";
 import { randomSource } from "./support/random.js";
 
@@ -83,20 +84,6 @@ test("XML, CSV and tables give a value back, or say that they cannot", { timeout
   });
   for (const count of Object.values(counts)) expect(count).toBeGreaterThan(numRuns / 3);
 });
-
-const WRONG = [null, true, 0, -1, 1.5, "", "1", "x", [], [[]], [1, 2], {}, { a: 1 }, undefined];
-
-/** A copy with one part replaced or removed, and with the keys of its objects reversed or not. */
-function damage(wire, { below, pick }) {
-  if (Object(wire) !== wire || below(4) === 0) return pick(WRONG);
-  const entries = Object.entries(wire);
-  const chosen = entries[below(entries.length)];
-  if (chosen) chosen[1] = damage(chosen[1], { below, pick });
-  const kept = entries.filter(([, value]) => value !== undefined);
-  return Array.isArray(wire)
-    ? kept.map(([, value]) => value)
-    : Object.fromEntries(below(2) ? kept : kept.reverse());
-}
 
 test("damaged input gives the same value or the same error everywhere", { timeout }, () => {
   const outcome = ({ ok, value, error }) =>

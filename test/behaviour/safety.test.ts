@@ -97,7 +97,8 @@ describeBehaviour("safety", (make, { isBinary }) => {
 
   test.each([[Nested], [t.unknown]])("maxDepth holds in both directions for $kind", (type) => {
     for (const [options, depth] of [
-      [{}, 1000],
+      // A browser gives a worker a far smaller stack.
+      globalThis.WorkerGlobalScope ? [{ maxDepth: 200 }, 200] : [{}, 1000],
       [{ maxDepth: 3 }, 3],
     ]) {
       const { read, write } = make(type, options);

@@ -2,6 +2,7 @@
 import { DefinitionError } from "../../errors.js";
 import { type CsvOptions, csv } from "../../formats/csv/index.js";
 import * as t from "../../types/t.js";
+import { described } from "../../types/type.js";
 import { type ScalarName, Shape } from "./shape.js";
 
 const NULL_VALUES: readonly string[] = ["NA", "N/A", "n/a", "NULL", "null", "\\N", "#N/A"];
@@ -30,7 +31,7 @@ export function shapeOfCsv(
   const read = (title: string, kind: ScalarName) => {
     const members = titles.map((each, index) => [
       `c${index}`,
-      t.field(t.optional(each === title ? t[kind] : t.string), { title: each }),
+      t.field(t.optional(each === title ? described({ kind }) : t.string), { title: each }),
     ]);
     return csv(t.object(Object.fromEntries(members)), {
       ...given,

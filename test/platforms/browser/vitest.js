@@ -1,6 +1,7 @@
 // Stands in for "vitest" in a browser: its own runner and matchers, without the part that needs Node.
 import {
   ASYMMETRIC_MATCHERS_OBJECT,
+  customMatchers,
   GLOBAL_EXPECT,
   JestAsymmetricMatchers,
   JestChaiExpect,
@@ -20,6 +21,7 @@ export const expect = Object.assign(
 );
 setState({ assertionCalls: 0 }, expect);
 globalThis[GLOBAL_EXPECT] = expect;
+chai.expect.extend(expect, customMatchers);
 
 const testsIn = (task) =>
   task.tasks ? [...(task.result?.errors ? [task] : []), ...task.tasks.flatMap(testsIn)] : [task];

@@ -1,0 +1,132 @@
+import Fastify from "fastify";
+import { field, model, SerializationError, t } from "typetape";
+import { route, typetape } from "typetape/fastify";
+import { msgpack } from "typetape/msgpack";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+
+@model()
+class User {
+  @field(t.bigint) userId!: bigint;
+  @field(t.string, { writeOnly: true }) password = "";
+}
+
+const Users = t.array(User);
+const options = { naming: "snake_case" } as const;
+const app = Fastify();
+let address: string;
+
+beforeAll(async () => {
+  await app.register(typetape);
+  app.post(
+    "/echo",
+    route({ body: Users, reply: Users, ...options }, ({ body }) =>
+      body.filter((user) => user instanceof User),
+    ),
+  );
+  app.post(
+    "/created",
+    route({ body: User, reply: User }, async ({ body }, reply) =>
+      reply.code(201).header("vary", "Origin").send(body),
+    ),
+  );
+  app.get(
+    "/gone",
+    route({ reply: User }, (_, reply) => reply.code(410).send({ why: "gone" })),
+  );
+  app.get(
+    "/wrong",
+    route({ reply: User }, () => ({ userId: 1 })),
+  );
+  app.post("/plain", ({ body }) => ({ got: body }));
+  app.register(async (own) => {
+    own.setErrorHandler((error, _, reply) =>
+      reply.code(422).send({ path: error instanceof SerializationError && error.path }),
+    );
+    own.post(
+      "/own",
+      route({ body: Users, reply: Users }, ({ body }) => body),
+    );
+  });
+  address = await app.listen({ host: "127.0.0.1", port: 0 });
+});
+afterAll(() => app.close());
+
+const post = (path, body, type = "application/json", accept = "*/*") =>
+  fetch(address + path, {
+    method: "POST",
+    body,
+    headers: { ...(type && { "content-type": type }), accept },
+  });
+
+const TEXT = '[{"user_id":9007199254740993}]';
+const PACKED = msgpack(Users, options).encode([{ userId: 9007199254740993n }]);
+
+test("a body becomes instances, and a reply has only what its type writes", async () => {
+  const response = await post(
+    "/echo",
+    '[{"user_id":9007199254740993,"password":"a"}]',
+    "application/json; charset=UTF-8",
+  );
+  expect([response.headers.get("content-type"), await response.text()]).toEqual([
+    "application/json; charset=utf-8",
+    TEXT,
+  ]);
+  const created = await post("/created", '{"userId":1}');
+  expect([created.status, created.headers.get("vary"), await created.text()]).toEqual([
+    201,
+    "Origin, Accept",
+    '{"userId":1}',
+  ]);
+});
+
+test.each([
+  ["application/msgpack", true],
+  ["application/json;q=0.5, application/x-msgpack", true],
+  ["application/msgpack, */*", true],
+  ["application/json, application/msgpack", false],
+  ["application/msgpack;q=0", false],
+  ["application/msgpack;q=0.1, */*", false],
+  ["text/html", false],
+])("Accept: %s", async (accept, isPacked) => {
+  const response = await post("/echo", PACKED, "application/msgpack", accept);
+  expect(/msgpack/.test(response.headers.get("content-type"))).toBe(isPacked);
+  expect(Buffer.from(await response.arrayBuffer())).toEqual(Buffer.from(isPacked ? PACKED : TEXT));
+});
+
+test.each([
+  ['[{"user_id":1},{"user_id":true}]', "application/json", 400, "Expected bigint at $[1].user_id"],
+  ["[", "application/json", 400, "found the end of the input"],
+  ["", "application/json", 400, "found the end of the input"],
+  [Uint8Array.of(0x91, 0x80), "application/msgpack", 400, "at $[0].user_id"],
+  [undefined, "", 400, "needs a body"],
+  ["[]", "text/plain", 415, "application/msgpack"],
+])("a bad body is refused (%#)", async (body, type, status, words) => {
+  const response = await post("/echo", body, type);
+  expect([response.status, (await response.json()).message]).toEqual([
+    status,
+    expect.stringContaining(words),
+  ]);
+});
+
+test("other statuses, error handlers and routes go on as before", async () => {
+  expect(await (await fetch(`${address}/gone`)).json()).toEqual({ why: "gone" });
+  expect(await (await fetch(`${address}/wrong`)).json()).toMatchObject({ statusCode: 500 });
+  expect(await (await post("/own", "[{}]")).json()).toEqual({ path: [0, "userId"] });
+  expect(await (await post("/plain", '{"a":1}')).json()).toEqual({ got: { a: 1 } });
+  expect([
+    (await post("/plain", '{"__proto__":{}}')).status,
+    (await post("/plain", PACKED, "application/msgpack")).status,
+  ]).toEqual([400, 415]);
+});
+
+test("without the plugin, no body gets through unchecked", async () => {
+  const bare = Fastify().post(
+    "/",
+    route({ body: Users }, () => "reached"),
+  );
+  onTestFinished(() => bare.close());
+  expect((await bare.inject({ method: "POST", url: "/", body: [{}] })).json()).toMatchObject({
+    statusCode: 500,
+    message: expect.stringContaining("register"),
+  });
+});

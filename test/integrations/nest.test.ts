@@ -1,0 +1,49 @@
+import { execFileSync } from "node:child_process";
+import { resolve } from "node:path";
+import { afterAll, expect, test } from "vitest";
+
+execFileSync("node_modules/.bin/tsc", ["-p", "test/integrations/nest"]);
+const app = await (await import(resolve("build/test/integrations/nest/app.js"))).start();
+const address = await app.getUrl();
+afterAll(() => app.close());
+
+async function call(path, body) {
+  const response = await fetch(
+    address + path,
+    body && {
+      method: "POST",
+      body: JSON.stringify(body),
+      headers: { "content-type": "application/json" },
+    },
+  );
+  return [response.status, await response.json()];
+}
+
+const ADA = { id: "9007199254740993", full_name: "Ada" };
+
+test("a body becomes an instance, and instances anywhere in a response are written by their types", async () => {
+  expect(await call("/one", { ...ADA, password: "a", role: "admin" })).toEqual([
+    201,
+    { data: { isUser: true, users: [ADA], at: "1970-01-01T00:00:00.000Z" } },
+  ]);
+  expect(await call("/many", [ADA])).toEqual([201, { Ada: ADA }]);
+});
+
+test("a path and a query are read from text", async () => {
+  expect(await call("/search/7?all=true&since=2024-02-29")).toEqual([
+    200,
+    { id: 7, search: { page: 1, all: true }, year: 2024 },
+  ]);
+  expect(await call("/search/7")).toEqual([200, { id: 7, search: { page: 1, all: false } }]);
+});
+
+test.each([
+  ["/one", { id: true, full_name: "" }, ["id"], 2],
+  ["/one", { id: 1, full_name: 5 }, ["full_name"], 1],
+  ["/many", [ADA, {}], [1, "id"], 1],
+  ["/search/7?page=1.5", undefined, ["page"], 1],
+  ["/search/x", undefined, [], 1],
+])("bad input for %s gets a 400 with the path", async (url, body, path, count) => {
+  const [status, answer] = await call(url, body);
+  expect([status, answer.path, answer.message.length]).toEqual([400, path, count]);
+});
