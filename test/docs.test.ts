@@ -1,7 +1,9 @@
 // Compiles and runs every TypeScript block of the docs. After a statement, `// => text`
-// gives the value as Node prints it, and `// throws text` the error's message.
+// gives the value as Node prints it, and `// throws text` the error's message. A console block has commands
+// after `$`, each with its output.
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import * as objects from "typetape/objects";
 import * as reflection from "typetape/reflect";
 import { beforeAll, expect, test } from "vitest";
@@ -50,7 +52,7 @@ beforeAll(() => {
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(FOLDER, { recursive: true });
   for (const { name, source } of examples) writeFileSync(`${FOLDER}/${name}.ts`, source);
-  const compilerOptions = {
+  const base = {
     target: "ES2022",
     module: "NodeNext",
     strict: true,
@@ -58,13 +60,42 @@ beforeAll(() => {
     types: ["node"],
     rootDir: ".",
   };
-  writeFileSync(`${FOLDER}/tsconfig.json`, JSON.stringify({ compilerOptions }));
-  const { stdout, status } = spawnSync(`npx tsc -p ${FOLDER}`, { shell: true, encoding: "utf8" });
-  expect({ stdout, status }).toEqual({ stdout: "", status: 0 });
+  // Our own declarations are checked in full, and the frameworks' are not.
+  const projects = [
+    [/@nestjs/, { experimentalDecorators: true, emitDecoratorMetadata: true, skipLibCheck: true }],
+    [/fastify|@trpc/, { skipLibCheck: true }],
+    [/^/, {}],
+  ] as const;
+  for (const [index, [, options]] of projects.entries()) {
+    const files = examples
+      .filter(({ source }) => projects.findIndex(([pattern]) => pattern.test(source)) === index)
+      .map(({ name }) => `${name}.ts`);
+    writeFileSync(
+      `${FOLDER}/tsconfig.json`,
+      JSON.stringify({ compilerOptions: { ...base, ...options }, files }),
+    );
+    const { stdout, status } = spawnSync("node_modules/.bin/tsc", ["-p", FOLDER], {
+      encoding: "utf8",
+    });
+    expect({ stdout, status }).toEqual({ stdout: "", status: 0 });
+  }
 }, 60_000);
 
 test.each(examples)("$name", ({ name, source }) => {
   expect(source).toMatch(/^\$(gives|throws)\(/m);
   expect(source).not.toMatch(/\/\/ (=>|throws) /);
   execFileSync(process.execPath, [`${name}.js`], { cwd: FOLDER, stdio: "pipe" });
+});
+
+test.skipIf(process.platform === "win32")("the commands of docs/cli.md", () => {
+  const blocks = [...readFileSync("docs/cli.md", "utf8").matchAll(/^```console\n(.*?)^```/gms)];
+  const steps = blocks.flatMap(([, block]) => block.split(/^\$ /m).slice(1));
+  expect(steps.length).toBeGreaterThan(4);
+  for (const step of steps) {
+    const [, command, output] = /^(.*)\n([\s\S]*)$/.exec(step);
+    const line = `typetape() { "${process.execPath}" "${resolve("dist/cli.js")}" "$@"; }; { ${command}; } 2>&1`;
+    expect(spawnSync("sh", ["-c", line], { cwd: FOLDER, encoding: "utf8" }).stdout, command).toBe(
+      output,
+    );
+  }
 });
