@@ -1,6 +1,7 @@
 // What the framers of all formats share. A framer goes through one chunk of a stream and lists the
 // offsets at which records start and end, in turn. Its state between chunks is a block that JavaScript keeps.
 import { Address, FrameField, FramePhase, Limit } from "../src/wasm/layout";
+import { allow, Region } from "./bounds";
 import { align16, reach } from "./memory";
 
 let frameState: usize = 0;
@@ -12,6 +13,8 @@ export function beginFrames(state: usize, input: usize, size: usize): void {
   const list = align16(u64(input) + size + Limit.Padding);
   // A record may be a single byte.
   reach(list + 8 * u64(size) + 8);
+  allow(Region.Input, state, u64(input) + size + Limit.Padding);
+  allow(Region.Table, list, list + 8 * u64(size) + 8);
   frameState = state;
   chunk = input;
   listStart = listTop = usize(list);

@@ -1,5 +1,5 @@
 // Numbers as spreadsheets write them. Without the option, each cell has to show which mark is the decimal one.
-import { CsvFlag, CsvMark, CsvSetting } from "../../src/wasm/csv-layout";
+import { CsvFlag, CsvMark, CsvSetting, CsvStatus } from "../../src/wasm/csv-layout";
 import { Kind, Status } from "../../src/wasm/layout";
 import { skipSign } from "../number/numeral";
 import { digitCount, scale, scanNumberInline } from "../number/scan";
@@ -16,7 +16,7 @@ function isWhole(node: usize): bool {
 }
 
 /** Whether the one mark at `at` may stand between thousands, as in `1,234`. */
-function mayGroup(p: usize, at: usize, end: usize): bool {
+export function mayGroup(p: usize, at: usize, end: usize): bool {
   const first = skipSign(p);
   if (at - first - 1 > 2 || end - at !== 4 || byteAt(first) === Char.Zero) return false;
   for (p = first; p < end; p++) if (p !== at && !isDigit(byteAt(p))) return false;
@@ -25,7 +25,7 @@ function mayGroup(p: usize, at: usize, end: usize): bool {
 
 /** A file has one decimal mark, so one that was assumed must not be contradicted. */
 function notePoint(point: u32): i32 {
-  if (point === Char.Comma && marks & CsvMark.AssumedPoint) return Status.MixedDecimalMarks;
+  if (point === Char.Comma && marks & CsvMark.AssumedPoint) return CsvStatus.MixedDecimalMarks;
   mark(point === Char.Comma ? CsvMark.DecimalComma : CsvMark.DecimalPoint);
   return OK;
 }
@@ -36,8 +36,12 @@ export function storeSpelledNumber(node: usize, slot: usize, p: usize, end: usiz
   let isRepeated = false;
   for (let each = p; each < end; each++) {
     const char = byteAt(each);
-    if (lower(char) === Char.E && last && isWhole(node) && byteAt(each + 1) === Char.Plus)
-      return Status.RoundedNumber;
+    // A spreadsheet shows 100000000001 as 1E+11.
+    const isRounded =
+      lower(char) === Char.E &&
+      byteAt(each + 1) === Char.Plus &&
+      (last !== 0 || (end - each > 3 && byteAt(each + 2) !== Char.Zero));
+    if (isRounded && isWhole(node)) return Status.RoundedNumber;
     if (char !== Char.Dot && char !== Char.Comma) continue;
     isRepeated = last !== 0 && byteAt(last) === char;
     last = each;

@@ -5,12 +5,13 @@ let settings: usize = 0;
 let flags = 0;
 export let delimiter: u32 = 0;
 
-/** A vector each of: line feed, return, quote, comma, semicolon, space and the delimiter. */
+/** A vector each of: line feed, return, quote, comma, semicolon, space, bar and the delimiter. */
 export const SPLATS = memory.data<u64>(
   [
     0x0a0a0a0a0a0a0a0a, 0x0a0a0a0a0a0a0a0a, 0x0d0d0d0d0d0d0d0d, 0x0d0d0d0d0d0d0d0d,
     0x2222222222222222, 0x2222222222222222, 0x2c2c2c2c2c2c2c2c, 0x2c2c2c2c2c2c2c2c,
-    0x3b3b3b3b3b3b3b3b, 0x3b3b3b3b3b3b3b3b, 0x2020202020202020, 0x2020202020202020, 0, 0,
+    0x3b3b3b3b3b3b3b3b, 0x3b3b3b3b3b3b3b3b, 0x2020202020202020, 0x2020202020202020,
+    0x7c7c7c7c7c7c7c7c, 0x7c7c7c7c7c7c7c7c, 0, 0,
   ],
   16,
 );
@@ -22,7 +23,8 @@ export const enum Splat {
   Comma = 48,
   Semicolon = 64,
   Space = 80,
-  Delimiter = 96,
+  Bar = 96,
+  Delimiter = 112,
 }
 
 export function useSettings(address: usize): void {

@@ -248,7 +248,7 @@ export function readRows(p: usize): void {
   ) {
     if (isPart) checkpoint(p);
     rowEnd = splitRow(p);
-    if (isBlankRow()) continue;
+    if (isBlankRow() && !hasCsvFlag(CsvFlag.KeepsEmptyRows)) continue;
     const slot = isPart ? openRecord(p) : pushSlot();
     readRow(slot);
     if (isPart && !closeRecord(slot, p, rowEnd)) return;

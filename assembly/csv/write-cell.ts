@@ -12,6 +12,7 @@ import { hasWord, isSpace, putWord } from "../text/spans";
 import { utf16ToUtf8 } from "../text/unicode";
 import { printScalar } from "../text-values";
 import { looksLikeFormula } from "./formulas";
+import { mayGroup } from "./numbers";
 import { delimiter, hasCsvFlag, SPLATS, Splat, setting } from "./plan";
 
 /** A mask of what may need quotes, with the control characters and the bytes outside ASCII. @inline */
@@ -24,9 +25,11 @@ function specialLanes(bytes: v128): i32 {
     i8x16.eq(bytes, v128.load(SPLATS, Splat.Quote)),
     i8x16.eq(bytes, v128.load(SPLATS, Splat.Delimiter)),
   );
-  return i8x16.bitmask(
-    v128.or(i8x16.lt_s(bytes, v128.load(SPLATS, Splat.Space)), v128.or(marks, own)),
+  const others = v128.or(
+    i8x16.lt_s(bytes, v128.load(SPLATS, Splat.Space)),
+    i8x16.eq(bytes, v128.load(SPLATS, Splat.Bar)),
   );
+  return i8x16.bitmask(v128.or(others, v128.or(marks, own)));
 }
 
 function spellsNull(start: usize, end: usize): bool {
@@ -67,6 +70,7 @@ function finishText(start: usize, end: usize): usize {
       char === Char.Quote ||
       char === Char.Comma ||
       char === Char.Semicolon ||
+      char === Char.Bar ||
       char === delimiter
     )
       isQuoted = true;
@@ -118,6 +122,16 @@ export function writeScalar(node: usize, slot: usize, start: usize): usize {
     const isNumber =
       kind === Kind.Enum && highOf(entryAt(node, lowOf(slot)) + EntryField.Constant) !== Tag.Absent;
     return isNumber ? end : finishText(start, end);
+  }
+  if (
+    hasCsvFlag(CsvFlag.DoubtsPoint) &&
+    end - start > 4 &&
+    byteAt(end - 4) === Char.Dot &&
+    mayGroup(start, end - 4, end)
+  ) {
+    // One more digit shows that the point stands between no thousands.
+    if (kind === Kind.Decimal) fail(Status.Unwritable, slot);
+    return putWord("0", end);
   }
   if (setting(CsvSetting.Point) !== Char.Comma) return end;
   for (let p = start; p < end; p++) {

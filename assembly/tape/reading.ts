@@ -1,5 +1,6 @@
 // The start and the end of a read, whatever the format.
 import { Address, Limit, Status } from "../../src/wasm/layout";
+import { allow, GUARD, Region } from "../bounds";
 import { align16, fail, reach } from "../memory";
 import { SLOT, setPointer } from "./slots";
 import { chunkTableSize, closePools, openPools } from "./strings";
@@ -34,13 +35,19 @@ export function beginRead(
   spareSize: u64,
   moreText: usize = 0,
 ): void {
-  const ahead = align16(u64(input) + size + Limit.Padding);
   const text = u64(size) + moreText;
-  const table = align16(ahead + spareSize);
-  const narrow = align16(table + chunkTableSize(text * textPerByte));
-  const wide = align16(narrow + text * textPerByte + Limit.Padding);
-  const tape = align16(wide + text * 4 + min<u64>(maxDepth, size) * 16 + 2 * Limit.Padding);
+  const ahead = align16(u64(input) + size + Limit.Padding) + GUARD;
+  const table = align16(ahead + spareSize) + GUARD;
+  const narrow = align16(table + chunkTableSize(text * textPerByte)) + GUARD;
+  const wide = align16(narrow + text * textPerByte + Limit.Padding) + GUARD;
+  const stack = align16(wide + text * 4 + min<u64>(maxDepth, size) * 16 + 2 * Limit.Padding);
+  const tape = stack + GUARD;
   reach(tape);
+  allow(Region.Input, input, ahead - GUARD);
+  allow(Region.Spare, ahead, table - GUARD);
+  allow(Region.Table, table, narrow - GUARD);
+  allow(Region.Narrow, narrow, wide - GUARD);
+  allow(Region.Wide, wide, stack);
 
   spare = usize(ahead);
   inputStart = input;
@@ -51,7 +58,7 @@ export function beginRead(
   v128.store(inputEnd, i8x16.splat(0));
   store<usize>(Address.Result, usize(table));
   openPools(usize(table), usize(narrow), usize(wide));
-  openTape(usize(tape), u64(maxTape), usize(tape));
+  openTape(usize(tape), u64(maxTape), usize(stack));
 }
 
 /**

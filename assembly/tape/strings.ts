@@ -1,8 +1,9 @@
 // The string pools of a read: one for ASCII and one for UTF-16. A reader unescapes each string to
 // the top of a pool, where it is the "current text" until the next one, and keeps it or not. Kept
 // strings are grouped into chunks, and JavaScript makes one string of each chunk.
-import { Chunk } from "../../src/wasm/layout";
+import { Chunk, Limit } from "../../src/wasm/layout";
 import { setWords } from "./slots";
+import { stackTop } from "./tape";
 
 export let textStart: usize = 0;
 /** In bytes. */
@@ -55,6 +56,7 @@ export function closePools(): u32 {
 
 /** @inline */
 export function setText(start: usize, end: usize, wide: bool): void {
+  assert(!wide || end + Limit.Padding <= stackTop);
   textStart = start;
   textSize = end - start;
   textIsWide = wide;

@@ -1,8 +1,11 @@
 // Room on the tape while reading. The tape lies last in memory and grows with it.
-import { Status, Tag } from "../../src/wasm/layout";
+import { Limit, Status, Tag } from "../../src/wasm/layout";
+import { allow, Region } from "../bounds";
 import { fail, memoryEnd, reach } from "../memory";
 import { SLOT, setPointer } from "./slots";
+import { wideTop } from "./strings";
 
+let tapeStart: usize = 0;
 export let tapeTop: usize = 0;
 /** The top may come up to here without a check of the limit or of memory. */
 let tapeEnd: usize = 0;
@@ -12,7 +15,7 @@ let tapeLimit: u64 = 0;
 export let stackTop: usize = 0;
 
 export function openTape(start: usize, limit: u64, stack: usize): void {
-  tapeTop = start;
+  tapeStart = tapeTop = start;
   tapeLimit = u64(start) + limit;
   tapeEnd = usize(min(tapeLimit, memoryEnd()));
   stackTop = stack;
@@ -35,6 +38,7 @@ export function allocate(size: usize, at: usize): usize {
   if (size > tapeEnd - tapeTop) extendTape(size, at);
   const start = tapeTop;
   tapeTop = start + size;
+  allow(Region.Tape, tapeStart, u64(tapeTop) + Limit.Padding);
   return start;
 }
 
@@ -63,6 +67,7 @@ export function allocateBox(slot: usize, high: u32, at: usize): usize {
 export function pushSlot(): usize {
   const slot = stackTop - SLOT;
   stackTop = slot;
+  assert(slot >= wideTop);
   return slot;
 }
 

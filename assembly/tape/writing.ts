@@ -1,5 +1,6 @@
 // The start and the end of a write, and room for the output, whatever the format.
 import { Address, Limit, Status, WriteFlag } from "../../src/wasm/layout";
+import { allow, GUARD, Region } from "../bounds";
 import { align16, copyPadded, fail, memoryEnd, reach } from "../memory";
 import { labelLengthOf, labelOf } from "../plan";
 import { isAscii, utf8ToUtf16 } from "../text/unicode";
@@ -23,7 +24,9 @@ export function hasWriteFlag(flag: i32): bool {
 
 /** Starts an output after `used`, the end of what must be kept, and returns its address. */
 export function beginOutput(used: usize): usize {
-  outputStart = usize(align16(u64(used) + Limit.Padding));
+  allow(Region.Source, 0, u64(used) + Limit.Padding);
+  outputStart = usize(align16(u64(used) + Limit.Padding) + GUARD);
+  allow(Region.Output, outputStart, u64(outputStart) + SCALAR_ROOM + Limit.Padding);
   extendOutput(outputStart, 0);
   return outputStart;
 }
@@ -44,6 +47,8 @@ function extendOutput(out: usize, size: u64): void {
 /** Makes room at `out` for `size` bytes and one scalar. @inline */
 export function ensureOutput(out: usize, size: u64): void {
   if (u64(out) + size > outputEnd) extendOutput(out, size);
+  // Memory always has its padding after that.
+  allow(Region.Output, outputStart, u64(out) + size + SCALAR_ROOM + Limit.Padding);
 }
 
 /** @inline */
@@ -67,6 +72,7 @@ export function endWrite(out: usize): usize {
   if (wide) {
     const text = align16(u64(out) + Limit.Padding);
     reach(text + u64(out - start) * 2);
+    allow(Region.Wide, text, text + u64(out - start) * 2 + Limit.Padding);
     store<u8>(out, 0);
     out = utf8ToUtf16(start, out, usize(text));
     start = usize(text);

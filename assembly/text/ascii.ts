@@ -1,4 +1,5 @@
 export const enum Char {
+  Bar = 0x7c,
   Backspace = 0x08,
   Tab = 0x09,
   LineFeed = 0x0a,

@@ -147,9 +147,16 @@ export function readPart(node: usize, start: usize): void {
     }
     p = openTag(at);
     if (!innermost || load<i32>(innermost, Open.Step) !== lastStep() || !isAtStep(lastStep())) {
+      if (
+        innermost &&
+        isAtStep(lastStep()) &&
+        !entryHas(entryAt(setting(XmlSetting.Path), lastStep()), XmlFlag.AnyName)
+      )
+        mark(XmlMark.FoundElsewhere);
       descend(at, p);
       continue;
     }
+    mark(XmlMark.FoundRecord);
     const slot = openRecord(at);
     if (!isInNamespace(record)) fail(XmlStatus.WrongRoot, at);
     setInvalid(slot);

@@ -13,7 +13,7 @@ import { enterContainer, leaveContainer } from "../tape/reading";
 import { byteAt, Char } from "../text/ascii";
 import { sameBytes } from "../text/simd";
 import { skipSpace } from "../text/space";
-import { isWord, trimEnd, trimStart } from "../text/spans";
+import { isWord, isWordInAnyCase, trimEnd, trimStart } from "../text/spans";
 import { illFormed, localStart, sameSpan, skipName } from "./characters";
 import {
   bind,
@@ -133,7 +133,7 @@ function resolveAttributes(): void {
   readValue(load<usize>(nil, Attribute.Value));
   const start = trimStart(spanStart, spanEnd);
   const end = trimEnd(start, spanEnd);
-  tagIsNil = isWord(start, end, "true") || isWord(start, end, "1");
+  tagIsNil = isWordInAnyCase(start, end, "true") || isWord(start, end, "1");
 }
 
 /** Reads the start tag at `at`, and returns where its content starts. */

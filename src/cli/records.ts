@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import type { BinaryCodec } from "../codec/codec.js";
 import { wireOf } from "../codec/nodes.js";
 import { ENGINE, type WasmEngine } from "../codec/wasm-engine.js";
+import { type Path, quote, SerializationError } from "../errors.js";
 import { csv } from "../formats/csv/index.js";
 import { json } from "../formats/json/index.js";
 import { msgpack } from "../formats/msgpack/index.js";
@@ -35,6 +36,10 @@ export async function loadType(specifier: string): Promise<TypeLike> {
   if (type === undefined)
     throw new UsageError(
       `${file} exports no ${name}, only: ${Object.keys(exports).join(", ")}. Name one as ${file}#NAME`,
+    );
+  if (Object.hasOwn(Object(type), "tryDecode"))
+    throw new UsageError(
+      `${name} is a codec. Name a class or a type, and give the options with --read`,
     );
   const description = descriptionOf(type);
   return description.kind === "array" ? description.element : type;
@@ -82,7 +87,30 @@ async function isList(
   const [outer, child] = [
     ...start.replace(/<!--.*?-->/gs, "").matchAll(/<(?:[^\s/>!?]+:)?([^\s/>!?:]+)/g),
   ].map(([, each]) => each);
-  return outer !== name && (child === name || (child === undefined && outer === "root"));
+  const hasItems = outer !== name && (child === name || (child === undefined && outer === "root"));
+  if (!hasItems && child && outer.toLowerCase() !== String(name).toLowerCase())
+    console.error(
+      `typetape: ${quote(outer)} is read as one record. With --at NAME, its children of that name are the records`,
+    );
+  return hasItems;
+}
+
+/** In XML, a mistyped path looks like an empty list. */
+async function* atLeastOne(
+  batches: AsyncIterable<unknown[]>,
+  at: Path,
+  hasFaults: () => boolean,
+): AsyncGenerator<unknown[]> {
+  let count = 0;
+  for await (const batch of batches) {
+    count += batch.length;
+    yield batch;
+  }
+  if (count === 0 && !hasFaults())
+    throw new SerializationError(
+      { code: "missing", expected: "a record", actual: "nothing at that path" },
+      at,
+    );
 }
 
 export async function readRecords(
@@ -112,7 +140,19 @@ export async function readRecords(
         : format === "ndjson"
           ? "lines"
           : "concatenated";
-  const batches = decodeBatches(codec, input, { framing, at, onError });
+  let hasFaults = false;
+  const batches = decodeBatches(codec, input, {
+    framing,
+    at,
+    onError:
+      onError &&
+      ((...fault) => {
+        hasFaults = true;
+        return onError(...fault);
+      }),
+  });
+  if (format === "xml" && at)
+    return { shape: "list", batches: atLeastOne(batches, at, () => hasFaults) };
   if (hasItems || format === "ndjson") return { shape: hasItems ? "list" : "sequence", batches };
 
   // Only a second value shows that these are many.

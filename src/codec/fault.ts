@@ -69,7 +69,7 @@ export class ValueFault {
   }
 }
 
-function limit(expected: string, option?: string): Problem {
+export function limit(expected: string, option?: string): Problem {
   return {
     code: "limit",
     expected,

@@ -4,7 +4,7 @@ import { quote } from "../errors.js";
 import { Tag } from "../wasm/layout.js";
 import type { Tape } from "../wasm/tape.js";
 import { buildString, INVALID, refuseInput } from "./build/values.js";
-import { InputFault, within } from "./fault.js";
+import { InputFault, limit, ValueFault, within } from "./fault.js";
 import { checkRestKeys } from "./flatten/record.js";
 import { openSlots, putString, refuseDepth } from "./flatten/values.js";
 import type {
@@ -58,12 +58,14 @@ function idAt(tape: Tape, at: number): string | undefined {
   return high === Tag.Absent || high === Tag.Invalid ? undefined : buildString(tape, row);
 }
 
-export function identityOf(origin: Node): Identity {
+export function identityOf(origin: Node, most: number): Identity {
+  const tooMany = limit(`at most ${most} objects with ids`, "maxReferences");
   return {
     register(tape, at, object) {
       const id = idAt(tape, at);
       if (id === undefined) return;
       const { read } = idsOf(tape);
+      if (read.size >= most) throw new InputFault(tooMany, tape.i32[(at << 1) + 1]);
       if (read.has(id)) {
         const problem = {
           code: "constraint",
@@ -75,6 +77,7 @@ export function identityOf(origin: Node): Identity {
     },
     assign(tape, object) {
       const ids = idsOf(tape);
+      if (ids.count >= most) throw new ValueFault(tooMany);
       const id = String(++ids.count);
       ids.written.set(object, [...(ids.written.get(object) ?? []), { id, object, origin }]);
       ids.log.push(object);
@@ -137,8 +140,11 @@ function moveItems(from: unknown, to: object): void {
 }
 
 /** A collection in a record of two members: its id, and its content. */
-export function identifiedCollection(wire: RecordNode, origin: ArrayNode | MapNode): CustomNode {
-  const identity = identityOf(origin);
+export function identifiedCollection(
+  wire: RecordNode,
+  origin: ArrayNode | MapNode,
+  identity: Identity,
+): CustomNode {
   const content = wire.members[1];
   const Collection = globalThis[origin.container] as new () => object;
   return {
@@ -179,8 +185,7 @@ export function identifiedCollection(wire: RecordNode, origin: ArrayNode | MapNo
 }
 
 /** An older version of a record, whose id then names what the upgrade made. */
-export function upgraded(convert: ConvertNode, current: RecordNode): CustomNode {
-  const identity = identityOf(current);
+export function upgraded(convert: ConvertNode, identity: Identity): CustomNode {
   return {
     kind: "custom",
     inner: convert,

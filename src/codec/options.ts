@@ -26,6 +26,8 @@ export interface CodecOptions {
   readonly maxDepth?: number;
   /** The largest document, read or written. 256 MiB by default. */
   readonly maxBytes?: number;
+  /** With `references`: the most objects and collections that have ids. 1,000,000 by default. */
+  readonly maxReferences?: number;
   /** `false` never calls `new Function`, at some cost in speed. By default it is tried. */
   readonly codegen?: boolean;
 }
@@ -94,6 +96,7 @@ export const CODEC_RULES: Rules<CodecOptions> = {
   maxErrors: POSITIVE,
   maxDepth: POSITIVE,
   maxBytes: POSITIVE,
+  maxReferences: POSITIVE,
   codegen: BOOLEAN,
 };
 

@@ -14,6 +14,7 @@ import { type PlainCodec, type PlainOptions, plain } from "../formats/plain/inde
 import { isDescribed, optionsOf } from "../types/registry.js";
 import * as t from "../types/t.js";
 import type { Class, TypeLike } from "../types/type.js";
+import { decodeParameters } from "./parameters.js";
 
 export interface NestOptions extends PlainOptions {
   /** The type, where the declared one says too little, as for an array or a generic class. */
@@ -54,7 +55,7 @@ export class DecodePipe implements PipeTransform {
     if (type) this.#ofBody(type);
   }
 
-  transform(value: unknown, { type: source, metatype }: ArgumentMetadata): unknown {
+  transform(value: unknown, { type: source, metatype, data: name }: ArgumentMetadata): unknown {
     const isModel =
       metatype !== undefined &&
       isDescribed(metatype as Class) &&
@@ -71,15 +72,18 @@ export class DecodePipe implements PipeTransform {
     const type = this.#type ?? (declared as TypeLike | undefined);
     // Another DecodePipe may have made the instance already.
     if (!type || (typeof type === "function" && value instanceof type)) return value;
-    const result = (source === "body" ? this.#ofBody : this.#ofText)(type).tryDecode(value);
+    const result =
+      source === "body"
+        ? this.#ofBody(type).tryDecode(value)
+        : decodeParameters(this.#ofText(type), value);
     if (result.ok) return result.value;
     const { errors, path } = result.error;
     throw new BadRequestException(
       {
         statusCode: 400,
         error: "Bad Request",
-        message: errors.map(({ message }) => message),
-        path,
+        message: errors.map(({ message }) => (name ? `${name}: ${message}` : message)),
+        path: name ? [name, ...path] : path,
       },
       { cause: result.error },
     );
@@ -98,14 +102,23 @@ export class EncodeInterceptor implements NestInterceptor {
   }
 
   #encode(value: unknown): unknown {
+    if (typeof value === "bigint") return String(value);
     if (Array.isArray(value)) return value.map((item) => this.#encode(item));
+    if (value instanceof Set) return this.#encode([...value]);
+    if (value instanceof Map)
+      return this.#encode(
+        [...value.keys()].some((key) => typeof key === "object")
+          ? [...value]
+          : Object.fromEntries(value),
+      );
     if (!isObject(value) || value instanceof StreamableFile) return value;
     const type: unknown = Object.getPrototypeOf(value)?.constructor;
     if (typeof type === "function" && isDescribed(type as Class))
       return this.#codecOf(type as Class).encode(value);
-    return typeof value.toJSON === "function"
-      ? value
-      : Object.fromEntries(Object.entries(value).map(([key, each]) => [key, this.#encode(each)]));
+    const own: unknown = typeof value.toJSON === "function" ? value.toJSON() : value;
+    if (own !== value) return isObject(own) || Array.isArray(own) ? this.#encode(own) : value;
+    const entries = Object.entries(value).filter(([key]) => key !== "toJSON");
+    return Object.fromEntries(entries.map(([key, each]) => [key, this.#encode(each)]));
   }
 
   intercept(_context: ExecutionContext, next: CallHandler): Observable<unknown> {

@@ -17,7 +17,7 @@ export const enum CsvSetting {
   Skipped = 28,
   /** Reading: the number of cells under the header. Writing: that of the members' columns. */
   Width = 32,
-  /** Reading: the positions of those without a title, up to a -1; or 0. */
+  /** Reading: the positions where a value is an error, up to a -1; or 0. */
   Untitled = 36,
   /** Reading: the part that is a Rest, or 0; and the size of the titles that become its keys. */
   Rest = 40,
@@ -34,7 +34,7 @@ export const enum CsvFlag {
   Trims = 2,
   /** A space follows each delimiter. */
   Spaced = 4,
-  /** The file's delimiter suggests that a point may stand between thousands. */
+  /** The delimiter suggests that a point may stand between thousands. */
   DoubtsPoint = 8,
   /** A row ends in a line feed alone. */
   LineFeeds = 16,
@@ -44,6 +44,7 @@ export const enum CsvFlag {
   OneRow = 128,
   /** A row that has every cell in quotes means nothing by them. */
   QuotesAll = 256,
+  KeepsEmptyRows = 512,
 }
 
 export const enum DateOrder {
@@ -124,4 +125,6 @@ export const enum PartFlag {
 export const enum CsvStatus {
   /** A title is no key of the rest. The fault's node is the part. */
   WrongTitle = -2,
+  /** It ends a stream too, since earlier rows may have been misread. */
+  MixedDecimalMarks = -3,
 }

@@ -302,7 +302,6 @@ export const enum Status {
   StrayText,
   /** CSV: the next four are cells that can be read in two ways. */
   AmbiguousNumber,
-  MixedDecimalMarks,
   AmbiguousDate,
   ShortYear,
   /** CSV: a whole number that a spreadsheet has cut to a few digits. */

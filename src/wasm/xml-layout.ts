@@ -93,6 +93,9 @@ export const enum XmlMark {
   HadRoot = 4,
   /** A stream has come to an element in which its records would stand. */
   FoundParent = 8,
+  FoundRecord = 16,
+  /** An element has the name of the records, and is not on the path. */
+  FoundElsewhere = 32,
 }
 
 export const enum XmlLimit {

@@ -124,6 +124,19 @@ describeBehaviour("references", (make) => {
     }
   });
 
+  test("maxReferences holds in both directions", () => {
+    const points = [{ x: 1 }, { x: 2 }];
+    const [enough, tooFew] = [3, 2].map((maxReferences) =>
+      make(t.array(Point), { ...preserve, maxReferences }),
+    );
+    expect(enough.roundTrip(points)).toEqual(points);
+    for (const action of [() => tooFew.write(points), () => tooFew.read(enough.write(points))])
+      expect(failure(action)).toMatchObject({
+        code: "limit",
+        message: expect.stringContaining("maxReferences"),
+      });
+  });
+
   test("a dictionary cannot have the keys of the metadata", () => {
     expect(failure(() => make(t.record(t.int), preserve).write({ $ref: 1 }))).toMatchObject({
       code: "constraint",

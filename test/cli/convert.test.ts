@@ -135,3 +135,14 @@ test.skipIf(process.platform !== "linux")(
     expect(shell(`script -qec '${slowly}' /dev/null`).stdout).toContain("0.0 MB");
   },
 );
+
+test("XML whose records are not found does not pass in silence", () => {
+  const text = '<r><d><User id="1" name="a"/></d></r>';
+  expect(typetape(`validate ${TYPE} --at d/User`, text)).toMatchObject({ status: 0, err: "" });
+  for (const at of ["dta", "User"])
+    expect(typetape(`convert ${TYPE} --at ${at} --to json`, text)).toMatchObject({
+      status: 1,
+      err: expect.stringContaining("path"),
+    });
+  expect(typetape(`validate ${TYPE}`, text).err).toContain("--at NAME");
+});

@@ -1,6 +1,7 @@
 // Files as spreadsheets and people save them.
 import { t } from "typetape";
 import { csv } from "typetape/csv";
+import { table } from "typetape/plain";
 import { decodeStream } from "typetape/stream";
 import { expect, test } from "vitest";
 import { failure } from "../support/errors.js";
@@ -151,7 +152,7 @@ test("among semicolons, 1.234 needs a sign that the point is the decimal mark", 
   const Row = t.object({ a: t.number, b: t.number });
   expect(failure(() => csv(Row).decode("a;b\n1.234;5")).message).toMatch("option decimal");
   expect(csv(Row).decode("a;b\n1.5;1.234")).toEqual([{ a: 1.5, b: 1.234 }]);
-  expect(csv(Row, { delimiter: ";" }).decode("a;b\n1.234;5")).toEqual([{ a: 1.234, b: 5 }]);
+  expect(csv(Row, { decimal: "." }).decode("a;b\n1.234;5")).toEqual([{ a: 1.234, b: 5 }]);
 });
 
 test("quotes say that a cell is text, unless the file has them everywhere", () => {
@@ -174,4 +175,85 @@ test("a code page without the option is named, in a cell and in a title", () => 
       message: expect.stringContaining("option encoding"),
     });
   }
+});
+
+const Texts = t.record(t.string);
+const Pair = t.tuple([t.string, t.string]);
+const Named = t.object({ name: t.string, note: t.optional(t.string) });
+
+test.each([
+  [
+    "a title with a comma between semicolons",
+    Texts,
+    "Name;Price, net\na;1",
+    {},
+    /option delimiter/,
+  ],
+  ["a first row with two delimiters", Pair, "a,b;c", {}, /option delimiter/],
+  ["a cell that only spells a title", Named, "a,b\nname,x\n1,2", {}, /the column "name"/],
+  ["a value after the last title", Named, "name,note,\na,1,5", {}, /without a title/],
+  ["a second untitled column of a rest", Texts, ",,a\n1,2,3", {}, /without a title/],
+  [
+    "a point between given semicolons",
+    t.tuple([t.number]),
+    "1.234",
+    { delimiter: ";" },
+    /option decimal/,
+  ],
+  ["a rounded integer with no point", t.int, "1E+11", {}, /rounded/],
+])("%s is refused", (_name, type, text, options, message) => {
+  expect(() => csv(type, options).decode(text)).toThrow(message);
+});
+
+test.each([
+  ["delimiters inside quotes", Texts, '"a,b,c";d\n1;2', {}, [{ "a,b,c": "1", d: "2" }]],
+  [
+    "decimal commas with no header",
+    t.tuple([t.number, t.number]),
+    "1,5;2",
+    { decimal: "," },
+    [[1.5, 2]],
+  ],
+  [
+    "one column of decimal commas",
+    t.object({ n: t.number }),
+    "n\n1,5",
+    { decimal: "," },
+    [{ n: 1.5 }],
+  ],
+  ["a wide title row", Texts, "Report,2024\n\na,b\n1,2", { titleRows: 1 }, [{ a: "1", b: "2" }]],
+  ["a label above the header", Named, "Name,Sales\nname,note\na,b", {}, [{ name: "a", note: "b" }]],
+  ["an untitled index", Texts, ",a\n0,x\n,y", {}, [{ "": "0", a: "x" }, { a: "y" }]],
+  [
+    "empty rows as values",
+    t.nullable(t.int),
+    "1\r\n\r\n2\r\n",
+    { skipEmptyRows: false },
+    [1, null, 2],
+  ],
+])("%s, whole and as a stream", async (_name, type, text, options, rows) => {
+  expect(csv(type, options).decode(text)).toEqual(rows);
+  expect(await collect(decodeStream(csv(type, options), [...text]))).toEqual(rows);
+});
+
+test("what is written with any delimiter is read back without options", () => {
+  const Row = t.tuple([t.string, t.number]);
+  for (const delimiter of ",;\t|")
+    expect(csv(Row).decode(csv(Row, { delimiter }).encode([["a|b", 1.234]]))).toEqual([
+      ["a|b", 1.234],
+    ]);
+  expect(() => csv(t.decimal, { delimiter: ";" }).encode(["1.234"])).toThrow(/option decimal/);
+});
+
+test("a second decimal mark ends a stream, even one that skips faulty rows", async () => {
+  const rows = decodeStream(csv(t.number), ['1.234\n"1,5"\n2\n'], { onError() {} });
+  await expect(collect(rows)).rejects.toThrow(/earlier cells/);
+});
+
+test("a table refuses what it would lose", () => {
+  expect(() => table(t.nullable(t.string), { nullValues: ["NA"] }).encode(["NA"])).toThrow(
+    /nullValues/,
+  );
+  expect(() => table(t.decimal).decode([[2 ** 60]])).toThrow(/Expected decimal/);
+  expect(table(t.nullable(t.int), { skipEmptyRows: false }).decode([[1], []])).toEqual([1, null]);
 });

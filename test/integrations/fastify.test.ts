@@ -130,3 +130,36 @@ test("without the plugin, no body gets through unchecked", async () => {
     message: expect.stringContaining("register"),
   });
 });
+
+async function answer(options, url = "/", path = "/") {
+  const own = Fastify();
+  onTestFinished(() => own.close());
+  await own.register(typetape);
+  own.get(path, options);
+  const { statusCode, body } = await own.inject(url);
+  return statusCode === 200 ? body : statusCode;
+}
+
+test("the reply's type holds where a hook answers", async () => {
+  const preHandler = async (_, reply) => reply.send({ userId: 1n, password: "secret" });
+  expect(await answer({ ...route({ reply: User }, () => 0), preHandler })).toBe('{"userId":1}');
+});
+
+test.each([
+  [t.enum(["a"]), "a", '"a"'],
+  [t.enum(["a"]), "z", 500],
+  [User, '{"password":"secret"}', 500],
+  [User, undefined, 500],
+  [t.float64Array, Float64Array.of(1.5), "[1.5]"],
+  [t.bytes, Uint8Array.of(1), '"AQ=="'],
+])("what Fastify would send raw is checked and encoded (%#)", async (reply, value, expected) => {
+  expect(await answer(route({ reply }, async () => value))).toBe(expected);
+});
+
+test("a path and a query are read from text, with lists of one", async () => {
+  const types = { params: t.object({ id: t.int }), query: t.object({ tags: t.array(t.int) }) };
+  const options = route(types, ({ params, query }) => [params.id, query.tags]);
+  expect(await answer(options, "/7?tags=1", "/:id")).toBe("[7,[1]]");
+  expect(await answer(options, "/x?tags=1", "/:id")).toBe(400);
+  expect(await answer(options, "/7?tags=x", "/:id")).toBe(400);
+});

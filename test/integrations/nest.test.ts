@@ -1,5 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { resolve } from "node:path";
+import { firstValueFrom, of } from "rxjs";
+import { define, t } from "typetape";
+import { DecodePipe, EncodeInterceptor } from "typetape/nest";
 import { afterAll, expect, test } from "vitest";
 
 execFileSync("node_modules/.bin/tsc", ["-p", "test/integrations/nest"]);
@@ -42,8 +45,32 @@ test.each([
   ["/one", { id: 1, full_name: 5 }, ["full_name"], 1],
   ["/many", [ADA, {}], [1, "id"], 1],
   ["/search/7?page=1.5", undefined, ["page"], 1],
-  ["/search/x", undefined, [], 1],
+  ["/search/x", undefined, ["id"], 1],
 ])("bad input for %s gets a 400 with the path", async (url, body, path, count) => {
   const [status, answer] = await call(url, body);
   expect([status, answer.path, answer.message.length]).toEqual([400, path, count]);
+});
+
+test("instances are found in maps, in sets and behind toJSON", async () => {
+  const login = Object.assign(new (define(class {}, { name: t.string }))(), {
+    name: "a",
+    password: "b",
+  });
+  const value = {
+    map: new Map([["k", login]]),
+    set: new Set([1n]),
+    own: { toJSON: () => [login] },
+  };
+  const sent = await firstValueFrom(
+    new EncodeInterceptor().intercept({}, { handle: () => of(value) }),
+  );
+  expect(sent).toEqual({ map: { k: { name: "a" } }, set: ["1"], own: [{ name: "a" }] });
+});
+
+test("a query's list may have one item, and an error names its parameter", () => {
+  const pipe = new DecodePipe({ type: t.array(t.int) });
+  expect(pipe.transform("1", { type: "query", data: "n" })).toEqual([1]);
+  expect(() => pipe.transform("x", { type: "query", data: "n" })).toThrow(
+    expect.objectContaining({ response: expect.objectContaining({ path: ["n"] }) }),
+  );
 });

@@ -20,7 +20,7 @@ export function shapeOfCsv(
   notes: string[],
 ): { shape: Shape; options: CsvOptions } {
   const rows = csv(t.record(t.nullable(t.string)), given).decode(bytes);
-  const titles = [...new Set(rows.flatMap(Object.keys))];
+  const titles = [...new Set(rows.flatMap(Object.keys))].filter(Boolean);
   if (titles.length === 0) throw new DefinitionError(["infer: the sample has no rows"]);
   const texts = new Set(rows.flatMap(Object.values));
   const candidates = given.nullValues ?? NULL_VALUES.filter((value) => texts.has(value));

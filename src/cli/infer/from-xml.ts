@@ -21,7 +21,7 @@ function kindOfText(text: string): ScalarName {
 }
 
 /** Every element is taken as an object here. One that never has more than text is a scalar in the end. */
-function addElement(shape: Shape, source: string, element: Opening): void {
+function addElement(shape: Shape, source: string, element: Opening, notes: string[]): void {
   const attributes = attributesOf(element).filter(
     ({ qualified }) => !/^xmlns(:|$)/.test(qualified),
   );
@@ -47,7 +47,20 @@ function addElement(shape: Shape, source: string, element: Opening): void {
     Object.assign(count(ATTRIBUTE + name), { place: "attribute" }).shape.scalars.add(
       kindOfText(value),
     );
-  for (const child of children) addElement(count(child.name).shape, source, child);
+  for (const child of children) addElement(count(child.name).shape, source, child, notes);
+  if (text.trim() !== "" && children.length > 0)
+    notes.push(
+      `${element.name} has text between elements, and the model does not keep their order`,
+    );
+  const prefixes = new Map<string, string>();
+  for (const { name, tag } of children) {
+    const [prefix] = /^<?[^\s:/>]+:/.exec(tag) ?? [""];
+    if ((prefixes.get(name) ?? prefix) !== prefix)
+      notes.push(
+        `${name} has several prefixes and is one member. The member option xml.namespace tells them apart`,
+      );
+    prefixes.set(name, prefix);
+  }
   if (text.trim() !== "")
     Object.assign(count(TEXT), { place: "text" }).shape.scalars.add(kindOfText(text));
 }
@@ -55,6 +68,7 @@ function addElement(shape: Shape, source: string, element: Opening): void {
 export function shapeOfXml(
   bytes: Uint8Array,
   options: { readonly encoding?: string },
+  notes: string[],
 ): { shape: Shape; root: string } {
   // The reader says whether it is well formed, which the walk relies on.
   xml({ kind: "ignored" } as unknown as Type, options).decode(bytes);
@@ -62,6 +76,6 @@ export function shapeOfXml(
   const source = typeof data === "string" ? data : new TextDecoder().decode(data);
   const [root] = contentIn(`${source}</>`, { name: "", start: 0, tag: "" }).children;
   const shape = new Shape();
-  addElement(shape, source, root);
+  addElement(shape, source, root, notes);
   return { shape, root: root.name };
 }

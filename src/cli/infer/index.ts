@@ -18,21 +18,21 @@ interface Sample {
   readonly root?: string;
 }
 
-async function sampleOf(input: Input, format: FormatName, options: object): Promise<Sample> {
+async function sampleOf(
+  input: Input,
+  format: FormatName,
+  options: object,
+  notes: string[],
+): Promise<Sample> {
   if (format === "msgpack")
     throw new UsageError(
       "typetape infer reads text; typetape convert --to json makes that of MessagePack",
     );
   if (format === "xml") {
-    const { shape, root } = shapeOfXml(await input.whole(), options);
+    const { shape, root } = shapeOfXml(await input.whole(), options, notes);
     return { shape, root, options: { root, ...options } };
   }
-  if (format === "csv") {
-    const notes: string[] = [];
-    const sample = shapeOfCsv(await input.whole(), options, notes);
-    for (const note of notes) console.error(`typetape: ${note.replace(/\p{C}/gu, " ")}`);
-    return sample;
-  }
+  if (format === "csv") return shapeOfCsv(await input.whole(), options, notes);
   const shape = new Shape();
   const codec = json(SAMPLE, options);
   if (format === "json") addValue(shape, codec.decode(await input.whole()));
@@ -43,8 +43,12 @@ async function sampleOf(input: Input, format: FormatName, options: object): Prom
 }
 
 export async function infer(input: Input, args: Arguments): Promise<number> {
-  const format = args.from ?? (await input.format());
-  const { shape, options, root } = await sampleOf(input, format, args.read);
+  // Lines are often saved as .json.
+  const given = args.from ?? (await input.format());
+  const format = given === "json" && (await input.format()) === "ndjson" ? "ndjson" : given;
+  const notes: string[] = [];
+  const { shape, options, root } = await sampleOf(input, format, args.read, notes);
+  for (const note of new Set(notes)) console.error(`typetape: ${note.replace(/\p{C}/gu, " ")}`);
   const printer = new Printer(format, args.js === true);
   const stem = args.file === undefined ? "Item" : basename(args.file, extname(args.file));
   const hasMany = format === "csv" || format === "ndjson" || shape.items !== undefined;

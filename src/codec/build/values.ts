@@ -74,7 +74,9 @@ export function buildUnknown(tape: Tape, at: number): unknown {
       const object = {};
       const end = i32[low << 1] + 2 * i32[(low << 1) + 1];
       for (let key = i32[low << 1]; key < end; key += 2) {
-        setEntry(object, buildString(tape, key), buildUnknown(tape, key + 1));
+        // A reader that gathers faults goes on past a key that is none.
+        if (i32[(key << 1) + 1] !== Tag.Invalid)
+          setEntry(object, buildString(tape, key), buildUnknown(tape, key + 1));
       }
       return object;
     }

@@ -11,7 +11,7 @@ import {
   unreferenced,
   upgraded,
 } from "../identities.js";
-import type { ArrayNode, MapNode, Member, Node, RecordNode, UnionNode } from "../node.js";
+import type { ArrayNode, Identity, MapNode, Member, Node, RecordNode, UnionNode } from "../node.js";
 import { hasTextForm, nameOf } from "../nodes.js";
 import { SCALARS } from "../scalar-nodes.js";
 import { WIRE_KINDS } from "./choice.js";
@@ -109,6 +109,10 @@ class Rewriter {
     return copy;
   }
 
+  #identityOf(origin: Node): Identity {
+    return identityOf(origin, this.resolver.settings.maxReferences ?? 1_000_000);
+  }
+
   #withId(record: RecordNode): RecordNode {
     return derive(this.resolver, record, [ID, ...this.#members(record)]);
   }
@@ -117,13 +121,20 @@ class Rewriter {
   #identify(node: Node): Node {
     if (node.kind === "union" || node.kind === "nullable") return this.#share(node);
     if (node.kind === "convert" && node.upgradesTo && node.inner.kind === "record") {
-      return upgraded({ ...node, inner: this.#withId(node.inner) }, node.upgradesTo);
+      return upgraded(
+        { ...node, inner: this.#withId(node.inner) },
+        this.#identityOf(node.upgradesTo),
+      );
     }
     if (!isShareable(node)) return this.#inside(node);
     if (node.kind === "record")
-      return { ...this.#withId(node), identity: identityOf(originOf(node)) };
+      return { ...this.#withId(node), identity: this.#identityOf(originOf(node)) };
     const content = wireMember("$values", this.#inside(node), isList(node) ? {} : { role: "rest" });
-    return identifiedCollection(wireRecord(nameOf(node), [ID, content], "always"), node);
+    return identifiedCollection(
+      wireRecord(nameOf(node), [ID, content], "always"),
+      node,
+      this.#identityOf(node),
+    );
   }
 
   #share(node: Node): Node {

@@ -1,10 +1,12 @@
 // Finding the header among the first rows, and the position of each column under it.
 import { nearMiss } from "../../codec/naming.js";
+import { wireOf } from "../../codec/nodes.js";
+import { BOOLEAN, type Rules } from "../../codec/options.js";
 import { DefinitionError, type Path, type Problem, quote } from "../../errors.js";
-import { type Column, foldTitle, type Layout, partsIn } from "./layout.js";
+import { type Column, foldTitle, type Layout, type Place, partsIn } from "./layout.js";
 
 /** How many rows that are not empty may stand above the header. */
-export const TITLE_ROWS = 50;
+const TITLE_ROWS = 50;
 
 export interface Binding {
   /** As the header has them, without the space around them. By position, they are the columns' own. */
@@ -12,7 +14,25 @@ export interface Binding {
   readonly positions: ReadonlyMap<Column, number>;
   /** The positions of the titles that no member has. */
   readonly others: readonly number[];
+  /** Those without a title, where a value is an error. */
+  readonly unused: readonly number[];
 }
+
+/** The options that CSV and tables share. */
+export interface ColumnOptions {
+  /** `false` matches columns by position. By default rows have a header, unless they are tuples or scalars. */
+  readonly header?: boolean;
+  /** How many rows that are not empty stand above the header. By default the header is found by its titles. */
+  readonly titleRows?: number;
+  /** `false` reads an empty row as one of empty cells. */
+  readonly skipEmptyRows?: boolean;
+}
+
+export const COLUMN_RULES: Rules<ColumnOptions> = {
+  header: BOOLEAN,
+  titleRows: ["a count", (value: number) => Number.isInteger(value) && value >= 0],
+  skipEmptyRows: BOOLEAN,
+};
 
 /** A fault of the header, in the cell at a position. */
 export class HeaderFault {
@@ -44,35 +64,42 @@ function filledCount({ titles }: Candidate): number {
   return titles.filter((title) => title.trim() !== "").length;
 }
 
+export function matchCount(layout: Layout, { titles }: Candidate): number {
+  return new Set(titles.flatMap((title) => columnTitled(layout, title) ?? [])).size;
+}
+
 /**
- * The header is the first row that has the title of every required column. A row of one cell may be a heading
- * that only happens to be a title, and gives way to a better one right below it. Where no row will do, this
- * gives the nearest, for its error. `rows` gives each row that is not empty, in all the ways to read it.
+ * The header is the first row that has the title of every required column. One that has other cells too may only
+ * happen to: it gives way to a better one right below it, and is data where a row above is as wide. Where no row
+ * will do, this gives the nearest, for its error. `rows` gives each row that is not empty, in all the ways to read it.
  */
 export function findHeader<C extends Candidate>(
   layout: Layout,
   rows: Iterable<readonly C[]>,
+  { titleRows }: ColumnOptions,
 ): C | undefined {
   const required = layout.columns.filter(({ isRequired }) => isRequired);
-  const rate = (candidate: C): { candidate: C; score: number; isWhole: boolean } => {
-    const found = new Set(candidate.titles.flatMap((title) => columnTitled(layout, title) ?? []));
-    const isWhole =
-      required.every((column) => found.has(column)) &&
-      (found.size > 0 || layout.columns.length === 0);
-    // More cells break a tie.
-    return { candidate, score: found.size + 1 - 1 / (1 + filledCount(candidate)), isWhole };
-  };
-  let best: ReturnType<typeof rate> | undefined;
+  let best: { candidate: C; matched: number; isWhole: boolean } | undefined;
+  let widest = 0;
   let count = 0;
   for (const row of rows) {
-    const own = row.map(rate).reduce((a, b) => (b.score > a.score ? b : a));
-    if (best?.isWhole)
-      return (own.isWhole && Math.floor(own.score) > Math.floor(best.score) ? own : best).candidate;
-    const isSettled =
-      filledCount(own.candidate) > 1 || Math.floor(own.score) === layout.columns.length;
-    if (own.isWhole && isSettled) return own.candidate;
-    if (!best || own.isWhole || Math.floor(own.score) > Math.floor(best.score)) best = own;
-    if (++count > TITLE_ROWS) break;
+    const [candidate] = row.toSorted(
+      (a, b) => matchCount(layout, b) - matchCount(layout, a) || filledCount(b) - filledCount(a),
+    );
+    if (count++ === titleRows) return candidate;
+    if (titleRows !== undefined) continue;
+    const [matched, filled] = [matchCount(layout, candidate), filledCount(candidate)];
+    const found = candidate.titles.map((title) => columnTitled(layout, title));
+    const isWhole =
+      required.every((column) => found.includes(column)) &&
+      (matched > 0 || layout.columns.length === 0);
+    if (best?.isWhole) return isWhole && matched > best.matched ? candidate : best.candidate;
+    if (isWhole && matched < filled && filled <= widest) break;
+    if (isWhole && (matched === layout.columns.length || (matched === filled && filled > 1)))
+      return candidate;
+    if (!best || isWhole || matched > best.matched) best = { candidate, matched, isWhole };
+    widest = Math.max(widest, filled);
+    if (count > TITLE_ROWS) break;
   }
   return best?.candidate;
 }
@@ -91,7 +118,7 @@ function missingColumn(
   const hint =
     near ??
     (positions.size === 0
-      ? "For rows without a header, give the option header: false"
+      ? "For rows without a header, give the option header: false; for one further down, titleRows"
       : ifNullable);
   const actual =
     titles.length === 0
@@ -109,8 +136,16 @@ export function bindByTitle(layout: Layout, header: readonly string[], isStrict:
   const positions = new Map<Column, number>();
   const others: number[] = [];
   const seen = new Set<Column | string>();
+  const unused: number[] = [];
+  const last = titles.findLastIndex(Boolean);
+  const rest = layout.rest && wireOf(layout.rest.node);
+  const takesEmptyKey = rest?.kind === "map" && rest.key.kind === "string";
   for (const [position, title] of titles.entries()) {
-    if (title === "") continue;
+    // R and pandas leave their index untitled. A value after the last title shows a row that has slipped.
+    if (title === "" && (position > last || !takesEmptyKey || seen.has(""))) {
+      if (position > last || rest || isStrict) unused.push(position);
+      continue;
+    }
     const column = columnTitled(layout, title);
     if ((column || layout.rest) && seen.size === seen.add(column ?? title).size)
       throw new HeaderFault(
@@ -125,7 +160,7 @@ export function bindByTitle(layout: Layout, header: readonly string[], isStrict:
     if (column) positions.set(column, position);
     else others.push(position);
   }
-  const binding = { titles, positions, others };
+  const binding = { titles, positions, others, unused };
   const missing = layout.columns.find((column) => column.isRequired && !positions.has(column));
   if (missing || (positions.size === 0 && layout.columns.length > 0))
     throw missingColumn(layout, missing, binding);
@@ -146,12 +181,15 @@ export function bindByPosition({ columns }: Layout): Binding {
     titles: columns.map(({ title }) => title),
     positions: new Map(columns.map((column, index) => [column, index])),
     others: [],
+    unused: [],
   };
 }
 
 /** Whether rows have a header, by the option or else by the type. */
-export function hasHeader(layout: Layout, option: boolean | undefined, name: string): boolean {
-  const header = option ?? layout.hasTitles;
+export function hasHeader(layout: Layout, options: ColumnOptions, name: string): boolean {
+  const header = options.header ?? layout.hasTitles;
+  if (!header && options.titleRows)
+    throw new DefinitionError([`${name}: the option titleRows needs a header`]);
   if (header || !(layout.rest || layout.hasUpgrades)) return header;
   throw new DefinitionError([
     `${name}: ${layout.rest ? "the keys of a map" : "older versions"} need a header`,
@@ -161,6 +199,11 @@ export function hasHeader(layout: Layout, option: boolean | undefined, name: str
 /** The columns that are written, in order. By position, all keep their places. */
 export function writtenColumns({ columns }: Layout, header: boolean): readonly Column[] {
   return header ? columns.filter(({ isWritten }) => isWritten) : columns;
+}
+
+/** A column of the rest. One without a title may be a margin, and has a key only where it has a value. */
+export function restPlace(value: Place, title: string): Place {
+  return title === "" ? { ...value, empty: "absent", mayLack: true } : value;
 }
 
 /** Why a key of the rest cannot be a title, if so. */

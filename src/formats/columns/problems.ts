@@ -20,6 +20,7 @@ export function extraCell(width: number, position: number, text: string, hint?: 
         code: "unknown-field",
         expected: "nothing in a column without a title",
         actual: quote(text),
+        hint,
       }
     : {
         code: "syntax",

@@ -20,9 +20,9 @@ import { hasOnlyEmptyQuotes, type Row, rawCell, rowAt, unquoted } from "./rows.j
 const DECIMAL = 'The option decimal: "." or "," says which mark is the decimal one';
 
 /** For a cell that can be read in two ways, or that has lost something. */
-const DOUBTS: Readonly<Partial<Record<Status, string>>> = {
+const DOUBTS: Readonly<Partial<Record<Status | CsvStatus, string>>> = {
   [Status.AmbiguousNumber]: `It is ambiguous: the mark may be the decimal one, or stand between thousands. ${DECIMAL}`,
-  [Status.MixedDecimalMarks]: `It has a decimal comma, which makes the points in earlier cells such as 1.234 ambiguous. ${DECIMAL}`,
+  [CsvStatus.MixedDecimalMarks]: `It has a decimal comma, which makes the points in earlier cells such as 1.234 ambiguous. ${DECIMAL}`,
   [Status.AmbiguousDate]:
     'The order of day and month is ambiguous. The option dateOrder: "DMY", "MDY" or "YMD" settles it',
   [Status.ShortYear]: "Its century is ambiguous. The option firstYear, such as 1950, settles it",
@@ -220,27 +220,38 @@ function wrongTitle({ layout, parts, preamble }: CsvPlan, id: number): Finding {
 export function explain(failure: Failure): Finding[] {
   const { input, data, bytes, faults } = failure;
   const plan = failure.plan as CsvPlan;
-  const { encoding }: CsvOptions = failure.settings;
+  const { encoding, skipEmptyRows = true }: CsvOptions = failure.settings;
   const delimiter = plan.preamble.delimiter.charCodeAt(0);
   const positionAt = lineCounter(bytes);
+  const positionOf = (place: number): Finding["position"] => {
+    const at = positionAt(place);
+    return {
+      ...at,
+      offset: offsetIn(input, data, typeof data === "string" ? at.offset : place, encoding),
+    };
+  };
   let row = rowAt(bytes, plan.isPart ? 0 : plan.preamble.size, delimiter);
   let index = 0;
   return faults
     .toSorted((a, b) => a.offset - b.offset)
     .map((fault) => {
       if (!(fault instanceof InputFault) && (fault.status as number) === CsvStatus.WrongTitle)
-        return wrongTitle(plan, fault.node);
+        return {
+          ...wrongTitle(plan, fault.node),
+          position: positionOf(
+            plan.isPart ? 0 : (plan.preamble.starts?.[plan.parts[fault.node].position] ?? 0),
+          ),
+        };
       for (; row.next <= fault.offset && !row.isCut; row = rowAt(bytes, row.next, delimiter))
-        index += Number(!row.isBlank && !(plan.quotesAll && hasOnlyEmptyQuotes(bytes, row)));
+        index += Number(
+          !skipEmptyRows || !(row.isBlank || (plan.quotesAll && hasOnlyEmptyQuotes(bytes, row))),
+        );
       const { problem, path } = explainInRow(fault, row, failure);
-      const at = positionAt(fault.offset);
-      const offset = offsetIn(
-        input,
-        data,
-        typeof data === "string" ? at.offset : fault.offset,
-        encoding,
-      );
-      return { problem, path: plan.isPart ? path : [index, ...path], position: { ...at, offset } };
+      return {
+        problem,
+        path: plan.isPart ? path : [index, ...path],
+        position: positionOf(fault.offset),
+      };
     });
 }
 
@@ -254,6 +265,13 @@ export function unwritable(node: Node, tape: Tape, slot: number): Problem {
   const high = tape.i32[2 * slot + 1];
   const isAbsent = high === Tag.Absent;
   if (node.kind === "string" && high > 0) return HALF_A_PAIR;
+  if (node.kind === "decimal" && high > 0)
+    return {
+      code: "constraint",
+      expected: "a decimal that would be read back",
+      actual: "one of nullValues, or one like 1.234 between semicolons",
+      hint: DECIMAL,
+    };
   const isEmpty =
     isAbsent || high === Tag.Null || ["record", "tuple", "map", "enum"].includes(node.kind);
   if (!isEmpty)

@@ -16,7 +16,7 @@ import { explain, unwritable } from "./errors.js";
 import type { CsvOptions } from "./options.js";
 import { makeReadPlan, makeWritePlan } from "./plan.js";
 import { type Preamble, PreambleFault, readPreamble } from "./preamble.js";
-import { LINE_ENDS } from "./rows.js";
+import { LINE_FEED, RETURN } from "./rows.js";
 import { putTitles, type RestColumns } from "./titles.js";
 
 const pool = new CorePool("csv", wasm);
@@ -28,8 +28,9 @@ function rowsLayout(root: Node): Layout {
   return layoutOf((wireOf(root) as ArrayNode).element, "csv");
 }
 
-function check(layout: Layout, { header, nullValues = [], delimiter = "," }: CsvOptions): void {
-  hasHeader(layout, header, "csv");
+function check(layout: Layout, options: CsvOptions): void {
+  const { nullValues = [], delimiter = "," } = options;
+  hasHeader(layout, options, "csv");
   const constants = partsIn(layout.row).flatMap(({ node }) =>
     alternativesOf(node).flatMap((each) => (each.kind === "enum" ? each.values : [])),
   );
@@ -63,7 +64,7 @@ function preambleIn(
   offsetOf: (bytes: number, units: number) => number,
 ): Preamble | undefined {
   try {
-    return readPreamble(bytes, isLast, layout, hasHeader(layout, options.header, "csv"), options);
+    return readPreamble(bytes, isLast, layout, hasHeader(layout, options, "csv"), options);
   } catch (error) {
     if (!(error instanceof PreambleFault)) throw error;
     const at = lineCounter(bytes)(error.offset);
@@ -132,7 +133,8 @@ function reading(engine: WasmEngine, row: Compiled): PartReading {
   return {
     engine: records,
     read: readPart,
-    lastBytes: LINE_ENDS,
+    // A line feed in the next chunk would otherwise be an empty row.
+    lastBytes: options.skipEmptyRows === false ? [LINE_FEED] : [LINE_FEED, RETURN],
     open(bytes, isLast, offsetOf) {
       preamble = find(records.current().root, bytes, isLast, offsetOf);
       if (preamble) start = bytes.slice(0, preamble.seen);
@@ -145,7 +147,7 @@ function writingParts(
   layout: Layout,
   options: CsvOptions,
 ): { header: boolean; written: Layout; titles: string[] } {
-  const header = hasHeader(layout, options.header, "csv");
+  const header = hasHeader(layout, options, "csv");
   const columns = writtenColumns(layout, header);
   return { header, written: { ...layout, columns }, titles: columns.map(({ title }) => title) };
 }

@@ -8,10 +8,11 @@ import {
   STRING,
 } from "../../codec/options.js";
 import { ENCODING } from "../../codec/text-input.js";
+import { COLUMN_RULES, type ColumnOptions } from "../columns/header.js";
 
-export interface CsvOptions extends Omit<CodecOptions, "references"> {
-  /** `false` matches columns by position. By default rows have a header, unless they are tuples or scalars. */
-  readonly header?: boolean;
+export interface CsvOptions
+  extends Omit<CodecOptions, "references" | "maxReferences">,
+    ColumnOptions {
   /** One character. By default a comma is written, and a comma, a semicolon, a tab or a bar is found from the header. */
   readonly delimiter?: string;
   /** Cells that hold no value, beside the empty one. Null is written as the first. */
@@ -37,11 +38,11 @@ export interface CsvOptions extends Omit<CodecOptions, "references"> {
 /** None of these is part of a number or a date as we write them. */
 export const DELIMITER = /^[\t,;|~^#!*&$%?\\]$/;
 
-const { references: _, ...SHARED } = CODEC_RULES;
+const { references: _, maxReferences: _most, ...SHARED } = CODEC_RULES;
 
 export const CSV_RULES: Rules<CsvOptions> = {
   ...SHARED,
-  header: BOOLEAN,
+  ...COLUMN_RULES,
   delimiter: [
     "a tab, or one of , ; | ~ ^ # ! * & $ % ? \\",
     (value: unknown) => typeof value === "string" && DELIMITER.test(value),

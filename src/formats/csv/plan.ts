@@ -11,7 +11,7 @@ import {
   PartKind,
 } from "../../wasm/csv-layout.js";
 import { EntryField, NodeField } from "../../wasm/layout.js";
-import { type Binding, bindByPosition } from "../columns/header.js";
+import { type Binding, bindByPosition, restPlace } from "../columns/header.js";
 import { type Layout, type Part, type Place, partsIn } from "../columns/layout.js";
 import { isText } from "../text/scalars.js";
 import type { CsvOptions } from "./options.js";
@@ -133,7 +133,12 @@ class CsvPlanWriter extends PlanWriter {
     this.#rest = at;
     for (const [index, cell] of this.#inner(at, this.purpose.reads ? others.length : 1).entries()) {
       const title = encoder.encode(titles[others[index]]);
-      this.#place(cell, value, PartKind.Cell, others[index] ?? -1);
+      this.#place(
+        cell,
+        restPlace(value, titles[others[index]]),
+        PartKind.Cell,
+        others[index] ?? -1,
+      );
       this.point(cell + CsvPart.Title, this.bytes(title));
       this.set(cell + CsvPart.TitleSize, title.length);
     }
@@ -172,17 +177,15 @@ class CsvPlanWriter extends PlanWriter {
       escapeFormulas = true,
       nullValues = [],
     } = this.options;
-    const { titles, others } = this.binding;
+    const { titles, others, unused } = this.binding;
     const at = this.allocate(CsvSetting.Size);
     const size = (text: string): number => encoder.encode(text).length;
-    const untitled = titles.flatMap((title, position) => (title === "" ? position : []));
     const nullEntry = this.allocate(EntryField.Size);
     this.label(nullEntry, encoder.encode(nullValues[0] ?? ""));
     this.point(at + CsvSetting.Row, row);
     this.point(at + CsvSetting.Null, nullEntry);
     if (this.#rest !== undefined) this.point(at + CsvSetting.Rest, this.#rest);
-    if (untitled.length > 0 && this.options.unknownFields === "error")
-      this.point(at + CsvSetting.Untitled, this.#words([...untitled, -1]));
+    if (unused.length > 0) this.point(at + CsvSetting.Untitled, this.#words([...unused, -1]));
     if (this.nullValues.length > 0)
       this.point(
         at + CsvSetting.NullValues,
@@ -194,7 +197,10 @@ class CsvPlanWriter extends PlanWriter {
     const numbers: [CsvSetting, number][] = [
       [
         CsvSetting.Flags,
-        flags | (trim ? CsvFlag.Trims : 0) | (escapeFormulas ? CsvFlag.EscapesFormulas : 0),
+        flags |
+          (delimiter === ";" && !decimal ? CsvFlag.DoubtsPoint : 0) |
+          (trim ? CsvFlag.Trims : 0) |
+          (escapeFormulas ? CsvFlag.EscapesFormulas : 0),
       ],
       [CsvSetting.Delimiter, delimiter.charCodeAt(0)],
       [CsvSetting.Point, decimal?.charCodeAt(0) ?? 0],
@@ -216,7 +222,7 @@ export function makeReadPlan(
   preamble: Preamble,
   isPart: boolean,
 ): CsvPlan {
-  const { delimiter, isFound, isSpaced, size } = preamble;
+  const { delimiter, isSpaced, size } = preamble;
   const writer = new CsvPlanWriter({ reads: true }, options, preamble);
   const row = writer.part(layout.row);
   // Where all columns are text, the file may be one that quotes only text.
@@ -227,7 +233,7 @@ export function makeReadPlan(
   const flags =
     (quotesAll ? CsvFlag.QuotesAll : 0) |
     (isSpaced ? CsvFlag.Spaced : 0) |
-    (isFound && delimiter === ";" ? CsvFlag.DoubtsPoint : 0);
+    (options.skipEmptyRows === false ? CsvFlag.KeepsEmptyRows : 0);
   const plan = writer.finish(() => writer.settings(row, delimiter, flags, isPart ? 0 : size));
   return { ...plan, layout, preamble, isPart, quotesAll, parts: writer.parts };
 }

@@ -1,27 +1,28 @@
 // What stands before the rows: a `sep=` line, title rows and the header. It settles the delimiter and the columns.
 import { badUtf8 } from "../../codec/text-input.js";
-import { INPUT_END } from "../../errors.js";
+import { INPUT_END, quote } from "../../errors.js";
 import {
   type Binding,
   bindByPosition,
   bindByTitle,
   findHeader,
   HeaderFault,
+  matchCount,
 } from "../columns/header.js";
 import type { Layout } from "../columns/layout.js";
 import { type CsvOptions, DELIMITER } from "./options.js";
 import { type Row, rawCell, rowAt, unquoted } from "./rows.js";
 
-const DELIMITERS: readonly string[] = [",", ";", "\t", "|"];
+const OTHER_DELIMITERS: readonly string[] = [";", "\t", "|"];
 
 export interface Preamble extends Binding {
   readonly delimiter: string;
-  /** Whether the delimiter is the file's own, and not the option's. */
-  readonly isFound: boolean;
   /** Whether a space follows each delimiter. */
   readonly isSpaced: boolean;
   /** Whether the header shows a file that puts every cell in quotes. */
   readonly quotesAll?: boolean;
+  /** In bytes: where each title starts. */
+  readonly starts?: readonly number[];
   /** In bytes: where the rows start, and how much had to be seen to know all this. */
   readonly size: number;
   readonly seen: number;
@@ -43,6 +44,8 @@ interface Reading {
   readonly delimiter: string;
   readonly row: Row;
   readonly titles: readonly string[];
+  /** Whether a quote stands inside a cell that is not in quotes. */
+  readonly hasStrayQuote: boolean;
 }
 
 class Scanner {
@@ -59,12 +62,12 @@ class Scanner {
     const row = rowAt(this.bytes, start, delimiter.charCodeAt(0));
     if (row.isCut && !this.isLast) return undefined;
     this.seen = Math.max(this.seen, row.isCut ? Infinity : row.next);
-    const cells = row.bounds
-      .slice(1)
-      .map((_, position) => unquoted(rawCell(this.bytes, row, position)));
+    const raw = row.bounds.slice(1).map((_, position) => rawCell(this.bytes, row, position));
+    const cells = raw.map(unquoted);
     return {
       delimiter,
       row,
+      hasStrayQuote: raw.some((cell) => cell.replace(/^ *"(?:[^"]|"")*" *$/, "").includes('"')),
       titles:
         this.options.escapeFormulas === false
           ? cells
@@ -72,14 +75,22 @@ class Scanner {
     };
   }
 
+  /** The ways to read the row that was given last, and the one before it. */
+  recent: Reading[] = [];
+
   /** Each row that is not empty, as read with each delimiter. */
   *rows(start: number, delimiters: readonly string[]): Generator<Reading[]> {
     for (let at = start; at < this.bytes.length; ) {
       const readings = delimiters.flatMap((delimiter) => this.read(at, delimiter) ?? []);
       if (readings.length < delimiters.length) throw INCOMPLETE;
       // Under a wrong delimiter, a quote is taken for text and its line break for the row's end.
-      const widest = readings.reduce((a, b) => (b.titles.length > a.titles.length ? b : a));
-      if (!readings.some(({ row }) => row.isBlank)) yield readings;
+      const hasClean = readings.some((each) => !each.hasStrayQuote);
+      const kept = readings.filter((each) => !(hasClean && each.hasStrayQuote));
+      const widest = kept.reduce((a, b) => (b.titles.length > a.titles.length ? b : a));
+      if (!readings.some(({ row }) => row.isBlank)) {
+        this.recent = [...this.recent.slice(-delimiters.length), ...kept];
+        yield kept;
+      }
       at = widest.row.next;
     }
     if (!this.isLast) throw INCOMPLETE;
@@ -96,6 +107,18 @@ function checkEncoding(bytes: Uint8Array, start: number, end: number): void {
     throw new PreambleFault(new HeaderFault(badUtf8(bytes[offset])), offset);
 }
 
+/** Refuses a row that two delimiters split equally well. A comma that is the decimal mark gives way. */
+function checkOneDelimiter(readings: readonly Reading[], { decimal }: CsvOptions): void {
+  const rivals = readings.filter(({ delimiter }) => delimiter !== decimal);
+  if (rivals.length < 2) return;
+  const actual = rivals.map(({ delimiter }) => quote(delimiter)).join(" and ");
+  const hint = "It is ambiguous. The option delimiter settles it";
+  throw new PreambleFault(
+    new HeaderFault({ code: "syntax", expected: "one kind of delimiter", actual, hint }),
+    rivals[0].row.bounds[0],
+  );
+}
+
 function scan(scanner: Scanner, layout: Layout, header: boolean): Preamble {
   const { bytes, options } = scanner;
   const first = scanner.read(0, "\n");
@@ -104,30 +127,29 @@ function scan(scanner: Scanner, layout: Layout, header: boolean): Preamble {
   const hasSep = declared !== undefined && DELIMITER.test(declared);
   const start = hasSep ? first.row.next : 0;
   const given = hasSep ? declared : options.delimiter;
-  const rows = scanner.rows(start, given ? [given] : DELIMITERS);
-  const isFound = options.delimiter === undefined;
+  const usual = options.decimal === "," ? [...OTHER_DELIMITERS, ","] : [",", ...OTHER_DELIMITERS];
+  const rows = scanner.rows(start, given ? [given] : usual);
 
   if (!header) {
     const [readings = []] = given || layout.columns.length === 1 ? [] : rows;
-    const fitting =
-      readings.find(({ titles }) => titles.length === layout.columns.length) ??
-      readings.find(({ titles }) => titles.length > 1);
+    const split = readings.filter(({ titles }) => titles.length > 1);
+    const exact = split.filter(({ titles }) => titles.length === layout.columns.length);
+    const fitting = exact.length > 0 ? exact : split;
+    checkOneDelimiter(fitting, options);
     return {
       ...bindByPosition(layout),
-      delimiter: given ?? fitting?.delimiter ?? ",",
-      isFound,
+      delimiter: given ?? fitting[0]?.delimiter ?? usual[0],
       isSpaced: false,
       size: start,
       seen: scanner.seen,
     };
   }
-  const found = findHeader(layout, rows);
+  const found = findHeader(layout, rows, options);
   if (!found) {
     if (layout.columns.length === 0)
       return {
         ...bindByPosition(layout),
         delimiter: ",",
-        isFound,
         isSpaced: false,
         size: bytes.length,
         seen: Infinity,
@@ -138,6 +160,15 @@ function scan(scanner: Scanner, layout: Layout, header: boolean): Preamble {
     );
   }
   const { delimiter, row, titles } = found;
+  checkOneDelimiter(
+    scanner.recent.filter(
+      (each) =>
+        each.row.bounds[0] === row.bounds[0] &&
+        each.titles.length > 1 &&
+        matchCount(layout, each) === matchCount(layout, found),
+    ),
+    options,
+  );
   const later = row.bounds.slice(1, -1);
   const isSpaced =
     later.length > 0 &&
@@ -155,9 +186,9 @@ function scan(scanner: Scanner, layout: Layout, header: boolean): Preamble {
     return {
       ...bindByTitle(layout, titles, options.unknownFields === "error"),
       delimiter,
-      isFound,
       isSpaced,
       quotesAll,
+      starts: row.bounds,
       size: row.next,
       seen: scanner.seen,
     };

@@ -1,12 +1,10 @@
 // Rows and cells in TypeScript, by the rules of assembly/csv/split.ts. This is for the header, which decides
 // the plan, and for the places of faults.
 
-const LINE_FEED = 0x0a;
-const RETURN = 0x0d;
+export const LINE_FEED = 0x0a;
+export const RETURN = 0x0d;
 const SPACE = 0x20;
 const QUOTE = 0x22;
-
-export const LINE_ENDS: readonly number[] = [LINE_FEED, RETURN];
 
 export interface Row {
   /** Where each cell starts, and then one past where the last ends. */

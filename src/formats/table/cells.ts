@@ -15,15 +15,15 @@ export function cellReader(node: Node): (cell: unknown) => unknown {
   const constants: unknown[] = all.flatMap((each) => (each.kind === "enum" ? each.values : []));
   const has = (kind: Node["kind"]): boolean => all.some((each) => each.kind === kind);
   const takesText = has("string");
+  const keepsDigits = (takesText || has("decimal")) && !has("number");
   const takesNumbers = has("number") || has("int") || has("bigint") || has("decimal");
   const takesBooleans = has("boolean") || constants.some((each) => typeof each === "boolean");
   return (cell) => {
     if (constants.includes(cell) || typeof cell === "object") return cell;
-    // Beyond the safe range, the digits of a number are no longer the ones that were typed.
-    if (takesText)
-      return typeof cell === "number" && !(Math.abs(cell) <= Number.MAX_SAFE_INTEGER)
-        ? cell
-        : String(cell);
+    // Beyond the safe range, the digits of a number are no longer the ones that were typed. No such type takes a list.
+    if (keepsDigits && typeof cell === "number" && !(Math.abs(cell) <= Number.MAX_SAFE_INTEGER))
+      return [cell];
+    if (takesText) return String(cell);
     const text = String(cell).trim();
     const constant = constants.find((each) => each !== null && String(each) === text);
     if (constant !== undefined) return constant;

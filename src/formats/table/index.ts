@@ -5,7 +5,6 @@ import type { ArrayNode } from "../../codec/node.js";
 import { wireOf } from "../../codec/nodes.js";
 import {
   arrayOf,
-  BOOLEAN,
   CODEC_RULES,
   type CodecOptions,
   type Rules,
@@ -17,6 +16,8 @@ import {
   type Binding,
   bindByPosition,
   bindByTitle,
+  COLUMN_RULES,
+  type ColumnOptions,
   findHeader,
   HeaderFault,
   hasHeader,
@@ -31,9 +32,9 @@ import { writeGrid } from "./write.js";
 
 export type { Cell };
 
-export interface TableOptions extends Omit<CodecOptions, "maxBytes" | "references" | "coerce"> {
-  /** `false` matches columns by position. By default rows have a header, unless they are tuples or scalars. */
-  readonly header?: boolean;
+export interface TableOptions
+  extends Omit<CodecOptions, "maxBytes" | "references" | "maxReferences" | "coerce">,
+    ColumnOptions {
   /** Texts that are read as no value. */
   readonly nullValues?: readonly string[];
 }
@@ -43,8 +44,14 @@ export interface TableCodec<Row> extends Omit<Decoder<Row[], readonly Cells[]>, 
   encode(rows: readonly (Row | Readable<Row>)[]): Cell[][];
 }
 
-const { maxBytes: _maxBytes, references: _references, coerce: _coerce, ...SHARED } = CODEC_RULES;
-const RULES: Rules<TableOptions> = { ...SHARED, header: BOOLEAN, nullValues: arrayOf(STRING) };
+const {
+  maxBytes: _maxBytes,
+  references: _references,
+  maxReferences: _most,
+  coerce: _coerce,
+  ...SHARED
+} = CODEC_RULES;
+const RULES: Rules<TableOptions> = { ...SHARED, ...COLUMN_RULES, nullValues: arrayOf(STRING) };
 
 /** The rows of a grid, with none missing. */
 function rowsIn(grid: unknown): Cells[] {
@@ -80,8 +87,8 @@ function* candidates(rows: readonly Cells[]): Generator<[{ titles: string[]; ind
 
 /** The columns, and the index of the first row under them. */
 function bind(layout: Layout, rows: readonly Cells[], options: TableOptions): [Binding, number] {
-  if (!hasHeader(layout, options.header, "table")) return [bindByPosition(layout), 0];
-  const { titles = [], index = 0 } = findHeader(layout, candidates(rows)) ?? {};
+  if (!hasHeader(layout, options, "table")) return [bindByPosition(layout), 0];
+  const { titles = [], index = 0 } = findHeader(layout, candidates(rows), options) ?? {};
   try {
     return [bindByTitle(layout, titles, options.unknownFields === "error"), index + 1];
   } catch (fault) {
@@ -113,13 +120,15 @@ function decodeGrid(
 ): unknown {
   const rows = rowsIn(grid);
   const [binding, first] = bind(layout, rows, options);
-  const { titles, positions } = binding;
+  const { titles, positions, unused } = binding;
   const isEmptyRow = emptyRowTest(layout.row);
   const read = partReader(layout.row, binding, options.nullValues ?? []);
-  const indexes = [...rows.keys()].filter((index) => index >= first && !isEmptyRow(rows[index]));
+  const indexes = [...rows.keys()].filter(
+    (index) => index >= first && !(options.skipEmptyRows !== false && isEmptyRow(rows[index])),
+  );
   const values = indexes.map((index, count) => {
     const isStray = (position: number): boolean =>
-      position >= titles.length || (titles[position] === "" && options.unknownFields === "error");
+      position >= titles.length || unused.includes(position);
     const stray = rows[index].findIndex((cell, position) => isStray(position) && !isBlank(cell));
     if (stray < 0) return read(rows[index]);
     throw new SerializationError(
@@ -155,7 +164,7 @@ const make = codecFactory<TableOptions, TableCodec<unknown>>(
     const engine = new PlainEngine(compiled);
     const layout = (): Layout =>
       layoutOf((wireOf(engine.current().root) as ArrayNode).element, "table");
-    hasHeader(layout(), options.header, "table");
+    hasHeader(layout(), options, "table");
     const decode = (grid: unknown): unknown => decodeGrid(engine, layout(), grid, options);
     const { decodeInto: _, ...decoder } = makeDecoder<unknown[], unknown>({
       decode,
@@ -166,8 +175,9 @@ const make = codecFactory<TableOptions, TableCodec<unknown>>(
       encode: (rows) =>
         writeGrid(
           layout(),
-          hasHeader(layout(), options.header, "table"),
+          hasHeader(layout(), options, "table"),
           engine.encode(rows) as unknown[],
+          options.nullValues ?? [],
         ),
     };
   },

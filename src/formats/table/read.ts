@@ -2,7 +2,7 @@
 import type { UnionNode } from "../../codec/node.js";
 import { wireOf } from "../../codec/nodes.js";
 import { setEntry } from "../../codec/plain-objects.js";
-import type { Binding } from "../columns/header.js";
+import { type Binding, restPlace } from "../columns/header.js";
 import { type Part, type Place, partsIn } from "../columns/layout.js";
 import { constantFinder } from "../plain/read-scalar.js";
 import { isText } from "../text/scalars.js";
@@ -65,7 +65,11 @@ function readContainer(
 ): Read {
   if (part.kind === "rest") {
     const readers = binding.others.map(
-      (position) => [binding.titles[position], readCell(part.value, position, nullValues)] as const,
+      (position) =>
+        [
+          binding.titles[position],
+          readCell(restPlace(part.value, binding.titles[position]), position, nullValues),
+        ] as const,
     );
     return (cells) =>
       Object.fromEntries(

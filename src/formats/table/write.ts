@@ -1,10 +1,10 @@
 // From the plain values of rows to a grid.
 import type { UnionNode } from "../../codec/node.js";
 import { wireOf } from "../../codec/nodes.js";
-import { type Path, type Problem, SerializationError } from "../../errors.js";
+import { type Path, type Problem, quote, SerializationError } from "../../errors.js";
 import type { Constant } from "../../types/type.js";
 import { titleProblem, writtenColumns } from "../columns/header.js";
-import { type Layout, type Part, partsIn } from "../columns/layout.js";
+import { type Layout, type Part, type Place, partsIn } from "../columns/layout.js";
 import { lostValue } from "../columns/problems.js";
 import { type Cell, cellWriter, isBlank } from "./cells.js";
 import { emptyRowTest } from "./read.js";
@@ -21,6 +21,7 @@ class GridWriter {
   constructor(
     readonly layout: Layout,
     header: boolean,
+    readonly nullValues: readonly string[],
   ) {
     const columns = writtenColumns(layout, header);
     this.titles = columns.map(({ title }) => title);
@@ -29,6 +30,22 @@ class GridWriter {
 
   refuse(problem: Problem, path: Path): never {
     throw new SerializationError(problem, [this.index, ...path]);
+  }
+
+  #cell({ node, empty }: Place, path: Path): (value: unknown) => Cell {
+    const write = cellWriter(node);
+    const expected = "a value that is not spelled as one of nullValues";
+    return (value) => {
+      const cell = write(value);
+      const isLost =
+        empty !== "present" &&
+        typeof cell === "string" &&
+        cell !== "" &&
+        this.nullValues.includes(cell.trim());
+      return isLost
+        ? this.refuse({ code: "constraint", expected, actual: quote(cell) }, path)
+        : cell;
+    };
   }
 
   #restPosition(title: string): number {
@@ -42,7 +59,7 @@ class GridWriter {
 
   #container(part: Exclude<Part, { kind: "cell" }>): Write {
     if (part.kind === "rest") {
-      const write = cellWriter(part.value.node);
+      const write = this.#cell(part.value, part.path);
       const names = new Set(
         partsIn(this.layout.row).flatMap(({ member, path, kind }) =>
           path.length === 1 && kind !== "flat" ? member?.name : [],
@@ -85,7 +102,7 @@ class GridWriter {
 
   part(part: Part): Write {
     if (part.kind === "cell") {
-      const write = cellWriter(part.node);
+      const write = this.#cell(part, part.path);
       const position = this.#positions.get(part.column);
       return (value, cells) => {
         if (value !== undefined) cells[position as number] = write(value);
@@ -118,8 +135,13 @@ class GridWriter {
   }
 }
 
-export function writeGrid(layout: Layout, header: boolean, rows: readonly unknown[]): Cell[][] {
-  const writer = new GridWriter(layout, header);
+export function writeGrid(
+  layout: Layout,
+  header: boolean,
+  rows: readonly unknown[],
+  nullValues: readonly string[],
+): Cell[][] {
+  const writer = new GridWriter(layout, header, nullValues);
   const write = writer.part(layout.row);
   const isEmptyRow = emptyRowTest(layout.row);
   const width = writer.titles.length;

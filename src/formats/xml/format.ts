@@ -55,17 +55,15 @@ function reading(engine: WasmEngine, at: Path): PartReading {
     ),
     read: readPart,
     lastBytes: [GREATER_THAN],
-    close: (marks) =>
-      marks & XmlMark.FoundParent
-        ? undefined
-        : {
-            problem: {
-              code: "missing",
-              expected: "the element around the records",
-              actual: "nothing at that path",
-            },
-            path: at.slice(0, -1),
-          },
+    close(marks) {
+      const isElsewhere = marks & XmlMark.FoundElsewhere && !(marks & XmlMark.FoundRecord);
+      if (marks & XmlMark.FoundParent && !isElsewhere) return undefined;
+      const [expected, actual] =
+        marks & XmlMark.FoundParent
+          ? ["the records", "elements of their name only at another path"]
+          : ["the element around the records", "nothing at that path"];
+      return { problem: { code: "missing", expected, actual }, path: at.slice(0, -1) };
+    },
   };
 }
 
