@@ -12,7 +12,7 @@ export type Timings = Partial<Record<Operation, Record<string, Timing>>>;
 /** A result as plain data: classes and the order of keys are not compared. */
 function asData(operation: Operation, result: unknown, describedBy?: AnyType): unknown {
   if (operation === "encode") return JSON.parse(Buffer.from(result as Uint8Array).toString());
-  if (operation === "stringify") return JSON.parse(result as string);
+  if (operation.startsWith("stringify")) return JSON.parse(result as string);
   // An instance holds its tag as its class, so only its type can give the data back.
   return describedBy ? plain(describedBy).encode(result) : structuredClone(result);
 }
@@ -21,28 +21,31 @@ export function compare(
   workload: Workload,
   contenders: readonly Contender[],
   effort: Effort,
+  pattern: RegExp,
 ): Timings {
   const bytes = workload.bytes();
   const text = bytes.toString();
-  const expected: unknown = JSON.parse(text);
+  const parsed: unknown = JSON.parse(text);
+  const expected = workload.keep?.(parsed as never) ?? parsed;
   // All write the same value: instances where the workload has classes, else JSON.parse's objects.
   const value = workload.class ? json(workload.type).decode(bytes) : expected;
-  const inputs = { "decode bytes": bytes, "decode text": text, encode: value, stringify: value };
 
   const timings: Timings = {};
-  for (const operation of workload.isMain ? OPERATIONS : OPERATIONS.slice(0, 2)) {
+  for (const operation of OPERATIONS) {
+    const reads = operation.startsWith("decode");
+    if ((workload.isReadOnly && !reads) || !pattern.test(operation)) continue;
+    const input = reads ? (operation === "decode bytes" ? bytes : text) : value;
     const tasks: Record<string, () => unknown> = {};
     for (const contender of contenders) {
       const run = contender[operation] as ((input: unknown) => unknown) | undefined;
       if (!run) continue;
-      const input = inputs[operation];
       assert.deepEqual(
         asData(
           operation,
           run(input),
           workload.isOursOnly && contender.name !== BASELINE ? workload.type : undefined,
         ),
-        expected,
+        reads && contender.name === BASELINE ? parsed : expected,
         `${contender.name} differs: ${operation}, ${workload.name}`,
       );
       tasks[contender.name] = () => run(input);

@@ -12,7 +12,14 @@ import { sideInstall } from "./side-install.js";
 import type { Workload } from "./workloads/index.js";
 import { Address, Person } from "./workloads/people.js";
 
-export const OPERATIONS = ["decode bytes", "decode text", "encode", "stringify"] as const;
+export const OPERATIONS = [
+  "decode bytes",
+  "decode text",
+  "encode",
+  "stringify",
+  "decode and read",
+  "stringify and read",
+] as const;
 export type Operation = (typeof OPERATIONS)[number];
 
 export interface Contender {
@@ -21,6 +28,8 @@ export interface Contender {
   readonly "decode text"?: (text: string) => unknown;
   readonly encode?: (value: unknown) => Uint8Array;
   readonly stringify?: (value: unknown) => string;
+  readonly "decode and read"?: (text: string) => unknown;
+  readonly "stringify and read"?: (value: unknown) => string;
 }
 
 export const BASELINE = "built-in";
@@ -46,13 +55,42 @@ function ours(name: string, { decode, encode, stringify }: Codec<unknown>): Cont
   return { name, "decode bytes": decode, "decode text": decode, encode, stringify };
 }
 
+/** Where the sums go, so that the reading cannot be optimised away. */
+export let total = 0;
+
+/** Reads every value. A string that is in pieces is joined when a character of it is read. */
+function readAll(value: unknown): number {
+  if (typeof value === "string") return value.charCodeAt(value.length >> 1) | 0;
+  if (typeof value !== "object" || value === null) return Number(value);
+  let sum = 0;
+  if (Array.isArray(value)) for (const item of value) sum += readAll(item);
+  else for (const key in value) sum += readAll((value as Record<string, unknown>)[key]);
+  return sum;
+}
+
+/** With a pass over the result, so that deferred work counts. */
+function alsoReading(contender: Contender): Contender {
+  const thenRead =
+    <I, R>(run?: (input: I) => R) =>
+    (input: I): R => {
+      const result = run?.(input) as R;
+      total += readAll(result);
+      return result;
+    };
+  return {
+    ...contender,
+    "decode and read": thenRead(contender["decode text"]),
+    "stringify and read": thenRead(contender.stringify),
+  };
+}
+
 export async function contendersFor(workload: Workload, withPeers: boolean): Promise<Contender[]> {
-  const contenders: Contender[] = [
+  const contenders = [
     overText(BASELINE, JSON.parse, JSON.stringify),
     ours("typetape", json(workload.type)),
-    ours("no eval", json(workload.type, { codegen: false })),
-  ];
+  ].map(alsoReading);
   if (!withPeers || workload.isOursOnly) return contenders;
+  contenders.push(ours("no eval", json(workload.type, { codegen: false })));
 
   const { root } = resolve(workload.type, settle({}));
   const schema = z.compile(zodSchema(root));

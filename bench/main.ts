@@ -1,4 +1,4 @@
-// npm run bench -- [--json FILE] [--only PATTERN] [--no-peers] [--rounds N] [--time MS]
+// npm run bench -- [--json FILE] [--only PATTERN] [--operations PATTERN] [--no-peers] [--rounds N] [--time MS]
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { compare, comparePlain } from "./compare.js";
 import { BASELINE, contendersFor } from "./contenders.js";
+import { useOtherTypes } from "./crowd.js";
 import { compareCsv } from "./csv.js";
 import type { FreshCosts } from "./fresh-process.js";
 import { measure, median } from "./measure.js";
@@ -21,9 +22,10 @@ const { values: options } = parseArgs({
   options: {
     json: { type: "string" },
     only: { type: "string", default: "" },
+    operations: { type: "string", default: "" },
     "no-peers": { type: "boolean", default: false },
     rounds: { type: "string", default: "5" },
-    time: { type: "string", default: "200" },
+    time: { type: "string", default: "100" },
   },
 });
 const effort = { rounds: Number(options.rounds), time: Number(options.time) };
@@ -65,10 +67,16 @@ function versions(): Record<string, string> {
 
 if (!existsSync(CORPUS)) console.error(`No corpus at ${CORPUS}: only the generated workloads run.`);
 const chosen = workloads.filter(({ name }) => new RegExp(options.only).test(name));
+const operations = new RegExp(options.operations);
 const results: Result[] = [];
 for (const workload of chosen) {
   console.error(`Measuring ${workload.name}`);
-  const timings = compare(workload, await contendersFor(workload, !options["no-peers"]), effort);
+  const timings = compare(
+    workload,
+    await contendersFor(workload, !options["no-peers"]),
+    effort,
+    operations,
+  );
   const plain = workload.class && comparePlain(workload, workload.class, effort);
   results.push({
     name: workload.name,
@@ -78,9 +86,20 @@ for (const workload of chosen) {
     plain,
   });
 }
+const main = chosen.filter(({ isMain }) => isMain);
+const packed = main.map((workload) => compareMsgpack(workload, effort));
+const isChosen = (name: string): boolean => new RegExp(options.only).test(name);
+const objects = isChosen("objects") ? compareObjects(effort) : [];
+const xml = isChosen("xml") ? compareXml(effort) : [];
+const csv = isChosen("csv") ? compareCsv(effort) : [];
+
+useOtherTypes();
+for (const [index, workload] of main.entries()) {
+  const crowded = compare(workload, await contendersFor(workload, false), effort, /^(?!.*read)/);
+  results[index] = { ...results[index], crowded };
+}
 // The steps come last: their second copy of the code must not disturb the shipped one's figures.
-for (const [index, workload] of chosen.entries()) {
-  if (!workload.isMain) continue;
+for (const [index, workload] of main.entries()) {
   const stages = measure(stageTasks(workload.type, workload.bytes()), results[index].size, effort);
   const fresh = {
     ours: freshCosts(workload, workload.name),
@@ -88,14 +107,6 @@ for (const [index, workload] of chosen.entries()) {
   };
   results[index] = { ...results[index], stages, fresh };
 }
-
-const packed = chosen
-  .filter(({ isMain }) => isMain)
-  .map((workload) => compareMsgpack(workload, effort));
-const isChosen = (name: string): boolean => new RegExp(options.only).test(name);
-const objects = isChosen("objects") ? compareObjects(effort) : [];
-const xml = isChosen("xml") ? compareXml(effort) : [];
-const csv = isChosen("csv") ? compareCsv(effort) : [];
 
 const machine = { cpu: cpus()[0]?.model, cores: cpus().length, versions: versions() };
 console.log(
@@ -110,5 +121,5 @@ printRaces("CSV", csv);
 if (options.json)
   writeFileSync(
     options.json,
-    `${JSON.stringify({ ...machine, effort, results, objects, msgpack: packed, xml, csv }, null, 2)}\n`,
+    `${JSON.stringify({ ...machine, effort, results, objects, msgpack: packed, xml, csv }, (_, value) => (typeof value === "number" ? Number(value.toPrecision(4)) : value))}\n`,
   );

@@ -10,6 +10,8 @@ export interface Result {
   readonly isMain: boolean;
   readonly size: number;
   readonly timings: Timings;
+  /** With many other types in use. */
+  readonly crowded?: Timings;
   readonly plain?: Record<string, Timing>;
   readonly stages?: Record<string, Timing>;
   readonly fresh?: { readonly ours: FreshCosts; readonly builtIn: FreshCosts };
@@ -20,6 +22,8 @@ const BASELINES: Readonly<Record<Operation, string>> = {
   "decode text": "JSON.parse(text)",
   encode: "Buffer.from(JSON.stringify(value))",
   stringify: "JSON.stringify(value)",
+  "decode and read": "JSON.parse(text)",
+  "stringify and read": "JSON.stringify(value)",
 };
 
 function printOperation(operation: Operation, results: readonly Result[]): void {

@@ -1,5 +1,6 @@
 // Records of about 150 bytes, as decorated classes.
 import { field, model, t } from "typetape";
+import { randomSource } from "./random.js";
 
 @model()
 export class Address {
@@ -36,12 +37,7 @@ const TAGS = ["new", "admin", "beta", "billing", "vip"];
 
 /** The same plain records on every run. */
 export function people(count: number): Person[] {
-  let state = 1;
-  const below = (limit: number): number => {
-    state = (state * 48271) % 2147483647;
-    return state % limit;
-  };
-  const pick = (list: readonly string[]): string => list[below(list.length)];
+  const { below, pick } = randomSource();
   return Array.from({ length: count }, (_, index) => {
     const given = pick(GIVEN);
     return {
