@@ -9,6 +9,7 @@ import { indent } from "./indent";
 import { readValue } from "./read";
 import { blankExtensions } from "./relax";
 import { TABLE_BYTES_PER_BYTE } from "./skip";
+import { narrowUnits } from "./units";
 import { writeValue } from "./write";
 
 export { staticEnd } from "../memory";
@@ -41,6 +42,7 @@ export function read(
     1,
     lookAheadSize(size, flags, TABLE_BYTES_PER_BYTE),
   );
+  if (flags & ReadFlag.Units) narrowUnits();
   if (records === 0) readDocument(root, Address.Root, input);
   else readEach(root, records, readDocument);
   return endRead();

@@ -5,8 +5,13 @@ import { fail } from "../memory";
 import { hasReadFlag } from "../tape/reading";
 import { keepNarrow, keepText, narrowTop, setText, wideTop } from "../tape/strings";
 import { byteAt, Char, hexValue } from "../text/ascii";
-import { lanesBefore, specialLanes, storeWidened } from "../text/simd";
+import { blockEnd, decodeBlocks } from "../text/blocks";
+import { escapeLanes, lanesBefore, specialLanes, storeWidened } from "../text/simd";
 import { decodeRun, runEnd } from "../text/unicode";
+import { unitOf } from "./units";
+
+/** Where the last copy to the UTF-16 pool has ended. */
+let wideEnd: usize = 0;
 
 /** The code unit of the escape whose backslash stands at `p`. */
 function escapedUnit(p: usize): u32 {
@@ -32,31 +37,64 @@ function escapeLength(p: usize): usize {
   return byteAt(p + 1) === Char.U ? 6 : 2;
 }
 
+/** Copies what stands before the next escape or quote, and returns that one's address. */
+function copyUnits(p: usize, to: usize): usize {
+  let from = unitOf(p);
+  while (true) {
+    v128.store(to, v128.load(from));
+    v128.store(to, v128.load(from, 16), 16);
+    const stops = escapeLanes(v128.load(p));
+    if (stops) {
+      wideEnd = to + 2 * ctz(stops);
+      return p + ctz(stops);
+    }
+    p += 16;
+    from += 32;
+    to += 32;
+  }
+}
+
+/** As `copyUnits`, from UTF-8. */
+function decodeUtf8(p: usize, to: usize): usize {
+  while (true) {
+    // The ASCII up to the next character that is none.
+    let plain: usize;
+    do {
+      const bytes = v128.load(p);
+      storeWidened(to, bytes);
+      plain = lanesBefore(specialLanes(bytes));
+      p += plain;
+      to += 2 * plain;
+    } while (plain === 16);
+    if (byteAt(p) < u32(Char.FirstNonAscii)) break;
+    if (byteAt(p) < 0xc0) fail(Status.BadUtf8, p);
+    p = decodeBlocks(p, to);
+    to = blockEnd;
+    if (byteAt(p) < u32(Char.FirstNonAscii)) continue;
+    const stop = decodeRun(p, to, hasReadFlag(ReadFlag.FromText));
+    if (stop === p) fail(Status.BadUtf8, p);
+    p = stop;
+    to = runEnd;
+  }
+  wideEnd = to;
+  return p;
+}
+
 /** Goes on in UTF-16 at `p`, with the ASCII pool holding what came before, up to `narrowEnd`. */
 function finishWide(p: usize, narrowEnd: usize): usize {
   const done = narrowEnd - narrowTop;
   for (let i: usize = 0; i < done; i += 16) storeWidened(wideTop + i * 2, v128.load(narrowTop + i));
   let to = wideTop + done * 2;
   while (true) {
-    const char = byteAt(p);
-    if (char >= u32(Char.FirstNonAscii)) {
-      const stop = decodeRun(p, to, hasReadFlag(ReadFlag.FromText));
-      if (stop === p) fail(Status.BadUtf8, p);
-      p = stop;
-      to = runEnd;
-    } else if (char === Char.Quote) break;
-    else if (char === Char.Backslash) {
+    p = hasReadFlag(ReadFlag.Units) ? copyUnits(p, to) : decodeUtf8(p, to);
+    to = wideEnd;
+    if (byteAt(p) === Char.Quote) break;
+    if (byteAt(p) !== Char.Backslash) fail(Status.BadStringCharacter, p);
+    do {
       store<u16>(to, escapedUnit(p));
       p += escapeLength(p);
       to += 2;
-    } else {
-      const bytes = v128.load(p);
-      const plain = lanesBefore(specialLanes(bytes));
-      if (plain === 0) fail(Status.BadStringCharacter, p);
-      storeWidened(to, bytes);
-      p += plain;
-      to += plain * 2;
-    }
+    } while (byteAt(p) === Char.Backslash);
   }
   setText(wideTop, to, true);
   return p + 1;

@@ -2,6 +2,7 @@
 import { lengthOf } from "../tape/slots";
 import { ensureOutput, stringStart } from "../tape/writing";
 import { Char } from "../text/ascii";
+import { blockEnd, encodeBlocks } from "../text/blocks";
 import { lanesBefore, loadNarrowed, specialLanes } from "../text/simd";
 import { encodeRun, runEnd } from "../text/unicode";
 
@@ -28,19 +29,25 @@ function writeEscape(unit: u32, out: usize): usize {
 /** Writes the code units from `from` on, of which the first is not plain ASCII. */
 function writeSpecial(from: usize, end: usize, out: usize): usize {
   while (from < end) {
-    const unit = u32(load<u16>(from));
-    if (unit >= u32(Char.FirstNonAscii)) {
-      const stop = encodeRun(from, end, out, false);
-      // A run that does not move stands at half a surrogate pair.
-      out = stop === from ? writeEscape(unit, out) : runEnd;
-      from = max(stop, from + 2);
-      continue;
-    }
+    const left = (end - from) >> 1;
     const bytes = loadNarrowed(from);
-    v128.store(out, bytes);
-    const plain = min(lanesBefore(specialLanes(bytes)), (end - from) >> 1);
-    out = plain === 0 ? writeEscape(unit, out) : out + plain;
-    from += max<usize>(plain, 1) << 1;
+    const plain = lanesBefore(specialLanes(bytes));
+    const taken = min(plain, left);
+    if (taken === 16 || taken === left || load<u16>(from + 2 * plain) < u16(Char.FirstNonAscii)) {
+      v128.store(out, bytes);
+      out += taken;
+      from += 2 * taken;
+      if (taken === 16 || from === end) continue;
+    } else {
+      from = encodeBlocks(from, end, out);
+      out = blockEnd;
+      if (from === end) break;
+    }
+    const unit = u32(load<u16>(from));
+    const stop = unit < u32(Char.FirstNonAscii) ? from : encodeRun(from, end, out, false);
+    // A run that does not move stands at half a surrogate pair.
+    out = stop === from ? writeEscape(unit, out) : runEnd;
+    from = max(stop, from + 2);
   }
   return out;
 }

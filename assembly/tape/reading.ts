@@ -1,5 +1,5 @@
 // The start and the end of a read, whatever the format.
-import { Address, Limit, Status } from "../../src/wasm/layout";
+import { Address, Limit, ReadFlag, Status } from "../../src/wasm/layout";
 import { allow, GUARD, Region } from "../bounds";
 import { align16, fail, reach } from "../memory";
 import { SLOT, setPointer } from "./slots";
@@ -36,7 +36,8 @@ export function beginRead(
   moreText: usize = 0,
 ): void {
   const text = u64(size) + moreText;
-  const ahead = align16(u64(input) + size + Limit.Padding) + GUARD;
+  const units = flags & ReadFlag.Units ? 2 * u64(size) + Limit.Padding : 0;
+  const ahead = align16(u64(input) + size + Limit.Padding + units) + GUARD;
   const table = align16(ahead + spareSize) + GUARD;
   const narrow = align16(table + chunkTableSize(text * textPerByte)) + GUARD;
   const wide = align16(narrow + text * textPerByte + Limit.Padding) + GUARD;

@@ -36,6 +36,16 @@ const SPACE_BY_NIBBLE = memory.data<u8>(
   16,
 );
 
+/** @inline */
+export function splat8(value: u32): v128 {
+  return i8x16.splat(i8(value));
+}
+
+/** @inline */
+export function splat16(value: u32): v128 {
+  return i16x8.splat(i16(value));
+}
+
 /** The lanes 0 to 15. @inline */
 export function laneNumbers(): v128 {
   return v128.load(SPLATS, 48);
@@ -52,6 +62,11 @@ export function specialLanes(bytes: v128): i32 {
   const quotes = i8x16.eq(bytes, v128.load(SPLATS, 16));
   const backslashes = i8x16.eq(bytes, v128.load(SPLATS, 32));
   return i8x16.bitmask(v128.or(controlOrHigh, v128.or(quotes, backslashes)));
+}
+
+/** As `specialLanes`, without the bytes outside ASCII. @inline */
+export function escapeLanes(bytes: v128): i32 {
+  return specialLanes(bytes) & ~i8x16.bitmask(bytes);
 }
 
 /** @inline */

@@ -1,5 +1,6 @@
 // UTF-8 and UTF-16, each to the other.
 import { Char } from "./ascii";
+import { blockEnd, decodeBlocks } from "./blocks";
 import { lanesBefore, loadNarrowed, storeWidened } from "./simd";
 
 const HIGH_SURROGATE: u32 = 0xd800;
@@ -110,7 +111,7 @@ export function utf16ToUtf8(from: usize, end: usize, to: usize, surrogates: bool
   return to - ((from - end) >> 1);
 }
 
-/** Returns the end of the output. The input is well formed, and ASCII follows it. */
+/** Returns the end of the output. The input is well formed, and a zero follows it. */
 export function utf8ToUtf16(from: usize, end: usize, to: usize): usize {
   while (from < end) {
     const bytes = v128.load(from);
@@ -123,7 +124,8 @@ export function utf8ToUtf16(from: usize, end: usize, to: usize): usize {
       from += ctz(high);
       to += ctz(high) << 1;
       if (from >= end) break;
-      from = decodeRun(from, to, false);
+      from = decodeBlocks(from, to);
+      from = decodeRun(from, blockEnd, false);
       to = runEnd;
     }
   }

@@ -28,6 +28,8 @@ export interface Failure {
 export interface Format {
   readonly pool: CorePool;
   readonly readFlags: number;
+  /** Whether the reader takes a string as it is, under `ReadFlag.Units`. */
+  readonly readsUnits?: boolean;
   readonly writeFlags: number;
   readonly name: "json" | "msgpack" | "xml" | "csv";
   /** A plan for reading gets the first input that it is for: as `prepare` made it, and as it came. */

@@ -90,3 +90,14 @@ export function nameOf(node: Node): string {
       return "inner" in node ? nameOf(node.inner) : node.kind;
   }
 }
+
+/**
+ * The optional members of a record that has many. Its objects may come in thousands of shapes, and V8 then takes a
+ * property by name several times slower than by a key in a variable.
+ */
+export function sparseMembers({ members }: RecordNode): Member[] {
+  const optional = members.filter(
+    (member) => member.optional && !member.access && member.role === "value",
+  );
+  return optional.length < 12 ? [] : optional;
+}

@@ -26,7 +26,7 @@ export interface CodecOptions {
   readonly maxDepth?: number;
   /** The largest document, read or written. 256 MiB by default. */
   readonly maxBytes?: number;
-  /** With `references`: the most objects and collections that have ids. 1,000,000 by default. */
+  /** With `references`: the most objects and collections that have ids. 250,000 by default. */
   readonly maxReferences?: number;
   /** `false` never calls `new Function`, at some cost in speed. By default it is tried. */
   readonly codegen?: boolean;

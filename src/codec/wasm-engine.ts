@@ -47,6 +47,27 @@ function dataOf(input: unknown, { isBinary }: Settings): Data {
   });
 }
 
+/** The faults of a read that has thrown. It throws on what is no fault. */
+function readFaults(core: Core, thrown: unknown): Failure["faults"] {
+  if (!(thrown instanceof CoreFault || thrown instanceof InputFault)) throw limitError(thrown);
+  return faultsOf(core, thrown) as Failure["faults"];
+}
+
+/** The same faults, with their offsets in `bytes` and not in the code units of its text. */
+function placedInBytes(faults: Failure["faults"], bytes: Uint8Array): Failure["faults"] {
+  const extra = new Map<number, number>();
+  let [at, units] = [0, 0];
+  for (const { offset } of faults.toSorted((a, b) => a.offset - b.offset)) {
+    for (; units < offset && at < bytes.length; units++) {
+      const byte = bytes[at];
+      if (byte >= 0xf0) units++;
+      at += byte < 0x80 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
+    }
+    extra.set(offset, at - offset);
+  }
+  return faults.map((fault) => movedBack(fault, -(extra.get(fault.offset) as number)));
+}
+
 export class WasmEngine {
   readonly settings: Settings;
   #compiled: Compiled;
@@ -141,10 +162,14 @@ export class WasmEngine {
     const plan = this.#planFor(data, input);
     const core = this.#acquire(plan);
     try {
+      // The limit is on UTF-8, which has up to three bytes for a code unit.
+      const allowsUnits = this.format.readsUnits && 3 * data.length <= this.settings.maxBytes;
       this.read(
         core,
         plan,
-        this.#checkSize(typeof data === "string" ? core.loadText(data) : core.loadBytes(data)),
+        this.#checkSize(
+          typeof data === "string" ? core.loadText(data, allowsUnits) : core.loadBytes(data),
+        ),
         target ? ReadFlag.FillsTarget : 0,
         0,
       );
@@ -152,7 +177,15 @@ export class WasmEngine {
       throwIfFaulty(core);
       return value;
     } catch (error) {
-      throw errorOf(this.#explain(core, plan, error, { input, data, bytes: core.input }, 0));
+      let faults = readFaults(core, error);
+      if (core.holdsUnits) {
+        core.loadText(data as string);
+        faults = placedInBytes(faults, core.input);
+      }
+      const { settings } = this;
+      throw errorOf(
+        this.format.explain({ input, data, bytes: core.input, faults, plan, settings }),
+      );
     } finally {
       this.#release(core);
     }
@@ -185,21 +218,6 @@ export class WasmEngine {
     );
   }
 
-  /** The findings for what a read threw, in a document that starts at `start`. It throws on what is no fault. */
-  #explain(
-    core: Core,
-    plan: Plan,
-    thrown: unknown,
-    source: Pick<Failure, "input" | "data" | "bytes">,
-    start: number,
-  ): Finding[] {
-    if (!(thrown instanceof CoreFault || thrown instanceof InputFault)) throw limitError(thrown);
-    const faults = (faultsOf(core, thrown) as Failure["faults"]).map((fault) =>
-      movedBack(fault, start),
-    );
-    return this.format.explain({ ...source, faults, plan, settings: this.settings });
-  }
-
   /**
    * Decodes many documents in one call, from UTF-8 or binary. `bounds` has the start and the end of each in
    * `bytes`. It adds their values to `values`, up to the first that is at fault, whose findings it returns.
@@ -230,13 +248,14 @@ export class WasmEngine {
       if (isReaders) index = core.currentRecord;
       const [start, end] = [bounds[2 * index], bounds[2 * index + 1]];
       const data = bytes.subarray(start, end);
-      const findings = this.#explain(
-        core,
+      const findings = this.format.explain({
+        input: data,
+        data,
+        bytes: core.input.subarray(start, end),
+        faults: readFaults(core, error).map((fault) => movedBack(fault, start)),
         plan,
-        error,
-        { input: data, data, bytes: core.input.subarray(start, end) },
-        start,
-      );
+        settings: this.settings,
+      });
       // A reader that gave up has left no strings for the documents before this one.
       return (
         (isReaders &&

@@ -133,19 +133,26 @@ export class Core extends Tape {
     return this.#inputSize;
   }
 
-  /** Copies the input in as UTF-8, and returns its size. */
-  loadText(text: string): number {
+  /** Whether offsets count code units, and `input` is of no use. */
+  get holdsUnits(): boolean {
+    return this.#readFlags === ReadFlag.Units;
+  }
+
+  /** Copies the input in as UTF-8, or as UTF-16 where that is allowed and faster. Returns its size. */
+  loadText(text: string, allowsUnits = false): number {
     const input = this.#work;
     // The UTF-16 stands just far enough on that the UTF-8 made from it never catches up.
     const units = input + ((text.length + Limit.Padding) & ~15);
     const end = units + 2 * text.length;
     this.#reach(end + Limit.Padding);
     let size = this.#strings.tryWriteUtf8(text, input);
+    this.#readFlags = size < 0 && allowsUnits ? ReadFlag.Units : ReadFlag.FromText;
     if (size < 0) {
       this.#strings.writeUtf16(text, units);
-      size = (this.#exports.utf16ToUtf8(units, end, input, true) >>> 0) - input;
+      size = allowsUnits
+        ? text.length
+        : (this.#exports.utf16ToUtf8(units, end, input, true) >>> 0) - input;
     }
-    this.#readFlags = ReadFlag.FromText;
     this.#inputSize = size;
     return size;
   }

@@ -258,6 +258,8 @@ export const enum ReadFlag {
   Part = 128,
   /** The records are only checked for syntax, to find the end of one that is at fault. */
   SkipsRecords = 256,
+  /** The input is UTF-16, and offsets count code units. */
+  Units = 512,
 }
 
 export const enum WriteFlag {

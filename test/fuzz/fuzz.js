@@ -1,5 +1,6 @@
 // Damages valid documents, and holds each result against: an independent parser; the other builder; the shipped
-// build, where the checked one runs; a stream of the same bytes; and its own round trip.
+// build, where the checked one runs; a stream and a string of the same bytes; and its own round trip.
+import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import { inspect, isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
@@ -95,6 +96,13 @@ function checkTyped(name, { codec, twin }, input) {
   return result;
 }
 
+function checkAsText(codec, input, result) {
+  const text = input.toString();
+  // Bytes may show or declare an encoding, which a string has left behind.
+  if (!isUtf8(input) || /^.?\0|encoding(?!="UTF-8"\?>)/s.test(text)) return;
+  expectSame(outcomeOf(codec.tryDecode(text)), outcomeOf(result), "As text against as bytes");
+}
+
 async function checkStream(name, codec, input, whole, random) {
   const read = async (chunks) => {
     const records = [];
@@ -139,6 +147,8 @@ export async function fuzz(name, { inputs, seed, isChecked }) {
         const result = isTyped
           ? checkTyped(name, typed, input)
           : checkUntyped(format, untyped, input);
+        if (round % 4 < 2 && name !== "msgpack")
+          checkAsText(isTyped ? typed.codec : untyped, input, result);
         if (round % STREAMED_SHARE === 0 && typed.one)
           await checkStream(name, typed.one, input, result, random);
         read += Number(result.ok);

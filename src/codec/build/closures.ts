@@ -5,11 +5,11 @@ import type { ArrayNode, Build, ConvertNode, MapNode, Node, RecordNode } from ".
 import { isOrdinary } from "../nodes.js";
 import { setEntry } from "../plain-objects.js";
 import { copyInto, recordBuilder, simpleRecordBuilder } from "./record.js";
+import { buildUnknown } from "./unknown.js";
 import {
   buildBigInt,
   buildBytes,
   buildString,
-  buildUnknown,
   guarded,
   INVALID,
   refuseInput,

@@ -4,13 +4,17 @@
 import { Chunk, Tag } from "../../wasm/layout.js";
 import { type Code, commaList, js, type Program, quoted } from "../code.js";
 import type { ArrayNode, MapNode, Member, Node, RecordNode, UnionNode } from "../node.js";
-import { isOrdinary } from "../nodes.js";
+import { isOrdinary, sparseMembers } from "../nodes.js";
 import { setEntry } from "../plain-objects.js";
 import { OWN_SLOT, type SlotCode, slotCode } from "../slot-code.js";
 import { construct, finish } from "./record.js";
-import { buildBigInt, buildBytes, buildUnknown, missing } from "./values.js";
+import { buildUnknown } from "./unknown.js";
+import { buildBigInt, buildBytes, missing } from "./values.js";
 
 type Scope = Program<Node>;
+
+/** An object without a prototype is a hash table from the start, as one with this many keys ends up. */
+const LARGE_DICTIONARY = 128;
 
 function scalar(node: Node, slot: SlotCode, scope: Scope): Code | undefined {
   switch (node.kind) {
@@ -58,8 +62,9 @@ function list(items: readonly Node[], scope: Scope): Code {
 
 function array(node: ArrayNode, scope: Scope): Code | undefined {
   if (node.container !== "Array") return undefined;
+  // Even with `new`, V8 would take the many empty arrays of a document for those of a literal.
   return js`const length = ${OWN_SLOT.high};
-    if (length === 0) return [];
+    if (length === 0) return Array(0);
     if (length === 2) return ${list([node.element, node.element], scope)};
     const array = new Array(length);
     for (let index = 0, slot = row; index < length; index++, slot++) {
@@ -71,11 +76,11 @@ function array(node: ArrayNode, scope: Scope): Code | undefined {
 function map(node: MapNode, scope: Scope): Code {
   const entry = js`${value(node.key, slotCode(js`slot`), scope)}, ${value(node.value, slotCode(js`slot`, 1), scope)}`;
   const isMap = node.container === "Map";
-  return js`const map = ${isMap ? js`new Map()` : js`{}`};
+  return js`const isLarge = ${OWN_SLOT.high} > ${LARGE_DICTIONARY}, map = ${isMap ? js`new Map()` : js`isLarge ? Object.create(null) : {}`};
     for (let slot = row, end = row + 2 * ${OWN_SLOT.high}; slot < end; slot += 2) {
       ${isMap ? js`map.set(${entry})` : js`${scope.refer(setEntry)}(map, ${entry})`};
     }
-    return map;`;
+    return ${isMap ? js`map` : js`isLarge ? Object.setPrototypeOf(map, Object.prototype) : map`};`;
 }
 
 /** What a member is where neither the input nor the object has a value. */
@@ -86,13 +91,17 @@ function lastResort(member: Member, scope: Scope): Code {
 }
 
 /** A statement that sets one member of `object`. */
-function assignment(member: Member, scope: Scope): Code {
+function assignment(member: Member, scope: Scope, mayBeSparse: boolean): Code {
   const { access, makeDefault } = member;
   const slot = slotCode(js`row`, member.slot);
   const property = js`object[${quoted(member.key)}]`;
   const set = (to: Code): Code =>
     access ? js`${scope.refer(access.set)}(object, ${to});` : js`${property} = ${to};`;
-  const present = js`if (${slot.high} !== ${Tag.Absent}) ${set(value(member.type, slot, scope))}`;
+  const present =
+    mayBeSparse && !access
+      ? js`if (${slot.high} !== ${Tag.Absent}) { x = ${value(member.type, slot, scope)};
+        if (isSparse) ${scope.refer(setEntry)}(object, ${quoted(member.key)}, x); else ${set(js`x`)} }`
+      : js`if (${slot.high} !== ${Tag.Absent}) ${set(value(member.type, slot, scope))}`;
   if (makeDefault) return js`${present} else ${set(js`${scope.refer(makeDefault)}()`)}`;
   if (member.optional) return present;
   const initial = access ? js`${scope.refer(access.get)}?.(object)` : property;
@@ -132,8 +141,13 @@ function record(node: RecordNode, scope: Scope): Code | undefined {
   const object = construction
     ? js`${scope.refer(construct)}(tape, at, ${scope.refer(node)}, [${commaList(args)}])`
     : js`new ${node.class ? scope.refer(node.class) : plainConstructor(members.length, scope)}()`;
+  const optional = sparseMembers(node);
+  const count = optional.map(
+    ({ slot }) => js`+ (${slotCode(js`row`, slot).high} !== ${Tag.Absent})`,
+  );
   return js`const object = ${object};
-    ${members.filter(({ isRead, key }) => isRead && !keys.includes(key)).map((member) => assignment(member, scope))}
+    ${count.length > 0 ? js`const isSparse = 0 ${count} < ${count.length / 2};` : []}
+    ${members.filter(({ isRead, key }) => isRead && !keys.includes(key)).map((member) => assignment(member, scope, optional.includes(member)))}
     return ${node.afterDecode ? js`${scope.refer(finish)}(tape, at, ${scope.refer(node)}, object)` : js`object`};`;
 }
 

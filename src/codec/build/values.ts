@@ -7,7 +7,6 @@ import { InputFault, thrownBy } from "../fault.js";
 import { wholeDigits } from "../literals.js";
 import type { Member } from "../node.js";
 import { nameOf } from "../nodes.js";
-import { setEntry } from "../plain-objects.js";
 
 /** What a builder gives in place of a value that is at fault, where it goes on to find more faults. */
 export const INVALID: unique symbol = Symbol("invalid");
@@ -45,46 +44,6 @@ export function buildBigInt(tape: Tape, at: number): bigint {
 export function buildBytes(tape: Tape, at: number): Uint8Array {
   const start = tape.i32[at << 1] * 8;
   return tape.u8.slice(start, start + tape.i32[(at << 1) + 1]);
-}
-
-export function buildUnknown(tape: Tape, at: number): unknown {
-  const { i32 } = tape;
-  const low = i32[at << 1];
-  switch (i32[(at << 1) + 1]) {
-    case Tag.Null:
-      return null;
-    case Tag.Boolean:
-      return low === 1;
-    case Tag.String:
-      return buildString(tape, low);
-    case Tag.BigInt:
-      return buildBigInt(tape, low);
-    case Tag.Bytes:
-      return buildBytes(tape, low);
-    case Tag.Date:
-      return new Date(tape.f64[low]);
-    case Tag.Array: {
-      const first = i32[low << 1];
-      const array = new Array<unknown>(i32[(low << 1) + 1]);
-      for (let index = 0; index < array.length; index++)
-        array[index] = buildUnknown(tape, first + index);
-      return array;
-    }
-    case Tag.Map: {
-      const object = {};
-      const end = i32[low << 1] + 2 * i32[(low << 1) + 1];
-      for (let key = i32[low << 1]; key < end; key += 2) {
-        // A reader that gathers faults goes on past a key that is none.
-        if (i32[(key << 1) + 1] !== Tag.Invalid)
-          setEntry(object, buildString(tape, key), buildUnknown(tape, key + 1));
-      }
-      return object;
-    }
-    default: {
-      const value = tape.f64[at];
-      return Object.is(value, -0) ? value : unboxed(value);
-    }
-  }
 }
 
 /** Refuses the record in the slot `at`, which lacks a member. */

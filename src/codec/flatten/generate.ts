@@ -1,10 +1,10 @@
 // The generated flattener: a monomorphic function for each record and list, with its scalars in line.
 import { Tag } from "../../wasm/layout.js";
 import { TEXT_PIECE } from "../../wasm/tape.js";
-import { type Code, js, type Program, quoted } from "../code.js";
+import { type Code, commaList, js, type Program, quoted } from "../code.js";
 import { within } from "../fault.js";
 import type { ArrayNode, EnumNode, Member, Node, RecordNode, TupleNode } from "../node.js";
-import { isOrdinary, withoutNull } from "../nodes.js";
+import { isOrdinary, sparseMembers, withoutNull } from "../nodes.js";
 import { numberTest, OWN_SLOT, type SlotCode, setWords, slotCode } from "../slot-code.js";
 import { prepare } from "./record.js";
 import { recordTest, refuse, refuseDepth, refuseMissing, timeOf } from "./values.js";
@@ -142,7 +142,7 @@ function tuple(node: TupleNode, scope: Scope): Code {
   });
 }
 
-function member(each: Member, index: number, code: ContainerCode): Code {
+function member(each: Member, index: number, code: ContainerCode, mayBeSparse: boolean): Code {
   const { scope } = code;
   const slot = slotCode(js`row`, each.slot);
   const skip = js`${slot.high} = ${Tag.Absent};`;
@@ -151,10 +151,24 @@ function member(each: Member, index: number, code: ContainerCode): Code {
   const get = each.access
     ? js`${scope.refer(each.access.get)}(value)`
     : js`value[${quoted(each.key)}]`;
-  return js`step = ${index}; x = ${get};
+  return js`step = ${index}; x = ${mayBeSparse ? js`isSparse ? own${index} : ` : []}${get};
       ${each.optional ? js`if (x === undefined) ${skip} else` : []}
       ${each.omits ? js`if (${scope.refer(each.omits)}(x)) ${skip} else` : []}
       ${code.store(each.type, slot, each.optional ? undefined : each)}`;
+}
+
+/** Takes the optional members of a plain object that has few, by its keys. A key that is not enumerable ends that. */
+function gatherSparse(members: readonly Member[], optional: readonly Member[]): Code {
+  const indexes = optional.map((each) => members.indexOf(each));
+  return js`let ${commaList(indexes.map((index) => js`own${index}`))};
+      let left = Object.getPrototypeOf(value) === Object.prototype ? Object.getOwnPropertyNames(value).length : Infinity;
+      if (left < ${members.length - optional.length / 2}) for (const key in value) {
+        left--;
+        switch (key) {
+          ${indexes.map((index) => js`case ${quoted(members[index].key)}: step = ${index}; own${index} = value[key]; break;`)}
+        }
+      }
+      const isSparse = left === 0;`;
 }
 
 function record(node: RecordNode, scope: Scope): Code {
@@ -164,13 +178,17 @@ function record(node: RecordNode, scope: Scope): Code {
     scope,
     members.map(({ type }) => type),
   );
+  const optional = sparseMembers(node).filter(({ isWritten }) => isWritten);
   const closer = recordTest(node);
   const isObject = js`typeof value === "object" && value !== null && !Array.isArray(value)`;
   return code.whole({
     test: closer ? js`${isObject} && ${scope.refer(closer)}(value)` : isObject,
     before: node.beforeEncode && js`${scope.refer(prepare)}(${scope.refer(node)}, value);`,
     size: members.length,
-    statements: members.map((each, index) => member(each, index, code)),
+    statements: [
+      ...(optional.length > 0 ? [gatherSparse(members, optional)] : []),
+      ...members.map((each, index) => member(each, index, code, optional.includes(each))),
+    ],
     path: js`${scope.refer(members)}[step].name`,
   });
 }

@@ -110,7 +110,7 @@ class Rewriter {
   }
 
   #identityOf(origin: Node): Identity {
-    return identityOf(origin, this.resolver.settings.maxReferences ?? 1_000_000);
+    return identityOf(origin, this.resolver.settings.maxReferences ?? 250_000);
   }
 
   #withId(record: RecordNode): RecordNode {

@@ -23,6 +23,8 @@ export function jsonFormat({ indent, encoding, comments, trailingCommas }: JsonO
     plan: (root, purpose) =>
       makePlan(root, dialect, purpose, [unit.length, ...encoder.encode(unit)]),
     readFlags: (comments ? ReadFlag.Comments : 0) | (trailingCommas ? ReadFlag.TrailingCommas : 0),
+    // Errors are explained from the input with its comments blanked.
+    readsUnits: !comments && !trailingCommas,
     prepare: (input) => prepareText(input, encoding),
     explain,
   };
