@@ -101,6 +101,9 @@ await build({
   ignoreAnnotations: true,
   plugins: [await oneSharedChunk(entryPoints)],
 });
+// A chunk has no side effects, so an import of no names only takes time, and makes bundlers warn.
+for (const file of readdirSync("dist", { recursive: true }).filter((name) => name.endsWith(".js")))
+  write(`dist/${file}`, readFileSync(`dist/${file}`, "utf8").replace(/^import "\.[^"]+";\n/gm, ""));
 chmodSync("dist/cli.js", 0o755);
 
 const libraryFiles = [

@@ -30,10 +30,10 @@ await build({
 for (const format of ["json", "msgpack", "xml", "csv"].filter((name) =>
   name.includes(options.only),
 )) {
-  const total = { inputs: 0, checked: 0, read: 0 };
+  const total = { inputs: 0, checked: 0, read: 0, findings: 0 };
   let runs = 0;
   const work = async () => {
-    while (total.inputs < inputs && !process.exitCode) {
+    while (total.inputs < inputs) {
       const isChecked = runs % 5 === 1;
       const args = [
         "build/fuzz/main.js",
@@ -49,13 +49,13 @@ for (const format of ["json", "msgpack", "xml", "csv"].filter((name) =>
         total.read += Number(stdout);
       } catch ({ message }) {
         console.error(message);
+        total.findings++;
         process.exitCode = 1;
       }
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
-  if (process.exitCode) break;
   console.log(
-    `${format}: ${total.inputs} inputs, ${total.checked} with bounds assertions, ${total.read} read, no finding`,
+    `${format}: ${total.inputs} inputs, ${total.checked} with bounds assertions, ${total.read} read, ${total.findings} cut short by a finding`,
   );
 }

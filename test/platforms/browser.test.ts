@@ -63,6 +63,7 @@ const BUNDLERS = {
         minify: true,
         format: "esm",
         target: "es2022",
+        logOverride: { "ignored-bare-import": "error" },
         write: false,
       })
     ).outputFiles[0].text,
