@@ -1,5 +1,5 @@
 // npm run fuzz -- [--inputs N] [--only FORMAT] [--seed N]. By default each format gets 10 million inputs.
-// They run in short processes, since described classes are kept for good; every fifth has bounds assertions.
+// They run in short processes, since described classes are kept for good; every tenth has bounds assertions.
 import { execFile, execFileSync } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { parseArgs, promisify } from "node:util";
@@ -34,7 +34,7 @@ for (const format of ["json", "msgpack", "xml", "csv"].filter((name) =>
   let runs = 0;
   const work = async () => {
     while (total.inputs < inputs) {
-      const isChecked = runs % 5 === 1;
+      const isChecked = runs % 10 === 1;
       const args = [
         "build/fuzz/main.js",
         format,

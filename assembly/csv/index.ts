@@ -8,7 +8,7 @@ import { useBuffer } from "./cells";
 import { setting, useSettings } from "./plan";
 import { readRows } from "./read";
 import { cellsSize, useCells } from "./split";
-import { writeRows } from "./write";
+import { markEncoding, writeRows } from "./write";
 
 export { staticEnd } from "../memory";
 export { countLines } from "../text/lines";
@@ -51,7 +51,8 @@ export function write(
   maxBytes: usize,
 ): usize {
   useSettings(settings);
-  return endWrite(
-    writeRows(!(flags & WriteFlag.Continues), beginWrite(text, units, flags, maxBytes)),
-  );
+  const start = beginWrite(text, units, flags, maxBytes);
+  const isFirst = !(flags & WriteFlag.Continues);
+  const end = writeRows(isFirst, start);
+  return endWrite(isFirst ? markEncoding(start, end) : end);
 }

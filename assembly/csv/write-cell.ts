@@ -53,7 +53,7 @@ function finishText(start: usize, end: usize): usize {
     isSpace(byteAt(start)) ||
     load<u16>(start) === NO_BREAK_SPACE ||
     (end - start > 1 && (isSpace(byteAt(end - 1)) || load<u16>(end - 2) === NO_BREAK_SPACE));
-  // A reader would take a byte-order mark off the first cell, and know a file by a zero byte or by `sep=`.
+  // A reader would take a byte-order mark off the first cell, and know a file by `sep=`.
   let isQuoted =
     start === end ||
     hasEdgeSpace ||

@@ -171,3 +171,13 @@ export function writeRows(withHeader: bool, out: usize): usize {
     out = writeRow(row, out);
   return out;
 }
+
+/** A reader takes a zero in the second byte for a sign of UTF-16, unless a byte-order mark says otherwise. */
+export function markEncoding(start: usize, end: usize): usize {
+  if (end - start < 2 || load<u8>(start, 1) !== 0) return end;
+  ensureOutput(end, 0);
+  memory.copy(start + 3, start, end - start);
+  store<u16>(start, 0xbbef);
+  store<u8>(start, 0xbf, 2);
+  return end + 3;
+}

@@ -303,3 +303,10 @@ describeCorpus("csv", (folder) => {
     expect(csv(Raw, { nullValues: ["NA"] }).decode(text)).toEqual(expected);
   });
 });
+
+test("text that starts like another encoding is read back as it was", () => {
+  const codec = csv(t.string);
+  const starts = ["\0", "a", "\ufeff", "\xff", "\xfe"];
+  for (const text of starts.flatMap((a) => starts.flatMap((b) => [a + b, `${a}${b}\0\0`])))
+    expect(codec.decode(codec.encode([text, "b"]))).toEqual([text, "b"]);
+});

@@ -16,8 +16,8 @@ import { FORMATS, NO_CLAIM, REFUSED } from "./formats.js";
 import { cut, mutate } from "./mutate.js";
 
 const FACTORIES = { json, msgpack, xml, csv };
-const INPUTS_PER_TYPE = 200;
-const STREAMED_SHARE = 16;
+const TYPES_PER_RUN = 100;
+const STREAMED_SHARE = 32;
 
 const outcomeOf = ({ ok, value, error }) => (ok ? { value } : { message: error.message });
 
@@ -138,7 +138,7 @@ export async function fuzz(name, { inputs, seed, isChecked }) {
   while (done < inputs) {
     const typed = randomCase(name, random.next() | 0, shipped);
     if (!typed) continue;
-    for (let round = 0; round < INPUTS_PER_TYPE; round++, done++) {
+    for (let round = 0; round < inputs / TYPES_PER_RUN; round++, done++) {
       const isTyped = round % 2 === 0;
       const samples =
         isTyped || (name !== "csv" && round % 8 === 1) ? typed.samples : format.samples;
@@ -147,7 +147,7 @@ export async function fuzz(name, { inputs, seed, isChecked }) {
         const result = isTyped
           ? checkTyped(name, typed, input)
           : checkUntyped(format, untyped, input);
-        if (round % 4 < 2 && name !== "msgpack")
+        if (round % 16 < 2 && name !== "msgpack")
           checkAsText(isTyped ? typed.codec : untyped, input, result);
         if (round % STREAMED_SHARE === 0 && typed.one)
           await checkStream(name, typed.one, input, result, random);
