@@ -26,6 +26,14 @@ const BASELINES: Readonly<Record<Operation, string>> = {
   "stringify and read": "JSON.stringify(value)",
 };
 
+/** The geometric mean of how many times as fast as the built-in a contender is. */
+export function meanRatio(all: readonly Timings[], operation: Operation, name: string): number {
+  const ratios = all.map(
+    ({ [operation]: times = {} }) => times[BASELINE]?.time / times[name]?.time,
+  );
+  return ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / all.length);
+}
+
 function printOperation(operation: Operation, results: readonly Result[]): void {
   const measured = results.flatMap(({ name, isMain, timings }) =>
     timings[operation] ? { name, isMain, times: timings[operation] } : [],
@@ -43,12 +51,11 @@ function printOperation(operation: Operation, results: readonly Result[]): void 
     `${Math.round(100 * times.typetape.spread)}%`,
   ]);
   const main = measured.filter(({ isMain }) => isMain);
-  const mean = (name: string): number =>
-    main.reduce((product, { times }) => product * ratio(times, name), 1) ** (1 / main.length);
+  const mainTimings = results.filter(({ isMain }) => isMain).map(({ timings }) => timings);
   rows.splice(main.length, 0, [
     `geometric mean of ${main.length}`,
     "",
-    ...names.map((name) => cell(mean(name))),
+    ...names.map((name) => cell(meanRatio(mainTimings, operation, name))),
     "",
   ]);
   printTable(
@@ -60,6 +67,16 @@ function printOperation(operation: Operation, results: readonly Result[]): void 
 
 export function printReport(results: readonly Result[], objects: readonly Duel[]): void {
   for (const operation of OPERATIONS) printOperation(operation, results);
+
+  const crowded = results.flatMap(({ crowded }) => crowded ?? []);
+  printTable(
+    "With 200 other types in use",
+    ["", "geometric mean"],
+    OPERATIONS.filter((operation) => crowded[0]?.[operation]).map((operation) => [
+      operation,
+      meanRatio(crowded, operation, "typetape").toFixed(2),
+    ]),
+  );
 
   printTable(
     "From parsed values to instances",
