@@ -38,14 +38,18 @@ function withChecks(block) {
   );
 }
 
-const examples = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].flatMap(
-  (page) =>
-    [...readFileSync(page, "utf8").matchAll(/^```ts\r?\n(.*?)^```/gms)].map(([, block], index) => ({
-      name: `${page.replace(/\W/g, "-")}-${index + 1}`,
-      source: [CHECKS, block.includes('from "typetape"') ? "" : IMPORTS, withChecks(block)].join(
-        "\n",
-      ),
-    })),
+const examples = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+].flatMap((page) =>
+  [...readFileSync(page, "utf8").matchAll(/^```ts\r?\n(.*?)^```/gms)].map(([, block], index) => ({
+    name: `${page.replace(/\W/g, "-")}-${index + 1}`,
+    source: [CHECKS, block.includes('from "typetape"') ? "" : IMPORTS, withChecks(block)].join(
+      "\n",
+    ),
+  })),
 );
 
 beforeAll(() => {

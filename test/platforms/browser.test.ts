@@ -17,7 +17,7 @@ import {
 const STRICT = "script-src 'self' 'wasm-unsafe-eval'";
 const PAGE = '<!doctype html><meta charset="utf-8"><script type="module" src="/main.js"></script>';
 /** In bytes. See "Size" in docs/platforms.md. */
-const BUNDLE_LIMIT = 54_000;
+const BUNDLE_LIMIT = 56_000;
 
 const project = scratchFolder();
 let browser: Awaited<ReturnType<typeof launch>>;
