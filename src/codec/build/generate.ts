@@ -62,7 +62,7 @@ function list(items: readonly Node[], scope: Scope): Code {
 
 function array(node: ArrayNode, scope: Scope): Code | undefined {
   if (node.container !== "Array") return undefined;
-  // Even with `new`, V8 would take the many empty arrays of a document for those of a literal.
+  // The empty array is made without `new`, with which V8 may move it to the old generation as it does a literal.
   return js`const length = ${OWN_SLOT.high};
     if (length === 0) return Array(0);
     if (length === 2) return ${list([node.element, node.element], scope)};
@@ -97,11 +97,10 @@ function assignment(member: Member, scope: Scope, mayBeSparse: boolean): Code {
   const property = js`object[${quoted(member.key)}]`;
   const set = (to: Code): Code =>
     access ? js`${scope.refer(access.set)}(object, ${to});` : js`${property} = ${to};`;
-  const present =
-    mayBeSparse && !access
-      ? js`if (${slot.high} !== ${Tag.Absent}) { x = ${value(member.type, slot, scope)};
+  const present = mayBeSparse
+    ? js`if (${slot.high} !== ${Tag.Absent}) { x = ${value(member.type, slot, scope)};
         if (isSparse) ${scope.refer(setEntry)}(object, ${quoted(member.key)}, x); else ${set(js`x`)} }`
-      : js`if (${slot.high} !== ${Tag.Absent}) ${set(value(member.type, slot, scope))}`;
+    : js`if (${slot.high} !== ${Tag.Absent}) ${set(value(member.type, slot, scope))}`;
   if (makeDefault) return js`${present} else ${set(js`${scope.refer(makeDefault)}()`)}`;
   if (member.optional) return present;
   const initial = access ? js`${scope.refer(access.get)}?.(object)` : property;
