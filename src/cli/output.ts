@@ -1,4 +1,12 @@
-import { createWriteStream, existsSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
+import {
+  createWriteStream,
+  existsSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from "node:fs";
 import { pipeline } from "node:stream/promises";
 
 /** Writes to standard output, or to a file, which is replaced only when all has been written. */
@@ -12,8 +20,10 @@ export async function writeOut(
   if (old && !old.isFile()) return pipeline(chunks, createWriteStream(file));
   const target = old ? realpathSync(file) : file;
   const draft = `${target}.${process.pid}.tmp`;
+  // Opened here: a stream would open it later, perhaps after an early failure has been cleaned up.
+  const fd = openSync(draft, "w", old?.mode);
   try {
-    await pipeline(chunks, createWriteStream(draft, { mode: old?.mode }));
+    await pipeline(chunks, createWriteStream(draft, { fd }));
     renameSync(draft, target);
   } finally {
     rmSync(draft, { force: true });
