@@ -25,10 +25,14 @@ export function closeObject(p: usize): usize {
   return p + 1;
 }
 
-/** From the end of a key to the start of its value. */
-export function skipColon(p: usize): usize {
+function findColon(p: usize): usize {
   p = skipSpace(p);
-  if (byteAt(p) !== Char.Colon) fail(Status.ExpectedColon, p);
+  return byteAt(p) === Char.Colon ? p : fail(Status.ExpectedColon, p);
+}
+
+/** From the end of a key to the start of its value. @inline */
+export function skipColon(p: usize): usize {
+  if (byteAt(p) !== Char.Colon) p = findColon(p);
   return skipSpace(p + 1);
 }
 

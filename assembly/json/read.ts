@@ -2,6 +2,7 @@
 // the address after the value.
 import { EntryField, Kind, NodeFlag, Status, Tag } from "../../src/wasm/layout";
 import { fault } from "../host";
+import { fail } from "../memory";
 import { findEntry } from "../names";
 import {
   countOf,
@@ -45,12 +46,15 @@ import { refuse, skipValue } from "./skip";
  * caller passes another `_Copy` to get an instance of its own. @inline
  */
 function readValueInline<_Copy>(node: usize, slot: usize, p: usize): usize {
-  if (load<u32>(p) === Word.Null && hasFlag(node, NodeFlag.Nullable)) {
-    setNull(slot);
-    return p + 4;
-  }
   const kind = kindOf(node);
-  if (kind === Kind.String && byteAt(p) === Char.Quote) return readString(slot, p);
+  if (byteAt(p) === Char.Quote) {
+    if (kind === Kind.String) return readString(slot, p);
+  } else if (load<u32>(p) === Word.Null) {
+    if (hasFlag(node, NodeFlag.Nullable)) {
+      setNull(slot);
+      return p + 4;
+    }
+  }
   if (kind === Kind.Int) return readInt(node, slot, p);
   if (kind === Kind.Record) return readRecord(node, slot, p);
   if (kind === Kind.Array) return readArray(node, slot, p);
@@ -197,7 +201,17 @@ function readDictionary(node: usize, slot: usize, p: usize): usize {
   p = open(p);
   if (byteAt(p) !== Char.CloseBrace) {
     while (true) {
-      p = skipSpace(readEntry(node, p, skipColon(readKey(p))));
+      if (kindOf(firstOf(node)) !== Kind.String) p = readEntry(node, p, skipColon(readKey(p)));
+      else {
+        if (byteAt(p) !== Char.Quote) fail(Status.ExpectedKey, p);
+        p = skipColon(readString(pushSlot(), p));
+        const value = secondOf(node);
+        p =
+          kindOf(value) === Kind.Unknown
+            ? readUnknown(value, pushSlot(), p)
+            : readValue(value, pushSlot(), p);
+      }
+      p = skipSpace(p);
       if (byteAt(p) !== Char.Comma) break;
       p = skipSpace(p + 1);
     }

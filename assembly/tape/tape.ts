@@ -56,7 +56,7 @@ export function allocateRow(count: usize, at: usize): usize {
   return row;
 }
 
-/** Points `slot` at a new slot, and returns that. */
+/** Points `slot` at a new slot, and returns that. @inline */
 export function allocateBox(slot: usize, high: u32, at: usize): usize {
   const box = allocate(SLOT, at);
   setPointer(slot, box, high);

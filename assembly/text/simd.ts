@@ -117,13 +117,12 @@ function commonPrefix(a: usize, b: usize): usize {
 /** @inline */
 export function sameBytes(a: usize, b: usize, length: usize): bool {
   let same = commonPrefix(a, b);
-  while (same === 16 && length > 16) {
-    a += 16;
-    b += 16;
-    length -= 16;
-    same = commonPrefix(a, b);
+  if (same >= length) return true;
+  for (let done: usize = 16; same === done; done += 16) {
+    same += commonPrefix(a + done, b + done);
+    if (same >= length) return true;
   }
-  return same >= length;
+  return false;
 }
 
 /** Stores 16 bytes as 16 code units. @inline */

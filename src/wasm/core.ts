@@ -39,6 +39,8 @@ function align16(address: number): number {
 export class Core extends Tape {
   readonly #exports: Exports;
   #strings!: StringAccess;
+  /** The length of `u8`, which is slower to ask for. */
+  memorySize = 0;
 
   #plans = new WeakMap<PlanImage, number>();
   readonly #planStart: number;
@@ -71,10 +73,6 @@ export class Core extends Tape {
     this.#reach(this.#work + PAGE);
   }
 
-  get memorySize(): number {
-    return this.u8.length;
-  }
-
   /** How much memory the last successful call needed. */
   get extent(): number {
     return this.#word(Address.Extent);
@@ -85,13 +83,14 @@ export class Core extends Tape {
   }
 
   #reach(end: number): void {
-    if (end <= this.u8.length) return;
+    if (end <= this.memorySize) return;
     const { memory } = this.#exports;
     // A quarter more keeps the number of steps logarithmic.
     const size = Math.max(end, Math.min(end * 1.25, 2 ** 32 - PAGE));
     if (size >= 2 ** 32) throw new RangeError("WebAssembly has 4 GiB of memory at most");
     memory.grow(Math.ceil((size - memory.buffer.byteLength) / PAGE));
     this.view(memory.buffer);
+    this.memorySize = this.u8.length;
     this.#strings = stringAccess(memory.buffer);
   }
 
@@ -247,13 +246,13 @@ export class Core extends Tape {
     this.maxText = maxText;
     this.top = this.#work >>> 3;
     this.#lastSlot = this.top + Math.floor(maxTape / 8);
-    this.end = Math.min(this.#lastSlot, this.u8.length >>> 3);
+    this.end = Math.min(this.#lastSlot, this.memorySize >>> 3);
   }
 
   protected extend(): void {
     if (this.top > this.#lastSlot) throw new CoreFault(Status.TooMuchTape);
     this.#reach(this.top * 8);
-    this.end = Math.min(this.#lastSlot, this.u8.length >>> 3);
+    this.end = Math.min(this.#lastSlot, this.memorySize >>> 3);
   }
 
   /** Writes the tape out, and returns the size of the output. */

@@ -28,8 +28,8 @@ function scalar(node: Node, slot: SlotCode, scope: Scope): Code | undefined {
     case "number":
       return slot.double;
     case "int":
-      // As `unboxed` does it.
-      return js`(x = ${slot.double}, (x | 0) === x ? x | 0 : x)`;
+      // As `unboxed` does it. V8 drops a branch with a load that has never run, and then knows the integer.
+      return js`(x = ${slot.double}, (x | 0) === x ? x | 0 : ${slot.double})`;
     case "date":
       return js`new Date(${slot.double})`;
     case "enum":
