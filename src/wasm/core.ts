@@ -237,6 +237,11 @@ export class Core extends Tape {
     this.chunks = chunks;
   }
 
+  override asciiOf(chunk: number): number {
+    const entry = this.#word(Address.Result) + chunk * Chunk.Size;
+    return this.#word(entry + Chunk.Wide) ? 0 : this.#word(entry + Chunk.Start);
+  }
+
   #string(start: number, end: number, wide: number): string {
     return wide ? this.#strings.readUtf16(start, end) : this.#strings.readAscii(start, end);
   }

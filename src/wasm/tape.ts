@@ -19,6 +19,7 @@ export abstract class Tape {
   i32: Int32Array = new Int32Array(NO_MEMORY);
   f64: Float64Array = new Float64Array(NO_MEMORY);
   i64: BigInt64Array = new BigInt64Array(NO_MEMORY);
+  data: DataView = new DataView(NO_MEMORY);
 
   /** While building: the chunks that string slots point into. */
   chunks: readonly string[] = NO_STRINGS;
@@ -51,6 +52,11 @@ export abstract class Tape {
   /** Notes a fault that the read can go on from, and throws it if it is the last one wanted. */
   report(fault: unknown): void {
     if (this.faults.push(fault) >= this.maxFaults) throw fault;
+  }
+
+  /** While building: the address of a chunk's characters where they stand in memory as ASCII, or else 0. */
+  asciiOf(_chunk: number): number {
+    return 0;
   }
 
   /** Takes slots. This may replace the views, so read them again afterwards. */
@@ -104,6 +110,7 @@ export abstract class Tape {
     this.i32 = new Int32Array(buffer);
     this.f64 = new Float64Array(buffer);
     this.i64 = new BigInt64Array(buffer);
+    this.data = new DataView(buffer);
   }
 
   /** Lets go of the last document. */

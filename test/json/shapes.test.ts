@@ -1,6 +1,7 @@
 // Data for which the generated code takes a way of its own.
 import { t } from "typetape";
 import { json } from "typetape/json";
+import { msgpack } from "typetape/msgpack";
 import { expect, test } from "vitest";
 import { failure } from "../support/errors.js";
 
@@ -35,10 +36,17 @@ test("a large dictionary is a plain object, and __proto__ is one of its keys", (
   expect(JSON.stringify(value)).toBe(text);
 });
 
-test("keys that differ in any one place stay apart under t.unknown", () => {
-  const keys = Array.from({ length: 40 }, (_, at) =>
-    `${"a".repeat(at)}b`.padEnd(at < 20 ? 20 : 40, "a"),
-  );
-  const value = [...keys, "", ...keys].map((key) => ({ [key]: 1 }));
-  expect(json(t.unknown).decode(JSON.stringify(value))).toEqual(value);
-});
+test.each([json, msgpack])(
+  "keys that differ in any one place, or only in length, stay apart under t.unknown (%#)",
+  (format) => {
+    const keys = ["__proto__"];
+    for (const filler of ["a", "\0", "é"]) {
+      for (let length = 0; length <= 36; length++)
+        for (let at = 0; at <= length; at++)
+          keys.push(`${filler.repeat(at)}b`.padEnd(length, filler).slice(0, length));
+    }
+    const value = [...keys, ...keys.toReversed()].map((key) => ({ [key]: 1 }));
+    const codec = format(t.unknown);
+    expect(JSON.stringify(codec.decode(codec.encode(value)))).toBe(JSON.stringify(value));
+  },
+);

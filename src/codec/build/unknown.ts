@@ -4,28 +4,37 @@ import type { Tape } from "../../wasm/tape.js";
 import { setEntry } from "../plain-objects.js";
 import { buildBigInt, buildBytes, buildString, unboxed } from "./values.js";
 
-const KEPT = 512;
+const KEPT_BITS = 9;
 const LONGEST = 32;
-const recent = new Array<string>(KEPT).fill("");
+const GOLDEN_RATIO = 0x9e3779b1;
+const recent = new Array<string>(2 ** KEPT_BITS).fill("");
+/** The bytes of each, four at a time, which compare several times as fast as the characters of strings. */
+const recentWords = new Int32Array((recent.length * LONGEST) / 4);
 
 /** A new string is hashed and looked up before it names a property. A key that comes again is the same string. */
 function buildKey(tape: Tape, at: number): string {
-  const range = tape.i32[at << 1];
-  const start = range & Chunk.RangeMask;
-  const length = (range >> Chunk.RangeBits) - start;
-  if (range === Chunk.Whole || length === 0 || length > LONGEST) return buildString(tape, at);
-  const chunk = tape.chunks[tape.i32[(at << 1) + 1]];
-  const index =
-    (67 * chunk.charCodeAt(start) +
-      13 * chunk.charCodeAt(start + (length >> 1)) +
-      chunk.charCodeAt(start + length - 1) +
-      29 * length) &
-    (KEPT - 1);
-  const known = recent[index];
-  let same = 0;
-  if (known.length === length)
-    while (same < length && known.charCodeAt(same) === chunk.charCodeAt(start + same)) same++;
-  if (same < length) recent[index] = chunk.substring(start, start + length);
+  const { i32, data } = tape;
+  const range = i32[at << 1];
+  const length = (range >> Chunk.RangeBits) - (range & Chunk.RangeMask);
+  const chunk = length > 0 && length < LONGEST ? tape.asciiOf(i32[(at << 1) + 1]) : 0;
+  if (chunk === 0) return buildString(tape, at);
+  const start = chunk + (range & Chunk.RangeMask);
+  const last = length & ~3;
+  // The last word has three bytes at most, and the length in place of the fourth.
+  const tail =
+    (data.getInt32(start + last, true) & ((1 << (8 * (length & 3))) - 1)) | (length << 24);
+  const head = last > 0 ? data.getInt32(start + (last >> 1) - 2, true) : 0;
+  const index = Math.imul(head + 31 * tail, GOLDEN_RATIO) >>> (32 - KEPT_BITS);
+  const words = index * (LONGEST >> 2);
+  let difference = recentWords[words] ^ tail;
+  for (let done = 0; done < last; done += 4)
+    difference |= recentWords[words + 1 + (done >> 2)] ^ data.getInt32(start + done, true);
+  if (difference !== 0) {
+    recent[index] = buildString(tape, at);
+    recentWords[words] = tail;
+    for (let done = 0; done < last; done += 4)
+      recentWords[words + 1 + (done >> 2)] = data.getInt32(start + done, true);
+  }
   return recent[index];
 }
 
