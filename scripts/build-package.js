@@ -64,8 +64,7 @@ async function oneSharedChunk(entries) {
     name: "one-shared-chunk",
     setup({ onLoad }) {
       onLoad({ filter: /\.ts$/ }, ({ path }) =>
-        Object.values(entries).some((entry) => path === join(process.cwd(), entry)) &&
-        !path.endsWith("precompiled.ts")
+        Object.values(entries).some((entry) => path === join(process.cwd(), entry))
           ? { contents: `${readFileSync(path, "utf8")}\n${imports.join("\n")}`, loader: "ts" }
           : undefined,
       );
