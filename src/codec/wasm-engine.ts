@@ -177,18 +177,20 @@ export class WasmEngine {
       throwIfFaulty(core);
       return value;
     } catch (error) {
-      let faults = readFaults(core, error);
-      if (core.holdsUnits) {
-        core.loadText(data as string);
-        faults = placedInBytes(faults, core.input);
-      }
-      const { settings } = this;
-      throw errorOf(
-        this.format.explain({ input, data, bytes: core.input, faults, plan, settings }),
-      );
+      throw this.#readError(core, plan, input, data, error);
     } finally {
       this.#release(core);
     }
+  }
+
+  #readError(core: Core, plan: Plan, input: Data, data: Data, thrown: unknown): SerializationError {
+    let faults = readFaults(core, thrown);
+    if (core.holdsUnits) {
+      core.loadText(data as string);
+      faults = placedInBytes(faults, core.input);
+    }
+    const { settings } = this;
+    return errorOf(this.format.explain({ input, data, bytes: core.input, faults, plan, settings }));
   }
 
   /** Lends an instance with the plan for reading `data`, for a read that is not of whole documents. */

@@ -83,7 +83,10 @@ export class Core extends Tape {
   }
 
   #reach(end: number): void {
-    if (end <= this.memorySize) return;
+    if (end > this.memorySize) this.#grow(end);
+  }
+
+  #grow(end: number): void {
     const { memory } = this.#exports;
     // A quarter more keeps the number of steps logarithmic.
     const size = Math.max(end, Math.min(end * 1.25, 2 ** 32 - PAGE));
