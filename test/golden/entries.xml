@@ -1,0 +1,1 @@
+<root xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><map><entry><key>a b</key><value xsi:nil="true"/></entry></map></root>

@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><root xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><none xsi:nil="true"/><other>2</other></root>

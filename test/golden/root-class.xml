@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><Note xmlns:n0="urn:typetape" n0:version="2"><text>a</text></Note>

@@ -1,0 +1,2 @@
+<?xml version="1.0" encoding="UTF-8"?><root xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><Note xmlns:n0="urn:typetape" n0:version="2"><text>a</text></Note><Note xmlns:n0="urn:typetape" n0:version="2"><text>é
+</text></Note></root>
