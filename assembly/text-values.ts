@@ -17,13 +17,13 @@ import { entryAt, firstOf, hasFlag, kindOf, nodeOf } from "./plan";
 import { matchConstant, matchName, OK, storeText } from "./scalars";
 import { inputStart } from "./tape/reading";
 import { highOf, lengthOf, lowOf, SLOT, setBoolean, setNull, targetOf } from "./tape/slots";
+import { isWord, isWordInAnyCase, putWord, takeText, trimEnd, trimStart } from "./tape/spans";
 import { setText } from "./tape/strings";
 import { allocateBox, scratch } from "./tape/tape";
 import { ensureOutput, hasWriteFlag, stringStart, writeLabel } from "./tape/writing";
 import { byteAt, Char, lower } from "./text/ascii";
 import { printBase64 } from "./text/base64";
 import { printDate } from "./text/date";
-import { isWord, isWordInAnyCase, putWord, takeText, trimEnd, trimStart } from "./text/spans";
 import { utf16ToUtf8 } from "./text/unicode";
 import { NO_VARIANT } from "./unions";
 

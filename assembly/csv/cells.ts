@@ -8,10 +8,10 @@ import { entryAt, firstOf, kindOf, nodeOf, secondOf } from "../plan";
 import { OK, storeText } from "../scalars";
 import { hasReadFlag } from "../tape/reading";
 import { setInvalid } from "../tape/slots";
+import { isSpace, takeText } from "../tape/spans";
 import { keepText } from "../tape/strings";
 import { allocateBox } from "../tape/tape";
 import { byteAt, Char } from "../text/ascii";
-import { isSpace, takeText } from "../text/spans";
 import { locate, storeBoolean, storeConstant, variantOfText } from "../text-values";
 import { storeDate } from "./dates";
 import { looksLikeFormula } from "./formulas";
@@ -58,7 +58,7 @@ export function openCell(cell: usize): void {
 }
 
 /** Whether a text is one of the null values. */
-export function isNullValue(p: usize, end: usize): bool {
+function isNullValue(p: usize, end: usize): bool {
   const values = setting(CsvSetting.NullValues);
   return (
     values !== 0 &&

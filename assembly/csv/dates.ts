@@ -2,8 +2,8 @@
 import { CsvSetting, DateOrder } from "../../src/wasm/csv-layout";
 import { Status } from "../../src/wasm/layout";
 import { OK } from "../scalars";
+import { hasWord, isWordInAnyCase, putWord, trimStart } from "../tape/spans";
 import { byteAt, Char, isDigit, lower } from "../text/ascii";
-import { hasWord, isWordInAnyCase, putWord, trimStart } from "../text/spans";
 import { rewritingRoom, storeRewritten } from "../text-values";
 import { setting } from "./plan";
 

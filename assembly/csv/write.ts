@@ -4,9 +4,9 @@ import { Address, Kind, Status, Tag } from "../../src/wasm/layout";
 import { fail } from "../memory";
 import { entryAt, kindOf, labelLengthOf, nodeOf } from "../plan";
 import { highOf, lengthOf, lowOf, SLOT, targetOf } from "../tape/slots";
+import { putWord } from "../tape/spans";
 import { ensureOutput, writeLabel } from "../tape/writing";
 import { Char } from "../text/ascii";
-import { putWord } from "../text/spans";
 import { isNull, isVariant } from "../text-values";
 import {
   delimiter,

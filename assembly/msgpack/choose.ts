@@ -1,6 +1,7 @@
 // Finding the variant of a union that a value belongs to, without reading the value.
-import { Family } from "../../src/formats/msgpack/markers";
+
 import { ChoiceField, Kind, NodeField, ReadFlag, Status } from "../../src/wasm/layout";
+import { Family } from "../../src/wasm/msgpack-layout";
 import { fault } from "../host";
 import { findEntry } from "../names";
 import { entryAt, firstOf, indexOf, kindOf, nodeOf, secondOf } from "../plan";

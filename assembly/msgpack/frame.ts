@@ -1,6 +1,7 @@
 // Finding where the values of a stream start and end. It goes a header at a time, and may stop inside one.
-import { Family } from "../../src/formats/msgpack/markers";
+
 import { FrameField, FramePhase } from "../../src/wasm/layout";
+import { Family } from "../../src/wasm/msgpack-layout";
 import { beginFrames, endFrames, endRecord, startRecord } from "../frames";
 import { byteAt } from "../text/ascii";
 import { familyOf, ownSize, widthOf } from "./header";

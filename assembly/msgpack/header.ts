@@ -1,6 +1,7 @@
 // The header of any value: its marker, and the number or the length after it.
-import { Family, Marker } from "../../src/formats/msgpack/markers";
+
 import { Status } from "../../src/wasm/layout";
+import { Family, Marker } from "../../src/wasm/msgpack-layout";
 import { fail } from "../memory";
 import { inputEnd } from "../tape/reading";
 import { byteAt } from "../text/ascii";

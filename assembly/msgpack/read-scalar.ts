@@ -1,6 +1,7 @@
 // Any scalar in any of its encodings.
-import { Extension, Family } from "../../src/formats/msgpack/markers";
+
 import { Kind, NodeField, NodeFlag, ReadFlag, Status, Tag } from "../../src/wasm/layout";
+import { Extension, Family } from "../../src/wasm/msgpack-layout";
 import { copyPadded } from "../memory";
 import { printDouble } from "../number/print-double";
 import { printInteger, printUnsigned } from "../number/print-integer";

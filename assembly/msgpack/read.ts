@@ -1,7 +1,7 @@
 // The plan-directed reader. Each function starts at a value's marker, fills `slot` and returns the
 // address after the value. The short cuts may run a few bytes past the end of the input, into its padding;
 // the next header, or the end of the document, finds that out.
-import { Extension, Family, Marker } from "../../src/formats/msgpack/markers";
+
 import {
   EntryField,
   Kind,
@@ -11,6 +11,7 @@ import {
   Status,
   Tag,
 } from "../../src/wasm/layout";
+import { Extension, Family, Marker } from "../../src/wasm/msgpack-layout";
 import { fault } from "../host";
 import { fail } from "../memory";
 import { findEntry } from "../names";
@@ -31,11 +32,11 @@ import {
 import { OK } from "../scalars";
 import { enterContainer, hasReadFlag, inputEnd, inputStart, leaveContainer } from "../tape/reading";
 import { SLOT, setAbsent, setBoolean, setInvalid, setNull, setPointer } from "../tape/slots";
+import { copyAscii } from "../tape/spans";
 import { keepNarrow, narrowTop } from "../tape/strings";
 import { allocate, allocateBox, allocateRow } from "../tape/tape";
 import { byteAt } from "../text/ascii";
 import { sameBytes } from "../text/simd";
-import { copyAscii } from "../text/spans";
 import { REPORTED } from "../unions";
 import { chooseVariant } from "./choose";
 import { family, readHeader, size } from "./header";

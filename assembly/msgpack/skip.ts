@@ -1,5 +1,5 @@
 // Passing over a value that the type does not ask for, as strictly as over any other.
-import { Family } from "../../src/formats/msgpack/markers";
+import { Family } from "../../src/wasm/msgpack-layout";
 import { fault } from "../host";
 import {
   isRemembered,

@@ -1,6 +1,7 @@
 // Scalars and headers, each in its smallest encoding. Every function may assume room for one scalar.
-import { Extension, Marker } from "../../src/formats/msgpack/markers";
+
 import { Status, Tag, WriteFlag } from "../../src/wasm/layout";
+import { Extension, Marker } from "../../src/wasm/msgpack-layout";
 import { copyPadded, fail } from "../memory";
 import { highOf, lengthOf, targetOf } from "../tape/slots";
 import { ensureOutput, hasWriteFlag, stringStart } from "../tape/writing";

@@ -1,7 +1,8 @@
 // The plan-directed writer. Each function may assume room for one scalar at `out`, and returns the end
 // of what it wrote.
-import { Extension, Marker } from "../../src/formats/msgpack/markers";
+
 import { EntryField, Kind, NodeField, Tag, WriteFlag } from "../../src/wasm/layout";
+import { Extension, Marker } from "../../src/wasm/msgpack-layout";
 import { countOf, entryAt, firstOf, kindOf, nodeOf, restOf, secondOf } from "../plan";
 import { highOf, lengthOf, lowOf, SLOT, targetOf } from "../tape/slots";
 import { ensureOutput, hasWriteFlag, writeLabel } from "../tape/writing";

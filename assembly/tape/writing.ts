@@ -13,7 +13,7 @@ const SCALAR_ROOM: usize = 64;
 let textPool: usize = 0;
 let writeFlags = 0;
 let maxOutput: usize = 0;
-export let outputStart: usize = 0;
+let outputStart: usize = 0;
 /** The output may come up to here, and SCALAR_ROOM further, without a check. */
 let outputEnd: usize = 0;
 

@@ -60,7 +60,7 @@ export function isCharacter(point: u32): bool {
 }
 
 /** The size of the UTF-8 that starts with a byte. @inline */
-export function sizeOf(first: u32): usize {
+function sizeOf(first: u32): usize {
   return max<usize>(clz(~(first << 24)), 1);
 }
 

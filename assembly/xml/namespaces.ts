@@ -3,7 +3,7 @@ import { XmlLimit, XmlSetting, XmlStatus } from "../../src/wasm/xml-layout";
 import { fail } from "../memory";
 import { findEntry } from "../names";
 import { secondOf } from "../plan";
-import { isWord, takeText } from "../text/spans";
+import { isWord, takeText } from "../tape/spans";
 import { sameSpan } from "./characters";
 import { hashName, setting } from "./plan";
 import { spanEnd, spanStart } from "./text";

@@ -13,7 +13,7 @@ export function setting(field: usize): usize {
 }
 
 /** @inline */
-export function flagsOf(entry: usize): i32 {
+function flagsOf(entry: usize): i32 {
   return load<i32>(entry, XmlEntry.Flags);
 }
 

@@ -1,8 +1,8 @@
 // The declaration and the document type, which are checked and passed over.
 import { XmlStatus } from "../../src/wasm/xml-layout";
+import { hasWord, isSpace, isWord } from "../tape/spans";
 import { byteAt, Char, isDigit, lower } from "../text/ascii";
 import { skipSpace } from "../text/space";
-import { hasWord, isSpace, isWord } from "../text/spans";
 import { illFormed, skipCharacter, skipName } from "./characters";
 import { skipAside, skipUntil } from "./text";
 

@@ -18,11 +18,11 @@ import {
 import { OK, storeText } from "../scalars";
 import { enterContainer, hasReadFlag, inputStart, leaveContainer } from "../tape/reading";
 import { highOf, SLOT, setNull, setPointer, setWords } from "../tape/slots";
+import { trimStart } from "../tape/spans";
 import { keepNarrow, narrowTop } from "../tape/strings";
 import { allocateRow, dropSlots, pushSlot, stackTop } from "../tape/tape";
 import { byteAt, Char } from "../text/ascii";
 import { sameBytes } from "../text/simd";
-import { trimStart } from "../text/spans";
 import { storeConstant, storeNull } from "../text-values";
 import { textLanes } from "./characters";
 import { localPart } from "./choose";

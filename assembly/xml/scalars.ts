@@ -6,10 +6,10 @@ import { scanNumberInline } from "../number/scan";
 import { entryAt, firstOf, hasFlag, kindOf, nodeOf } from "../plan";
 import { OK, storeNumber, storeText } from "../scalars";
 import { setAbsent, setInvalid } from "../tape/slots";
+import { isSpace, putWord, takeText, trimEnd, trimStart } from "../tape/spans";
 import { keepText, narrowTop, setText } from "../tape/strings";
 import { allocateBox } from "../tape/tape";
 import { byteAt, Char } from "../text/ascii";
-import { isSpace, putWord, takeText, trimEnd, trimStart } from "../text/spans";
 import {
   locate,
   rewritingRoom,

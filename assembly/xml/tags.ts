@@ -10,10 +10,10 @@ import {
   stopRemembering,
 } from "../tape/look-ahead";
 import { enterContainer, leaveContainer } from "../tape/reading";
+import { isWord, isWordInAnyCase, trimEnd, trimStart } from "../tape/spans";
 import { byteAt, Char } from "../text/ascii";
 import { sameBytes } from "../text/simd";
 import { skipSpace } from "../text/space";
-import { isWord, isWordInAnyCase, trimEnd, trimStart } from "../text/spans";
 import { illFormed, localStart, sameSpan, skipName } from "./characters";
 import {
   bind,

@@ -1,10 +1,10 @@
 // Character data, checked and unescaped. The result is a span of UTF-8: in the input where nothing had to
 // change, or else in a buffer as large as the input.
 import { XmlStatus } from "../../src/wasm/xml-layout";
+import { hasWord, isSpace, isWord, isWordInAnyCase, takeText, trimStart } from "../tape/spans";
 import { byteAt, Char, hexValue } from "../text/ascii";
 import { lanesBefore } from "../text/simd";
 import { skipSpace } from "../text/space";
-import { hasWord, isSpace, isWord, isWordInAnyCase, takeText, trimStart } from "../text/spans";
 import {
   hexQuad,
   illFormed,
@@ -98,7 +98,7 @@ export function skipAside(p: usize): usize {
 }
 
 /** `<?empty name?>` stands for a list of no elements. @inline */
-export function isEmptyMark(p: usize): bool {
+function isEmptyMark(p: usize): bool {
   return hasWord(p, "<?empty ");
 }
 

@@ -2,10 +2,10 @@
 import { Status } from "../../src/wasm/layout";
 import { fail } from "../memory";
 import { lengthOf } from "../tape/slots";
+import { putWord } from "../tape/spans";
 import { ensureOutput, stringStart } from "../tape/writing";
 import { Char } from "../text/ascii";
 import { lanesBefore, loadNarrowed } from "../text/simd";
-import { putWord } from "../text/spans";
 import { hexQuad, isCharacter, isNameCharacter, outputLanes, putPoint } from "./characters";
 
 /** `&quot;`, and `_x0020_`. */

@@ -15,9 +15,9 @@ import {
   secondOf,
 } from "../plan";
 import { highOf, lengthOf, lowOf, SLOT, targetOf } from "../tape/slots";
+import { putWord } from "../tape/spans";
 import { ensureOutput, stringStart, writeLabel } from "../tape/writing";
 import { Char } from "../text/ascii";
-import { putWord } from "../text/spans";
 import { utf8ToUtf16 } from "../text/unicode";
 import { isNull, isVariant, printScalar } from "../text-values";
 import { entryHas, itemsOf, namespaceOf, setting } from "./plan";

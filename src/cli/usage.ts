@@ -88,7 +88,7 @@ export function isCommand(name: string | undefined): name is CommandName {
   return name !== undefined && Object.hasOwn(COMMANDS, name);
 }
 
-export function formatOfFile(file: string | undefined): FormatName | undefined {
+function formatOfFile(file: string | undefined): FormatName | undefined {
   const extension = extname(file ?? "")
     .slice(1)
     .toLowerCase();

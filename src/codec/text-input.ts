@@ -84,6 +84,21 @@ export function refuseUtf32(encoding: string): void {
   }
 }
 
+/** The text up to the first bytes that are no character, with each real U+FFFD changed to its neighbour. */
+function textBeforeBadBytes(bytes: Uint8Array, encoding: string): string {
+  const lastOfFffd = encoding === "utf-8" ? 0xbd : encoding.startsWith("utf-16") ? 0xfd : -1;
+  const changed = lastOfFffd < 0 ? bytes : Uint8Array.from(bytes);
+  for (let at = changed.indexOf(lastOfFffd); at >= 0; at = changed.indexOf(lastOfFffd, at))
+    changed[at]--;
+  const ignoreBOM = encoding === "utf-8";
+  return new TextDecoder(encoding, { ignoreBOM }).decode(changed).split("\ufffd", 1)[0];
+}
+
+/** How many bytes at the start are UTF-8. */
+export function utf8Length(bytes: Uint8Array): number {
+  return new TextEncoder().encode(textBeforeBadBytes(bytes, "utf-8")).length;
+}
+
 function transcode(bytes: Uint8Array, encoding: string): string {
   refuseUtf32(encoding);
   try {
@@ -92,7 +107,7 @@ function transcode(bytes: Uint8Array, encoding: string): string {
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch (cause) {
     if (!(cause instanceof TypeError)) throw cause;
-    const [before] = new TextDecoder(encoding).decode(bytes).split("\ufffd", 1);
+    const before = textBeforeBadBytes(bytes, encoding);
     const lines = before.split(/\r\n?|\n/);
     const position = {
       offset: offsetIn(bytes, before, before.length, encoding),

@@ -9,10 +9,9 @@ import type { DecodeResult } from "../codec/codec.js";
 import type { CodecOptions } from "../codec/options.js";
 import { json } from "../formats/json/index.js";
 import { msgpack } from "../formats/msgpack/index.js";
-import { plain } from "../formats/plain/index.js";
 import type { Infer, Readable, TypeLike } from "../types/type.js";
 import { JSON_TYPE, MSGPACK_TYPES, preferredType } from "./media-types.js";
-import { decodeParameters } from "./parameters.js";
+import { parameterDecoder } from "./parameters.js";
 
 export interface RouteTypes<Body, Reply, Params, Query> extends CodecOptions {
   readonly body?: Body;
@@ -123,13 +122,13 @@ function replyEncoder(type: TypeLike, options: CodecOptions): Prepare {
   };
 }
 
-function parametersDecoder(
+function parametersReader(
   type: TypeLike,
   { maxBytes: _, ...options }: CodecOptions,
 ): (value: unknown) => unknown {
-  const codec = plain(type, { ...options, coerce: true });
+  const decode = parameterDecoder(type, { ...options, coerce: true });
   return (value) => {
-    const result = decodeParameters(codec, { ...(value as object) });
+    const result = decode({ ...(value as object) });
     if (result.ok) return result.value;
     throw Object.assign(result.error, { statusCode: 400 });
   };
@@ -160,7 +159,7 @@ export function route<
   const decode = body && bodyDecoder(body, options);
   const prepare = reply && replyEncoder(reply, options);
   const [decodePath, decodeQuery] = [params, query].map(
-    (type) => type && parametersDecoder(type, options),
+    (type) => type && parametersReader(type, options),
   );
   return {
     config: { [DECODE]: decode, [PREPARE]: prepare },

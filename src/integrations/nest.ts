@@ -14,7 +14,7 @@ import { type PlainCodec, type PlainOptions, plain } from "../formats/plain/inde
 import { isDescribed, optionsOf } from "../types/registry.js";
 import * as t from "../types/t.js";
 import type { Class, TypeLike } from "../types/type.js";
-import { decodeParameters } from "./parameters.js";
+import { parameterDecoder } from "./parameters.js";
 
 export interface NestOptions extends PlainOptions {
   /** The type, where the declared one says too little, as for an array or a generic class. */
@@ -22,10 +22,10 @@ export interface NestOptions extends PlainOptions {
 }
 
 /** Makes each type's codec once. */
-function codecsWith(options: PlainOptions): (type: TypeLike) => PlainCodec<unknown> {
-  const made = new WeakMap<TypeLike, PlainCodec<unknown>>();
+function oncePerType<C>(make: (type: TypeLike) => C): (type: TypeLike) => C {
+  const made = new WeakMap<TypeLike, C>();
   return (type) => {
-    const codec = made.get(type) ?? plain(type, options);
+    const codec = made.get(type) ?? make(type);
     made.set(type, codec);
     return codec;
   };
@@ -46,12 +46,12 @@ const BUILT_IN: ReadonlyMap<unknown, TypeLike> = new Map<unknown, TypeLike>([
 export class DecodePipe implements PipeTransform {
   readonly #type: TypeLike | undefined;
   readonly #ofBody: (type: TypeLike) => PlainCodec<unknown>;
-  readonly #ofText: (type: TypeLike) => PlainCodec<unknown>;
+  readonly #ofText: (type: TypeLike) => ReturnType<typeof parameterDecoder>;
 
   constructor({ type, ...options }: NestOptions = {}) {
     this.#type = type;
-    this.#ofBody = codecsWith(options);
-    this.#ofText = codecsWith({ coerce: true, ...options });
+    this.#ofBody = oncePerType((each) => plain(each, options));
+    this.#ofText = oncePerType((each) => parameterDecoder(each, { coerce: true, ...options }));
     if (type) this.#ofBody(type);
   }
 
@@ -73,9 +73,7 @@ export class DecodePipe implements PipeTransform {
     // Another DecodePipe may have made the instance already.
     if (!type || (typeof type === "function" && value instanceof type)) return value;
     const result =
-      source === "body"
-        ? this.#ofBody(type).tryDecode(value)
-        : decodeParameters(this.#ofText(type), value);
+      source === "body" ? this.#ofBody(type).tryDecode(value) : this.#ofText(type)(value);
     if (result.ok) return result.value;
     const { errors, path } = result.error;
     throw new BadRequestException(
@@ -97,7 +95,7 @@ export class EncodeInterceptor implements NestInterceptor {
 
   constructor({ type, ...options }: NestOptions = {}) {
     this.#type = type;
-    this.#codecOf = codecsWith(options);
+    this.#codecOf = oncePerType((each) => plain(each, options));
     if (type) this.#codecOf(type);
   }
 

@@ -2,7 +2,7 @@
 // Each walk is a generator that asks for input and is resumed when that has come.
 import { INPUT_END, type Path, type Problem, quote } from "../errors.js";
 import { headerAt, headerSize } from "../formats/msgpack/header.js";
-import { Family } from "../formats/msgpack/markers.js";
+import { Family } from "../wasm/msgpack-layout.js";
 import { envelopeHint } from "./hints.js";
 
 /**

@@ -257,3 +257,16 @@ test("a table refuses what it would lose", () => {
   expect(() => table(t.decimal).decode([[2 ** 60]])).toThrow(/Expected decimal/);
   expect(table(t.nullable(t.int), { skipEmptyRows: false }).decode([[1], []])).toEqual([1, null]);
 });
+
+test("a real U+FFFD does not hide the bad byte after it", () => {
+  const bad = (before, after) =>
+    Buffer.concat([Buffer.from(before), Buffer.of(0xe9), Buffer.from(after)]);
+  const codec = csv(t.object({ a: t.string }));
+  expect(failure(() => codec.decode(bad("a,\ufffd", "\n1,2")))).toMatchObject({
+    actual: "the byte 0xE9",
+    offset: 5,
+  });
+  expect(failure(() => codec.decode(bad("a\n\ufffd", "x"))).actual).toBe("the byte 0xE9");
+  const halfPair = Buffer.from("\ufeffa\n\ufffd\n\ud800x", "utf16le");
+  expect(failure(() => codec.decode(halfPair))).toMatchObject({ line: 3, offset: 10 });
+});

@@ -165,3 +165,13 @@ export async function fuzz(name, { inputs, seed, isChecked }) {
   }
   return read;
 }
+
+/** In the shortest documents, a look at the bytes beside a text runs off the output or the input. */
+export function writeShortest(name) {
+  const codec = FACTORIES[name](t.string, name === "xml" ? { declaration: false } : {});
+  const characters = ["", "a", " ", '"', "=", "\n", "\u00a0", "€", "😀"];
+  for (const text of characters.flatMap((first) => characters.map((second) => first + second))) {
+    const value = name === "csv" ? [text] : text;
+    expectSame(codec.decode(codec.encode(value)), value, "A round trip");
+  }
+}

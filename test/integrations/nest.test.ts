@@ -74,3 +74,15 @@ test("a query's list may have one item, and an error names its parameter", () =>
     expect.objectContaining({ response: expect.objectContaining({ path: ["n"] }) }),
   );
 });
+
+test("many lists of one in a query are not read once for each", () => {
+  let calls = 0;
+  const counted = t.check(t.int, { test: () => ++calls > 0 });
+  const query = Object.fromEntries(Array.from({ length: 500 }, (_, index) => [`k${index}`, "1"]));
+  const pipe = new DecodePipe({ type: t.record(t.array(counted)) });
+  expect(Object.values(pipe.transform(query, { type: "query" }))).toEqual(Array(500).fill([1]));
+  expect(calls).toBeLessThanOrEqual(3 * 500);
+  expect(() => pipe.transform({ ...query, bad: "x" }, { type: "query" })).toThrow(
+    expect.objectContaining({ response: expect.objectContaining({ path: ["bad"] }) }),
+  );
+});

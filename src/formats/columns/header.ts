@@ -50,7 +50,7 @@ export interface Candidate {
 
 const indexes = new WeakMap<Layout, Map<string, Column>>();
 
-export function columnTitled(layout: Layout, title: string): Column | undefined {
+function columnTitled(layout: Layout, title: string): Column | undefined {
   const index =
     indexes.get(layout) ??
     new Map(

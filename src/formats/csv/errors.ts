@@ -4,7 +4,7 @@ import type { Failure } from "../../codec/format.js";
 import { explainStatus, type Found } from "../../codec/input-problems.js";
 import type { MapNode, Node } from "../../codec/node.js";
 import { nameOf, wireOf } from "../../codec/nodes.js";
-import { badUtf8, lineCounter, offsetIn } from "../../codec/text-input.js";
+import { badUtf8, lineCounter, offsetIn, utf8Length } from "../../codec/text-input.js";
 import { type Finding, INPUT_END, type Path, type Problem, quote } from "../../errors.js";
 import type { CoreFault } from "../../wasm/core-fault.js";
 import { CsvStatus } from "../../wasm/csv-layout.js";
@@ -113,11 +113,6 @@ function refusedPart(
   return groups.find(mayRefuse) ?? plan.layout.row;
 }
 
-function firstBadByte(cell: Uint8Array): number {
-  const [good] = new TextDecoder("utf-8", { ignoreBOM: true }).decode(cell).split("\ufffd", 1);
-  return cell[new TextEncoder().encode(good).length];
-}
-
 function explainInRow(
   fault: CoreFault | InputFault,
   row: Row,
@@ -174,10 +169,10 @@ function explainInRow(
         ),
         path: [],
       };
-    case Status.BadCell:
-      return placed(
-        badUtf8(firstBadByte(bytes.subarray(row.bounds[position], row.bounds[position + 1] - 1))),
-      );
+    case Status.BadCell: {
+      const cell = bytes.subarray(row.bounds[position], row.bounds[position + 1] - 1);
+      return placed(badUtf8(cell[utf8Length(cell)]));
+    }
     case Status.LackingCell: {
       const { part, position: wanted } = plan.parts[node];
       const actual =

@@ -1,5 +1,5 @@
 // What stands before the rows: a `sep=` line, title rows and the header. It settles the delimiter and the columns.
-import { badUtf8 } from "../../codec/text-input.js";
+import { badUtf8, utf8Length } from "../../codec/text-input.js";
 import { INPUT_END, quote } from "../../errors.js";
 import {
   type Binding,
@@ -99,11 +99,8 @@ class Scanner {
 }
 
 function checkEncoding(bytes: Uint8Array, start: number, end: number): void {
-  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(start, end));
-  const offset = start + new TextEncoder().encode(text.split("\ufffd", 1)[0]).length;
-  const isReplacement =
-    bytes[offset] === 0xef && bytes[offset + 1] === 0xbf && bytes[offset + 2] === 0xbd;
-  if (offset < end && !isReplacement)
+  const offset = start + utf8Length(bytes.subarray(start, end));
+  if (offset < Math.min(end, bytes.length))
     throw new PreambleFault(new HeaderFault(badUtf8(bytes[offset])), offset);
 }
 

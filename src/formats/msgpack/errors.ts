@@ -12,8 +12,8 @@ import { wireOf } from "../../codec/nodes.js";
 import { type Finding, INPUT_END, type Path, type Problem, quote } from "../../errors.js";
 import type { CoreFault } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
+import { Extension, Family } from "../../wasm/msgpack-layout.js";
 import { type Header, headerAt } from "./header.js";
-import { Extension, Family } from "./markers.js";
 
 const KINDS: readonly string[] = [
   "null",

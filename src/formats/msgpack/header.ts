@@ -1,5 +1,5 @@
 // MessagePack's headers, for the few places where TypeScript looks at the bytes itself.
-import { Family, Marker } from "./markers.js";
+import { Family, Marker } from "../../wasm/msgpack-layout.js";
 
 export interface Header {
   readonly family: Family;

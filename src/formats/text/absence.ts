@@ -4,7 +4,7 @@ import { getMember } from "../../codec/plain-objects.js";
 import type { Class } from "../../types/type.js";
 
 /** The constructor needs arguments or has thrown, so its initial values are not known. */
-export const UNSEEN: unique symbol = Symbol("unseen");
+const UNSEEN: unique symbol = Symbol("unseen");
 /** Nothing gives the member a value, and it must have one. */
 export const REQUIRED: unique symbol = Symbol("required");
 

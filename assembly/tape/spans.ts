@@ -1,8 +1,9 @@
 // Runs of UTF-8 whose ends are known.
-import { narrowTop, setText, wideTop } from "../tape/strings";
-import { byteAt, Char, lower } from "./ascii";
-import { lanesBefore, storeWidened } from "./simd";
-import { decodeRun, runEnd } from "./unicode";
+
+import { byteAt, Char, lower } from "../text/ascii";
+import { lanesBefore, storeWidened } from "../text/simd";
+import { decodeRun, runEnd } from "../text/unicode";
+import { narrowTop, setText, wideTop } from "./strings";
 
 /** Copies to the top of the ASCII pool, and returns whether that is all it takes. @inline */
 export function copyAscii(p: usize, size: usize): bool {
