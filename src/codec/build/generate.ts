@@ -107,8 +107,8 @@ function assignment(member: Member, scope: Scope, mayBeSparse: boolean): Code {
   return js`${present} else if (${initial} === undefined) ${set(lastResort(member, scope))}`;
 }
 
-/** An expression for a member that the constructor takes. */
-function argument(member: Member, scope: Scope): Code {
+/** An expression for a member whose object does not exist yet. */
+function valueOrDefault(member: Member, scope: Scope): Code {
   const slot = slotCode(js`row`, member.slot);
   const { makeDefault, optional, isRead } = member;
   const absent = makeDefault
@@ -130,17 +130,32 @@ function plainConstructor(size: number, scope: Scope): Code {
   return name;
 }
 
+/** The values come first: with no call between making an object and filling it, V8 needs no write barriers. */
+function plainRecord({ members }: RecordNode, scope: Scope): Code {
+  const read = members.filter(({ isRead }) => isRead);
+  const assignments = read.map(({ key, optional, slot }) => {
+    const set = js`object[${quoted(key)}] = value${slot};`;
+    return optional ? js`if (${slotCode(js`row`, slot).high} !== ${Tag.Absent}) ${set}` : set;
+  });
+  return js`${read.map((member) => js`const value${member.slot} = ${valueOrDefault(member, scope)};`)}
+    const object = new ${plainConstructor(members.length, scope)}();
+    ${assignments}
+    return object;`;
+}
+
 function record(node: RecordNode, scope: Scope): Code | undefined {
   if (!isOrdinary(node)) return undefined;
   const { members, construction } = node;
+  const optional = sparseMembers(node);
+  const isSimple = members.every(({ access, makeDefault }) => !access && !makeDefault);
+  if (!node.class && isSimple && optional.length === 0) return plainRecord(node, scope);
   const keys = construction?.keys ?? [];
   const args = keys.map((key) =>
-    argument(members.find((member) => member.key === key) as Member, scope),
+    valueOrDefault(members.find((member) => member.key === key) as Member, scope),
   );
   const object = construction
     ? js`${scope.refer(construct)}(tape, at, ${scope.refer(node)}, [${commaList(args)}])`
     : js`new ${node.class ? scope.refer(node.class) : plainConstructor(members.length, scope)}()`;
-  const optional = sparseMembers(node);
   const count = optional.map(
     ({ slot }) => js`+ (${slotCode(js`row`, slot).high} !== ${Tag.Absent})`,
   );
