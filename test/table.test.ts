@@ -116,3 +116,12 @@ test.each([
     execFileSync(process.execPath, [`build/examples/tables/${name}.js`], { encoding: "utf8" }),
   ).toContain(line);
 });
+
+test("an extra cell takes its turn among the faults", () => {
+  const grid = [["a"], ["x"], [1, 2], ["y"]];
+  const lines = (maxErrors) =>
+    table(t.object({ a: t.int }), { maxErrors })
+      .tryDecode(grid)
+      .error.errors.map(({ line }) => line);
+  expect([1, 2, 5].map(lines)).toEqual([[2], [2, 3], [2, 3, 4]]);
+});

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { BinaryCodec } from "../codec/codec.js";
 import { encodeStream } from "../stream/index.js";
+import { Marker } from "../wasm/msgpack-layout.js";
 import type { Input } from "./input.js";
 import { writeOut } from "./output.js";
 import { codecFor, loadType, type Records, readRecords } from "./records.js";
@@ -21,10 +22,10 @@ async function* each(
 }
 
 function arrayHeader(count: number): Uint8Array {
-  if (count < 16) return Uint8Array.of(0x90 | count);
+  if (count < 16) return Uint8Array.of(Marker.FixArray | count);
   return count < 2 ** 16
-    ? Uint8Array.of(0xdc, count >> 8, count)
-    : Uint8Array.of(0xdd, count >> 24, count >> 16, count >> 8, count);
+    ? Uint8Array.of(Marker.Array16, count >> 8, count)
+    : Uint8Array.of(Marker.Array32, count >> 24, count >> 16, count >> 8, count);
 }
 
 /** A MessagePack array starts with its length, so its items wait in a file. */

@@ -1,8 +1,10 @@
 // For formats that cannot express every type.
+
 import { DefinitionError } from "../errors.js";
 import { NUMBER_LITERAL } from "./literals.js";
 import type { Node, UnionNode } from "./node.js";
 import { nameOf, wireOf } from "./nodes.js";
+import { LONGEST_PLACE } from "./resolve/place.js";
 
 function partsOf(node: Node, where: string): (readonly [Node, string])[] {
   switch (node.kind) {
@@ -29,7 +31,10 @@ export function placesOf(root: Node): Map<Node, string> {
   const places = new Map<Node, string>();
   const add = (node: Node, where: string): void => {
     if (!places.has(node))
-      places.set(node, node.kind === "record" && node.class ? node.name : where.slice(0, 200));
+      places.set(
+        node,
+        node.kind === "record" && node.class ? node.name : where.slice(0, LONGEST_PLACE),
+      );
   };
   add(root, "$");
   for (const [node, where] of places) for (const part of partsOf(node, where)) add(...part);

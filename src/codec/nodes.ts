@@ -59,6 +59,7 @@ export function isOrdinary(record: RecordNode): boolean {
 }
 
 const LISTED_CONSTANTS = 40;
+const MANY_OPTIONAL = 12;
 
 export function listConstants(values: Iterable<Constant>): string {
   const all = [...values].map((value) => JSON.stringify(value));
@@ -99,5 +100,5 @@ export function sparseMembers({ members }: RecordNode): Member[] {
   const optional = members.filter(
     (member) => member.optional && !member.access && member.role === "value",
   );
-  return optional.length < 12 ? [] : optional;
+  return optional.length < MANY_OPTIONAL ? [] : optional;
 }

@@ -125,7 +125,7 @@ export function checkOptions<Options extends object>(
 
 /** Sizes and depths cross into Wasm as 32-bit integers. */
 const MAX_INT32 = 2 ** 31 - 1;
-const MAX_ERRORS = 10_000;
+export const MAX_ERRORS = 10_000;
 
 export function settle<Options extends CodecOptions>(options: Options): Options & Settings {
   return {

@@ -4,7 +4,7 @@ import type { TypeLike } from "../types/type.js";
 import { type Core, ROOT_SLOT } from "../wasm/core.js";
 import { CoreFault } from "../wasm/core-fault.js";
 import { ReadFlag, Status, WriteFlag } from "../wasm/layout.js";
-import { type Codec, faultsOf, type Input, makeDecoder, throwIfFaulty } from "./codec.js";
+import { faultsOf, type Input, throwIfFaulty } from "./codec.js";
 import { Compiled } from "./compiled.js";
 import {
   asValueFault,
@@ -316,26 +316,4 @@ export class WasmEngine {
     fault.trail.push({ container: undefined, steps: path });
     return fault;
   }
-}
-
-const asBytes = (core: Core, flags: number, maxBytes: number): Uint8Array<ArrayBuffer> =>
-  core.writeBytes(flags, maxBytes);
-const asText = (core: Core, flags: number, maxBytes: number): string =>
-  core.writeText(flags, maxBytes);
-
-/** Where streams find the engine of a codec. */
-export const ENGINE: unique symbol = Symbol.for("typetape.engine.1");
-
-export function binaryCodec<T>(engine: WasmEngine): Omit<Codec<T>, "stringify"> {
-  const codec = {
-    ...makeDecoder<T, Input>(engine),
-    encode: (value: unknown) => engine.encode(value, asBytes),
-  };
-  return Object.defineProperty(codec, ENGINE, { value: engine });
-}
-
-export function textCodec<T>(engine: WasmEngine): Codec<T> {
-  return Object.assign(binaryCodec<T>(engine), {
-    stringify: (value: unknown) => engine.encode(value, asText),
-  });
 }

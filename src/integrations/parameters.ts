@@ -1,13 +1,11 @@
 import type { DecodeResult } from "../codec/codec.js";
+import { MAX_ERRORS } from "../codec/options.js";
 import type { SerializationError } from "../errors.js";
 import { type PlainOptions, plain } from "../formats/plain/index.js";
 import type { TypeLike } from "../types/type.js";
 
 /** The key of a parameter, or undefined for a value that is one itself. */
 type Key = string | number | undefined;
-
-/** The most that `maxErrors` allows, which is more parameters than a URL has room for. */
-const ALL_ERRORS = 10_000;
 
 function withLists(value: unknown, keys: readonly Key[]): unknown {
   if (keys.includes(undefined)) return [value];
@@ -23,7 +21,7 @@ export function parameterDecoder(
   options: PlainOptions,
 ): (value: unknown) => DecodeResult<unknown> {
   const codec = plain(type, options);
-  const gathering = plain(type, { ...options, maxErrors: ALL_ERRORS });
+  const gathering = plain(type, { ...options, maxErrors: MAX_ERRORS });
   const errorsIn = (value: unknown): readonly SerializationError[] => {
     const result = gathering.tryDecode(value);
     return result.ok ? [] : result.error.errors;

@@ -115,12 +115,15 @@ async function* chunksOf(
   }
 }
 
-function rangeBatches<T>(
+/** The records of one range, in batches. An error's offset counts in the file; its line and record, in the range. */
+export function decodeRangeBatches<T>(
   codec: Codec<T>,
   path: string | URL,
   range: FileRange,
-  options: RangeOptions,
+  options: RangeOptions = {},
 ): AsyncIterableIterator<T[]> {
+  if (setUp(codec, {}, "decode").engine.format.name !== "json")
+    throw new DefinitionError(["A range is lines of JSON, and needs a codec from json()"]);
   if ("framing" in options || "at" in options)
     throw new DefinitionError(["A range is always lines, and takes neither framing nor at"]);
   if (
@@ -140,16 +143,6 @@ function rangeBatches<T>(
   );
 }
 
-/** The records of one range, in batches. An error's offset counts in the file; its line and record, in the range. */
-export function decodeRangeBatches<T>(
-  codec: Codec<T>,
-  path: string | URL,
-  range: FileRange,
-  options: RangeOptions = {},
-): AsyncIterableIterator<T[]> {
-  return rangeBatches(codec, path, range, options);
-}
-
 /** As `decodeRangeBatches`, one record at a time. */
 export function decodeRange<T>(
   codec: Codec<T>,
@@ -157,5 +150,5 @@ export function decodeRange<T>(
   range: FileRange,
   options: RangeOptions = {},
 ): AsyncIterableIterator<T> {
-  return recordsOf(rangeBatches(codec, path, range, options), options.signal);
+  return recordsOf(decodeRangeBatches(codec, path, range, options), options.signal);
 }

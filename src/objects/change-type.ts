@@ -1,14 +1,16 @@
 // Converting single values, by the rules of `plain` with `coerce`: the same in every locale.
+
 import { show } from "../codec/fault.js";
+import { faultsIn } from "../codec/faults-in.js";
 import { hasTextForm, withoutNull } from "../codec/nodes.js";
 import { settle } from "../codec/options.js";
 import { resolve } from "../codec/resolve/index.js";
-import { faultsIn } from "../codec/validate.js";
 import { DefinitionError, type Path, SerializationError } from "../errors.js";
 import { type PlainCodec, plain } from "../formats/plain/index.js";
 import { reflect } from "../reflect/intern.js";
 import type { TypeInfo } from "../reflect/type-info.js";
 import type { Converter, TypeLike } from "../types/type.js";
+import { allowOptions } from "./options.js";
 
 export interface ConverterOption {
   readonly converters?: readonly Converter[];
@@ -88,11 +90,14 @@ export function changeType<T>(
   type: TypeLike<T> | TypeInfo<T>,
   options: ConverterOption = {},
 ): T {
+  allowOptions(options, "converters");
   return convertValue(value, reflect(type), [], options) as T;
 }
 
 /** Whether `changeType` can make the type's values from text. */
-export function canParse(type: TypeLike | TypeInfo, { converters }: ConverterOption = {}): boolean {
+export function canParse(type: TypeLike | TypeInfo, options: ConverterOption = {}): boolean {
+  allowOptions(options, "converters");
+  const { converters } = options;
   try {
     const root = withoutNull(
       resolve(reflect(type).withoutOptional.type, settle({ converters })).root,

@@ -2,6 +2,7 @@ import { kindOf } from "../codec/fault.js";
 import { noSuchName, ReflectionError } from "../reflect/errors.js";
 import { checkValue } from "../reflect/member-info.js";
 import { type Copier, Copies, copyContainer } from "./copy.js";
+import { allowOptions } from "./options.js";
 import { shortCutFor } from "./short-cuts.js";
 import { entriesOf, isObjectLike, layoutOf, putMember, shapeOf } from "./structure.js";
 
@@ -56,6 +57,7 @@ export function cloneGraph(value: unknown, copies: Copies = new Copies()): unkno
  * unless `references` is "preserve". A value with a cycle is always copied that way.
  */
 export function clone<T>(value: T, options: { readonly references?: "preserve" } = {}): T {
+  allowOptions(options, "references");
   try {
     if (!options.references) return new TreeCopier().part(value) as T;
   } catch (error) {

@@ -1,6 +1,8 @@
 // Over any iterable, by path. None of these changes its input.
+import { NUMBER_LITERAL } from "../codec/literals.js";
 import { setEntry } from "../codec/plain-objects.js";
 import { equals, fingerprint } from "./equals.js";
+import { allowOptions } from "./options.js";
 import { type CheckedPath, type PathValue, parsePath } from "./path-syntax.js";
 import { readPath, type Typed } from "./paths.js";
 import { givenType, type TypeOption } from "./structure.js";
@@ -8,6 +10,7 @@ import { givenType, type TypeOption } from "./structure.js";
 // In these functions, the option `type` is that of one item.
 
 function reader(path: string, options: TypeOption): (item: unknown) => Typed {
+  allowOptions(options, "type");
   const steps = parsePath(path);
   const type = givenType(options);
   return (value) => readPath({ value, type }, steps);
@@ -39,19 +42,51 @@ export function select<T, const Paths extends Readonly<Record<string, string>>>(
   });
 }
 
-type Key = number | bigint | string | boolean | undefined;
+/** A decimal as its sign, times 0.digits, times a power of ten. Doubles would make ties of long ones. */
+class Decimal {
+  readonly sign: number;
+  readonly power: bigint;
+  readonly digits: string;
+
+  constructor([, minus, whole, fraction = "", exponent = "0"]: RegExpExecArray) {
+    const all = whole + fraction;
+    const first = all.search(/[1-9]/);
+    let end = all.length;
+    while (all[end - 1] === "0") end--;
+    this.sign = first < 0 ? 0 : minus ? -1 : 1;
+    this.power = BigInt(exponent) + BigInt(whole.length - first);
+    this.digits = all.slice(first, end);
+  }
+
+  /** For a comparison with a number. */
+  valueOf(): number {
+    return this.sign && this.sign * Number(`0.${this.digits}e${this.power}`);
+  }
+}
+
+type Key = number | bigint | string | boolean | Decimal | undefined;
 
 /** What a value is ordered by. Null, NaN and invalid dates have no place in the order. */
 function sortKey({ value, type }: Typed): Key {
-  const isNumeric =
-    value instanceof Date || (typeof value === "string" && type?.underlyingType.kind === "decimal");
-  const key = isNumeric ? Number(value) : value;
+  if (typeof value === "string" && type?.underlyingType.kind === "decimal") {
+    const parts = NUMBER_LITERAL.exec(value);
+    return parts ? new Decimal(parts) : undefined;
+  }
+  const key = value instanceof Date ? Number(value) : value;
   return key === null || Number.isNaN(key) ? undefined : (key as Key);
 }
 
 /** Strings go by code units, whatever the locale. What has no place comes last in either direction. */
 function compare(a: Key, b: Key, direction: number): number {
   if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+  if (a instanceof Decimal && b instanceof Decimal) {
+    const larger = direction * a.sign;
+    return (
+      compare(a.sign, b.sign, direction) ||
+      compare(a.power, b.power, larger) ||
+      compare(a.digits, b.digits, larger)
+    );
+  }
   return a < b ? -direction : a > b ? direction : 0;
 }
 

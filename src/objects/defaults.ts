@@ -5,19 +5,10 @@ import type { TypeInfo } from "../reflect/type-info.js";
 import { url } from "../types/built-in.js";
 import { optionsOf } from "../types/registry.js";
 import type { Class, Conversion, TypeLike } from "../types/type.js";
+import { isEmpty } from "./empty-members.js";
 import { equals } from "./equals.js";
 import { assemble, declaredDefault } from "./instances.js";
-import { extendPath, stepFor } from "./path-syntax.js";
-import {
-  entriesOf,
-  givenType,
-  isObjectLike,
-  partsOf,
-  shapeOf,
-  type TypeOption,
-  typeAt,
-  typeOfValue,
-} from "./structure.js";
+import { shapeOf } from "./structure.js";
 
 const ZEROS: Readonly<Record<string, () => unknown>> = {
   string: () => "",
@@ -73,7 +64,7 @@ class Defaults {
 
   #make(type: TypeInfo): unknown {
     const { description, elementType } = type;
-    if (description === url || type.class === globalThis.URL) return new URL("about:blank");
+    if (type.class === globalThis.URL) return this.of(reflect(url));
     switch (description?.kind) {
       case "enum":
         return description.values[0];
@@ -93,9 +84,9 @@ class Defaults {
           type.unionTypes.find((each) => !this.#open.includes(each)) ?? type.unionTypes[0],
         );
       case "convert":
-        return description.name === "bigint"
-          ? 0n
-          : this.#converted(type, description, type.wireType as TypeInfo);
+        return description.emptiest === undefined
+          ? this.#converted(type, description, type.wireType as TypeInfo)
+          : description.decode(description.emptiest);
       default:
         return (
           ZEROS[type.kind]?.() ??
@@ -148,51 +139,4 @@ export function emptyOf(type: TypeInfo): unknown {
   if (known.isAbstract || known.kind === "union")
     throw new ReflectionError(`There is no telling which kind of ${known} to make`);
   return defaultOf(known);
-}
-
-function isEmpty(value: unknown): boolean {
-  if (!isObjectLike(value)) return value === null || value === undefined || value === "";
-  if (ArrayBuffer.isView(value)) return value.byteLength === 0;
-  const shape = shapeOf(value);
-  return (
-    shape !== "leaf" &&
-    (shape !== "object" || value.constructor === Object) &&
-    partsOf(value).length === 0
-  );
-}
-
-/** The paths of the members that are null, undefined, "" or an empty collection. */
-export function emptyMembers(
-  object: object,
-  options: TypeOption & { readonly deep?: boolean } = {},
-): string[] {
-  const seen = new Set<unknown>();
-  const walk = (value: object, declared: TypeInfo | undefined, path: string): string[] => {
-    if (seen.size === seen.add(value).size) return [];
-    const type = typeOfValue(value, declared);
-    const isObject = shapeOf(value) === "object";
-    const absent =
-      (isObject &&
-        type
-          ?.members(({ options: own }) => own)
-          .map(({ name }): [string, unknown] => [name, undefined])) ||
-      [];
-    const computed =
-      (isObject &&
-        type
-          ?.properties(({ options: own, isWritable }) => own && !isWritable)
-          .map((each): [string, unknown] => [each.name, each.get(value)])) ||
-      [];
-    const parts = isObject
-      ? [...new Map([...absent, ...computed, ...entriesOf(value)])]
-      : partsOf(value);
-    return parts.flatMap(([key, part], position) => {
-      const at = extendPath(path, stepFor(key, position, !isObject && !(value instanceof Map)));
-      if (isEmpty(part)) return isObject ? at : [];
-      return options.deep && shapeOf(part) !== "leaf"
-        ? walk(part as object, typeAt(type, key), at)
-        : [];
-    });
-  };
-  return walk(object, givenType(options), "");
 }

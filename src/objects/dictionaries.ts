@@ -1,4 +1,5 @@
 // Objects from and to flat dictionaries, whose keys are paths.
+
 import { kindOf } from "../codec/fault.js";
 import { setEntry } from "../codec/plain-objects.js";
 import { quote, SerializationError } from "../errors.js";
@@ -10,6 +11,7 @@ import type { TypeLike } from "../types/type.js";
 import type { ConverterOption } from "./change-type.js";
 import { clone } from "./clone.js";
 import { Mapping, tagOf } from "./map-to.js";
+import { allowOptions } from "./options.js";
 import { extendPath, parsePath, type Step, stepFor } from "./path-syntax.js";
 import { prepareWrite } from "./paths.js";
 import {
@@ -58,6 +60,7 @@ export function fill(
   dictionary: Dictionary,
   options: TypeOption & ConverterOption = {},
 ): { unknownKeys: string[] } {
+  allowOptions(options, "type", "converters");
   const apply = (value: object, entries: ReturnType<typeof entriesIn>): string[] =>
     entries.flatMap(([key, given]) => {
       let isReached = false;
@@ -166,6 +169,7 @@ export function unflatten<T>(
   dictionary: Dictionary,
   options: ConverterOption = {},
 ): T {
+  allowOptions(options, "converters");
   const root = new Branch();
   for (const [key, value] of entriesIn(dictionary)) {
     const steps = parsePath(key);

@@ -1,4 +1,5 @@
 import { type EqualsOptions, equals } from "./equals.js";
+import { allowOptions } from "./options.js";
 import { extendPath, stepFor } from "./path-syntax.js";
 import { layoutOf, partsOf, shapeOf } from "./structure.js";
 
@@ -23,6 +24,7 @@ function comparedParts(container: object): [unknown, unknown][] {
  * Sets, Maps with objects as keys, and arrays under `ignoreOrder` differ as a whole.
  */
 export function diff(before: unknown, after: unknown, options: EqualsOptions = {}): Difference[] {
+  allowOptions(options, "ignoreOrder");
   const found: Difference[] = [];
   const seen = new Map<unknown, Set<unknown>>();
   const walk = (a: unknown, b: unknown, path: string): void => {

@@ -1,4 +1,5 @@
 import type { MemberInfo } from "../reflect/member-info.js";
+import { allowOptions } from "./options.js";
 import { shortCutFor } from "./short-cuts.js";
 import { type Entries, isObjectLike, isOpaque, type Layout, layoutOf } from "./structure.js";
 
@@ -141,5 +142,6 @@ export function fingerprint(value: unknown, depth = 2): unknown {
  * undefined equals one that is absent. Sets and Maps are equal in any order.
  */
 export function equals(a: unknown, b: unknown, options: EqualsOptions = {}): boolean {
+  allowOptions(options, "ignoreOrder");
   return new Comparison(options.ignoreOrder === true).same(a, b);
 }

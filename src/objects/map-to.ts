@@ -1,6 +1,7 @@
 // From one class to another, by the names of their members.
+
 import { kindOf, show } from "../codec/fault.js";
-import { faultsIn } from "../codec/validate.js";
+import { faultsIn } from "../codec/faults-in.js";
 import { type Path, SerializationError } from "../errors.js";
 import { findTypes } from "../reflect/find.js";
 import { reflect } from "../reflect/intern.js";
@@ -12,6 +13,7 @@ import { type ConverterOption, convertValue } from "./change-type.js";
 import { clone } from "./clone.js";
 import { Copies } from "./copy.js";
 import { assemble, declaredDefault } from "./instances.js";
+import { allowOptions } from "./options.js";
 import { parsePath, stepFor } from "./path-syntax.js";
 import { readPath } from "./paths.js";
 import {
@@ -219,6 +221,7 @@ export function mapTo<T, Source>(
   source: Source,
   options: ConverterOption & { readonly members?: Overrides<NoInfer<T>, Source> } = {},
 ): T {
+  allowOptions(options, "converters", "members");
   const members = isObjectLike(options.members)
     ? (options.members as Overrides<Entries, never>)
     : {};

@@ -1,9 +1,8 @@
-import { show } from "../codec/fault.js";
-import { ReflectionError } from "../reflect/errors.js";
 import { cloneGraph } from "./clone.js";
 import { Copies, copyContainer } from "./copy.js";
 import { equals } from "./equals.js";
 import { Mapping } from "./map-to.js";
+import { allowOptions } from "./options.js";
 import { entriesOf, isObjectLike, layoutOf, putMember, shapeOf } from "./structure.js";
 
 export interface MergeOptions {
@@ -18,12 +17,10 @@ export interface MergeOptions {
 export function merge<T>(
   first: T,
   second: NoInfer<T> | Partial<NoInfer<T>>,
-  { lists = "keep" }: MergeOptions = {},
+  options: MergeOptions = {},
 ): T {
-  if (!["keep", "replace", "append"].includes(lists))
-    throw new ReflectionError(
-      `The option lists is "keep", "replace" or "append", not ${show(lists)}`,
-    );
+  allowOptions(options, "lists");
+  const { lists = "keep" } = options;
   const copies = new Copies();
   const copy = (value: unknown): unknown => cloneGraph(value, copies);
   const join = (a: unknown, b: unknown): unknown => {

@@ -1,6 +1,7 @@
 // Reading and writing by path. A step reaches an own property, an entry, or a member that the object's
 // class has; never what all objects inherit, and never the inside of a function. So no path leads to a
 // prototype.
+
 import { kindOf, show } from "../codec/fault.js";
 import { quote, SerializationError } from "../errors.js";
 import { noSuchName, ReflectionError } from "../reflect/errors.js";
@@ -12,6 +13,7 @@ import { optionsOf } from "../types/registry.js";
 import type { Class, TypeLike } from "../types/type.js";
 import { convertValue } from "./change-type.js";
 import { emptyOf } from "./defaults.js";
+import { allowOptions } from "./options.js";
 import { type CheckedPath, type PathValue, parsePath, type Step } from "./path-syntax.js";
 import {
   type Entries,
@@ -125,6 +127,7 @@ export function getPath<T, const P extends string>(
   path: CheckedPath<T, P>,
   options: TypeOption = {},
 ): PathValue<T, P> {
+  allowOptions(options, "type");
   return readPath({ value: root, type: givenType(options) }, parsePath(path)).value as PathValue<
     T,
     P
@@ -221,6 +224,7 @@ export function setPath<T extends object, const P extends string>(
   value: PathValue<T, P>,
   options: TypeOption & { readonly create?: boolean } = {},
 ): void {
+  allowOptions(options, "type", "create");
   const steps = parsePath(path);
   const valueFor = (type: TypeInfo | undefined): unknown => {
     checkValue(type, value, steps);

@@ -43,7 +43,7 @@ function generate(sample: object): ShortCut | null {
       (name, index) =>
         js`copy[${quoted(name)}] = typeof a${index} === "object" ? copier.part(a${index}) : a${index};`,
     );
-    return js`(a, copier) { let count; ${load(js`a`)} const copy = ${scope.refer(construction.create)}(); ${copies} return copy; }`;
+    return js`(a, copier) { let count; ${load(js`a`)} const copy = ${scope.refer(construction.create)}(); if (copy === a) return; ${copies} return copy; }`;
   });
   program.functionFor("copy");
   program.functionFor("same");

@@ -1,8 +1,9 @@
 // Objects as the operations see them. They go by the values, so that subclasses, generic classes and
 // undescribed parts all work, and ask a class's description for what only that knows: private members
 // and accessors, and how instances are made.
+
+import { faultsIn } from "../codec/faults-in.js";
 import { builtInName, setOwn } from "../codec/plain-objects.js";
-import { faultsIn } from "../codec/validate.js";
 import { reflect } from "../reflect/intern.js";
 import type { MemberInfo } from "../reflect/member-info.js";
 import type { TypeInfo } from "../reflect/type-info.js";

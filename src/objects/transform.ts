@@ -1,8 +1,9 @@
-import { faultsIn } from "../codec/validate.js";
+import { faultsIn } from "../codec/faults-in.js";
 import { reflect } from "../reflect/intern.js";
 import type { TypeInfo } from "../reflect/type-info.js";
 import type { Class, TypeLike } from "../types/type.js";
 import { Copies, copyContainer } from "./copy.js";
+import { allowOptions } from "./options.js";
 import {
   givenType,
   isObjectLike,
@@ -45,6 +46,7 @@ export function transform<T, V>(
   change: (value: V) => V,
   options: TypeOption = {},
 ): T {
+  allowOptions(options, "type");
   const target = reflect(type);
   const copies = new Copies();
   const visit = (value: unknown, declared: TypeInfo | undefined): unknown => {

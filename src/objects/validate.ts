@@ -1,4 +1,4 @@
-import { faultsIn } from "../codec/validate.js";
+import { faultsIn } from "../codec/faults-in.js";
 import type { SerializationError } from "../errors.js";
 import { reflect } from "../reflect/intern.js";
 import type { TypeInfo } from "../reflect/type-info.js";

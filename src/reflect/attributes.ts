@@ -34,11 +34,13 @@ interface Store {
   readonly marks: WeakMap<object, Marked[]>;
   /** Rises with each use, so that what was worked out from the marks can tell that it is stale. */
   count: number;
+  /** The attributes behind `signature` and `implementing`, by name. */
+  readonly builtIn: Map<string, object>;
 }
 
 const STORE: unique symbol = Symbol.for("typetape.attributes.1");
 const host = globalThis as { [STORE]?: Store };
-host[STORE] ??= { marks: new WeakMap(), count: 0 };
+host[STORE] ??= { marks: new WeakMap(), count: 0, builtIn: new Map() };
 const store = host[STORE];
 
 export function attributeCount(): number {
@@ -129,9 +131,16 @@ export function attribute<V = undefined>(
 }
 
 /** Puts attributes on a class, or on one of its instances' members, without decorators. */
-export function annotate<C extends Class>(type: C, ...uses: readonly AnyUse[]): C;
-export function annotate<C extends Class>(type: C, member: string, ...uses: readonly AnyUse[]): C;
-export function annotate<C extends Class>(type: C, ...rest: readonly (string | AnyUse)[]): C {
+export function annotate<C extends Class>(type: C, ...uses: readonly AnyAttributeUse[]): C;
+export function annotate<C extends Class>(
+  type: C,
+  member: string,
+  ...uses: readonly AnyAttributeUse[]
+): C;
+export function annotate<C extends Class>(
+  type: C,
+  ...rest: readonly (string | AnyAttributeUse)[]
+): C {
   const key = typeof rest[0] === "string" ? rest[0] : undefined;
   for (const use of rest.slice(key === undefined ? 0 : 1))
     mark(type, { key, isStatic: false }, use as AttributeUse, false);
@@ -139,7 +148,7 @@ export function annotate<C extends Class>(type: C, ...rest: readonly (string | A
 }
 
 /** A use of any attribute. */
-export interface AnyUse {
+export interface AnyAttributeUse {
   readonly attribute: { readonly name: string; readonly inherited: boolean };
   readonly value: unknown;
 }
@@ -149,14 +158,20 @@ export interface DeclaredSignature {
   readonly result?: TypeLike;
 }
 
-export const SIGNATURE: Attribute<DeclaredSignature> = attribute("signature");
+/** An attribute of this package's own, which is the same one by `import` and by `require`. */
+export function builtInAttribute<V>(name: string, inherited: boolean): Attribute<V> {
+  if (!store.builtIn.has(name)) store.builtIn.set(name, attribute<V>(name, { inherited }));
+  return store.builtIn.get(name) as Attribute<V>;
+}
+
+export const SIGNATURE: Attribute<DeclaredSignature> = builtInAttribute("signature", true);
 
 /** Declares the types of a method; on a class, those of its constructor. */
 export function signature(
   parameters: DeclaredSignature["parameters"],
   result?: TypeLike,
-): AttributeUse<DeclaredSignature> {
-  return SIGNATURE({ parameters, result });
+): AttributeUse {
+  return SIGNATURE({ parameters, result }) as AttributeUse;
 }
 
 /** What classes and members have in common. */
@@ -169,12 +184,12 @@ export abstract class Attributed {
   }
 
   /** The values of every use of an attribute; or, with none given, the uses of all. */
-  attributes(): AnyUse[];
+  attributes(): AnyAttributeUse[];
   attributes<V>(attribute: Attribute<V>): V[];
   attributes(attribute?: object): unknown[] {
     return attribute
       ? this.uses.filter((use) => use.attribute === attribute).map(({ value }) => value)
-      : [...this.uses];
+      : this.uses.filter((use) => store.builtIn.get(use.attribute.name) !== use.attribute);
   }
 
   hasAttribute<V>(attribute: Attribute<V>, test: (value: V) => boolean = () => true): boolean {

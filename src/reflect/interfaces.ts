@@ -1,6 +1,6 @@
 // TypeScript's interfaces are gone at run time. A token stands for one.
 import type { Class } from "../types/type.js";
-import { type AnyUse, type Attribute, attribute } from "./attributes.js";
+import { type AnyAttributeUse, type Attribute, builtInAttribute } from "./attributes.js";
 
 export interface Interface<T = unknown> {
   readonly kind: "interface";
@@ -18,9 +18,7 @@ export function defineInterface<T>(
   return { kind: "interface", name, extends: options.extends ?? [] };
 }
 
-export const IMPLEMENTS: Attribute<readonly Interface[]> = attribute("implementing", {
-  inherited: false,
-});
+export const IMPLEMENTS: Attribute<readonly Interface[]> = builtInAttribute("implementing", false);
 
 type All<Tokens> = Tokens extends readonly [Interface<infer T>, ...infer Rest]
   ? T & All<Rest>
@@ -29,7 +27,7 @@ type All<Tokens> = Tokens extends readonly [Interface<infer T>, ...infer Rest]
 /** A class decorator that declares interfaces. A class that does not fit them does not compile. */
 export function implementing<const Tokens extends readonly Interface[]>(
   ...tokens: Tokens
-): AnyUse & ((type: Class<All<Tokens>>, context?: { readonly kind: "class" }) => void) {
+): AnyAttributeUse & ((type: Class<All<Tokens>>, context?: { readonly kind: "class" }) => void) {
   return IMPLEMENTS(tokens) as never;
 }
 

@@ -1,5 +1,5 @@
 import { kindOf } from "../codec/fault.js";
-import { faultsIn } from "../codec/validate.js";
+import { faultsIn } from "../codec/faults-in.js";
 import { type Path, SerializationError } from "../errors.js";
 import type { Access } from "../types/registry.js";
 import type { Class, MemberOptions } from "../types/type.js";

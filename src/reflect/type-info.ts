@@ -41,15 +41,12 @@ interface Members {
   readonly byName: ReadonlyMap<string, MemberInfo>;
 }
 
-/** By the first letters of a typed array's name; the others hold ints. */
-const ELEMENTS: Readonly<Record<string, TypeLike>> = { Flo: t.number, Big: t.bigint };
-
 /** What is known about a type. `reflect` gives it. */
 export class TypeInfo<T = unknown> extends Attributed {
-  /** The type itself, for a codec. */
+  /** The type itself, to hand to a codec or to `t`. What it holds is not fixed. */
   readonly type: TypeLike<T>;
   readonly kind: TypeKind;
-  /** What `t` made, under any `t.check`. A class with no type arguments has none. */
+  /** What `t` made, under any `t.check`. A class with no type arguments has none. @internal */
   readonly description: Description | undefined;
   /** Those of each `t.check` around it. */
   readonly constraints: readonly Constraints[];
@@ -145,8 +142,9 @@ export class TypeInfo<T = unknown> extends Attributed {
   /** Of an array, a set or a typed array. */
   get elementType(): TypeInfo | undefined {
     const typed = this.#as("typedArray");
+    if (!typed) return this.#part(this.#as("array", "set")?.element);
     return this.#part(
-      typed ? (ELEMENTS[typed.name.slice(0, 3)] ?? t.int) : this.#as("array", "set")?.element,
+      typed.name.startsWith("Float") ? t.number : typed.name.startsWith("Big") ? t.bigint : t.int,
     );
   }
 

@@ -2,7 +2,7 @@
 import type { WasmEngine } from "../codec/wasm-engine.js";
 import { FrameField, type FrameMode, FramePhase } from "../wasm/layout.js";
 import { concatenate, copyOf, NO_BYTES } from "./bytes.js";
-import type { Place } from "./place.js";
+import type { Cursor } from "./cursor.js";
 
 /** Whole values in a run of bytes. The place stands at its start. */
 export interface Run {
@@ -26,7 +26,7 @@ export class Framer {
   /** With `wanted`, it is done after so many values. */
   constructor(
     readonly engine: WasmEngine,
-    readonly place: Place,
+    readonly place: Cursor,
     mode: FrameMode,
     wanted = 0,
   ) {

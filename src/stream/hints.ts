@@ -1,5 +1,5 @@
 // Words for the faults that come from the framing, and not from one record.
-import { type Finding, INPUT_END, type Problem } from "../errors.js";
+import { ANY_VALUE, type Finding, INPUT_END, type Problem } from "../errors.js";
 import { tokenHint } from "../formats/json/hints.js";
 import type { Setup } from "./options.js";
 
@@ -12,7 +12,7 @@ export function isOnlyComment({ problem, path }: Finding, { framing }: Setup<nev
   return (
     framing === "lines" &&
     path.length === 0 &&
-    problem.expected === "a value" &&
+    problem.expected === ANY_VALUE &&
     problem.actual === INPUT_END
   );
 }

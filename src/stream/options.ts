@@ -1,6 +1,7 @@
 import type { BinaryCodec } from "../codec/codec.js";
-import { ANYTHING, arrayOf, checkOptions, FUNCTION, oneOf, type Rules } from "../codec/options.js";
-import { ENGINE, type WasmEngine } from "../codec/wasm-engine.js";
+import { arrayOf, checkOptions, FUNCTION, oneOf, type Rules } from "../codec/options.js";
+import { ENGINE } from "../codec/wasm-codec.js";
+import type { WasmEngine } from "../codec/wasm-engine.js";
 import { DefinitionError, type Path, type SerializationError } from "../errors.js";
 import type { JsonOptions } from "../formats/json/options.js";
 
@@ -41,7 +42,10 @@ const RULES: Rules<StreamOptions<unknown>> = {
     "a key or an index",
     (step: unknown) => typeof step === "string" || (Number.isInteger(step) && Number(step) >= 0),
   ]),
-  signal: ANYTHING,
+  signal: [
+    "an AbortSignal",
+    (value: unknown) => typeof Object(value).addEventListener === "function",
+  ],
   onProgress: FUNCTION,
   onError: FUNCTION,
 };

@@ -1,19 +1,21 @@
 // From the chunks of an XML or a CSV stream to its records and errors, in order. The format's reader takes as many
 // whole records as there are, and what is left waits for the next chunk.
+
 import { limitProblem, movedBack } from "../codec/fault.js";
 import type { PartReading } from "../codec/format.js";
 import type { Faults, Part, PartState } from "../codec/read-part.js";
 import { errorOf, SerializationError } from "../errors.js";
 import type { CoreFault } from "../wasm/core-fault.js";
+import { isRecoverable } from "../wasm/core-fault.js";
 import { ReadFlag, Status } from "../wasm/layout.js";
 import { concatenate, copyOf, NO_BYTES, PIECE, piecesOf } from "./bytes.js";
-import { Place } from "./place.js";
+import { Cursor } from "./cursor.js";
 import type { Outcome } from "./reader.js";
 import { TextChunks } from "./text-chunks.js";
 
 export class PartReader {
   readonly #text: TextChunks;
-  readonly #place: Place;
+  readonly #place: Cursor;
   #buffer = new Uint8Array(2 * PIECE);
   /** What is not done with. The place stands at its start. */
   #bytes = this.#buffer.subarray(0, 0);
@@ -25,7 +27,7 @@ export class PartReader {
 
   constructor(readonly reading: PartReading) {
     this.#text = new TextChunks(reading.engine);
-    this.#place = new Place(reading.engine, this.#text, 0);
+    this.#place = new Cursor(reading.engine, this.#text, 0);
   }
 
   *push(chunk: Uint8Array | string): Generator<Outcome> {
@@ -131,11 +133,10 @@ export class PartReader {
       let part = read(engine, this.#state, piece(), flags);
       yield* this.#take(part);
       const { status } = (part.stop?.faults[0] ?? {}) as Partial<CoreFault>;
-      if (
-        part.stop?.isInRecord &&
-        Number(status) >= Status.WrongType &&
-        Number(status) <= Status.TooManyDigits
-      ) {
+      // A bigint with too many digits is the one limit after which the record's end can still be found.
+      const canPassOver =
+        status !== undefined && (isRecoverable(status) || status === Status.TooManyDigits);
+      if (part.stop?.isInRecord && canPassOver) {
         const { faults } = part.stop;
         part = read(engine, this.#state, piece(), flags, true);
         yield* this.#take(part, faults);

@@ -1,11 +1,14 @@
 // From the chunks of a stream to its records and errors, in order. It waits for nothing: each call
 // does what the input so far allows.
+
 import { limitProblem } from "../codec/fault.js";
 import type { WasmEngine } from "../codec/wasm-engine.js";
 import { errorOf, type Finding, INPUT_END, type Problem, SerializationError } from "../errors.js";
 import type { Type } from "../types/type.js";
+import { IGNORED_TYPE } from "../types/type.js";
 import { FrameMode, ReadFlag, Status } from "../wasm/layout.js";
 import { copyOf, NO_BYTES, piecesOf } from "./bytes.js";
+import { Cursor } from "./cursor.js";
 import {
   arrayEnvelope,
   END,
@@ -17,7 +20,6 @@ import {
 import { Framer, type Run } from "./framer.js";
 import { isOnlyComment, recordProblem } from "./hints.js";
 import type { Setup } from "./options.js";
-import { Place } from "./place.js";
 import { TextChunks } from "./text-chunks.js";
 
 export interface BadRecord {
@@ -34,13 +36,12 @@ export type Outcome = unknown[] | BadRecord;
 const CUT_TOKEN = 32;
 const SPACES: readonly number[] = [0x20, 0x09, 0x0a, 0x0d];
 
-/** For the values around the array: any value, checked and not kept; and keys. */
-const ANY_VALUE = { kind: "ignored" } as unknown as Type;
+/** For the keys around the array. */
 const KEY: Type = { kind: "unknown" };
 
 export class StreamReader {
   readonly #text: TextChunks | undefined;
-  readonly #place: Place;
+  readonly #place: Cursor;
   readonly #walk: Walk;
   /** What the walk is waiting for; undefined when it is over. */
   #request: Request | undefined;
@@ -55,7 +56,7 @@ export class StreamReader {
   ) {
     const { engine, isText, framing, at } = setup;
     this.#text = isText ? new TextChunks(engine) : undefined;
-    this.#place = new Place(engine, this.#text, origin);
+    this.#place = new Cursor(engine, this.#text, origin);
     this.#walk = framing === "array" ? arrayEnvelope(isText, at) : noEnvelope();
     this.#answer(undefined);
   }
@@ -182,7 +183,7 @@ export class StreamReader {
   #engineFor({ kind }: Request): WasmEngine {
     const { engine } = this.setup;
     if (kind === "records") return engine;
-    const type = kind === "key" ? KEY : ANY_VALUE;
+    const type = kind === "key" ? KEY : IGNORED_TYPE;
     const made = this.#sideEngines.get(type) ?? engine.sibling(type);
     this.#sideEngines.set(type, made);
     return made;

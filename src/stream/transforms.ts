@@ -46,7 +46,7 @@ function transformOver<In, Out>(
 export function decodeTransform<C extends AnyCodec>(
   codec: C,
   options?: DecodeOptions,
-): TransformStream<Chunk, RecordOf<C>> {
+): TransformStream<Uint8Array | ArrayBufferLike | string, RecordOf<C>> {
   return transformOver<Chunk, RecordOf<C>>((chunks) => decodeStream(codec, chunks, options));
 }
 

@@ -10,8 +10,9 @@ function conversion<T, Wire>(
   is: (value: unknown) => boolean,
   decode: (wire: Wire) => T,
   encode: (value: T) => Wire,
+  emptiest?: Wire,
 ): Type<T> {
-  return described({ kind: "convert", name, wire, is, decode, encode });
+  return described({ kind: "convert", name, wire, is, decode, encode, emptiest });
 }
 
 export const url: Type<URL> = /* @__PURE__ */ conversion(
@@ -20,6 +21,7 @@ export const url: Type<URL> = /* @__PURE__ */ conversion(
   (value) => value instanceof URL,
   (text: string) => new URL(text),
   (value) => value.href,
+  "about:blank",
 );
 
 function epoch(wire: "number" | "int", unit: number): Type<Date> {
@@ -50,6 +52,7 @@ export const bigintString: Type<bigint> = /* @__PURE__ */ conversion(
   (value) => typeof value === "bigint",
   (text: string) => BigInt(checkDigits(text)),
   (value) => checkDigits(String(value)),
+  "0",
 );
 
 /** A TypeScript enum by its names. A value with several is written as the first. */

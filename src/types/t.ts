@@ -8,8 +8,8 @@ import type {
   Field,
   Infer,
   InferShape,
-  Like,
   MemberOptions,
+  OptionalIf,
   OptionalType,
   Shape,
   Type,
@@ -114,8 +114,8 @@ export function map<K extends TypeLike, V extends TypeLike>(
   return described({ kind: "map", key, value });
 }
 
-export function nullable<S extends TypeLike>(inner: S): Like<S, Infer<S> | null> {
-  return described({ kind: "nullable", inner }) as Like<S, Infer<S> | null>;
+export function nullable<S extends TypeLike>(inner: S): OptionalIf<S, Infer<S> | null> {
+  return described({ kind: "nullable", inner }) as OptionalIf<S, Infer<S> | null>;
 }
 
 /** A member that may be absent, which is not the same as `null`. */
@@ -145,8 +145,8 @@ export function union<const M extends UnionMembers, Fallback extends TypeLike = 
 export function check<S extends TypeLike>(
   inner: S,
   constraints: Constraints<NonNullable<Infer<S>>>,
-): Like<S, Infer<S>> {
-  return described({ kind: "check", inner, constraints }) as Like<S, Infer<S>>;
+): OptionalIf<S, Infer<S>> {
+  return described({ kind: "check", inner, constraints }) as OptionalIf<S, Infer<S>>;
 }
 
 /** Any type, written as another. In a union, `is` tells its values from the other members'. */

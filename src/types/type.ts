@@ -34,7 +34,7 @@ export type Infer<S> = S extends {
         : never;
 
 /** `Type<T>`, which stays optional where `S` is. */
-export type Like<S, T> = S extends { readonly kind: "optional" } ? OptionalType<T> : Type<T>;
+export type OptionalIf<S, T> = S extends { readonly kind: "optional" } ? OptionalType<T> : Type<T>;
 
 /** How the values of `T` become those of another type, and back. */
 export interface Conversion<T = unknown, Wire extends TypeLike = TypeLike> {
@@ -223,6 +223,8 @@ export type Description =
       readonly kind: "convert";
       readonly is?: (value: unknown) => boolean;
       readonly name?: string;
+      /** The wire form of its emptiest value, where the emptiest of the wire type is none. */
+      readonly emptiest?: unknown;
     } & Conversion)
   | { readonly kind: "param"; readonly name: string }
   | { readonly kind: "generic"; readonly class: Class; readonly args: readonly TypeLike[] };
@@ -230,3 +232,6 @@ export type Description =
 export function described<T>(description: Description): Type<T> {
   return description;
 }
+
+/** Any value, checked and not kept. It is not among the types of `t`. */
+export const IGNORED_TYPE = { kind: "ignored" } as unknown as Type;

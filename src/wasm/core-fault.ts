@@ -1,4 +1,4 @@
-import type { Status } from "./layout.js";
+import { Status } from "./layout.js";
 
 /** What a reader, a writer or a tape throws. */
 export class CoreFault {
@@ -9,4 +9,13 @@ export class CoreFault {
     /** The id of the plan node, or -1. */
     readonly node = -1,
   ) {}
+}
+
+export function isLimit(status: Status): boolean {
+  return status >= Status.TooManyDigits;
+}
+
+/** Whether a reader can go on after a fault, to find more. */
+export function isRecoverable(status: Status): boolean {
+  return status >= Status.WrongType && !isLimit(status);
 }

@@ -1,6 +1,6 @@
 // One instance of a format's Wasm module, and the marshalling around it. Memory holds, in order: the
 // module's static data, the plans, and the work area of the current call.
-import { CoreFault } from "./core-fault.js";
+import { CoreFault, isRecoverable } from "./core-fault.js";
 import type { Exports } from "./exports.js";
 import {
   Address,
@@ -63,7 +63,7 @@ export class Core extends Tape {
       fault: (status: Status, at: number, node: number): void => {
         const id = node === 0 ? -1 : this.i32[(node + NodeField.Id) >>> 2];
         const fault = new CoreFault(status, (at >>> 0) - this.#work, id);
-        if (status < Status.WrongType || status >= Status.TooManyDigits) throw fault;
+        if (!isRecoverable(status)) throw fault;
         this.report(fault);
       },
     };
@@ -144,6 +144,7 @@ export class Core extends Tape {
   loadText(text: string, allowsUnits = false): number {
     const input = this.#work;
     // The UTF-16 stands just far enough on that the UTF-8 made from it never catches up.
+    // assembly/json/units.ts looks for it in the same place.
     const units = input + ((text.length + Limit.Padding) & ~15);
     const end = units + 2 * text.length;
     this.#reach(end + Limit.Padding);

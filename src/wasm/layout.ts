@@ -1,5 +1,5 @@
 // The numbers that TypeScript and AssemblyScript must agree on. Both compile this file, so it holds
-// nothing but constant enums. docs/architecture.md draws the structures.
+// nothing but constant enums. docs/architecture.md explains the plan and the tape.
 
 /** What a plan node reads and writes. Kinds up to `Enum` put nothing on the tape but their slot. */
 export const enum Kind {
@@ -302,7 +302,7 @@ export const enum Status {
   Repeated,
   /** XML: text where the type has none. */
   StrayText,
-  /** CSV: the next four are cells that can be read in two ways. */
+  /** CSV: the next three are cells that can be read in two ways. */
   AmbiguousNumber,
   AmbiguousDate,
   ShortYear,

@@ -25,6 +25,7 @@ export const enum Marker {
   FixExt1 = 0xd4,
   Str8 = 0xd9,
   Array16 = 0xdc,
+  Array32 = 0xdd,
   Map16 = 0xde,
   /** From here on a byte is its own value, as a signed one. */
   NegativeFixInt = 0xe0,

@@ -61,6 +61,27 @@ for (const [codec, text, at] of [[required.csv(Shape), "kind,x\\nDot,a\\nDot,2"]
   for await (const [dot] of decodeBatches(codec, text, { at, onError })) assert(dot instanceof Dot);
 console.log(lines.join());`;
 
+/** A library on top of typetape, whose declarations have to name what it is given. */
+const LIBRARY = `import { type SerializationError, type TypeLike, t } from "typetape";
+import { csv } from "typetape/csv";
+import { json } from "typetape/json";
+import { accessor, diff } from "typetape/objects";
+import { plain, table } from "typetape/plain";
+import { defineInterface, implementing, reflect, signature } from "typetape/reflect";
+import { decodeStream, decodeTransform } from "typetape/stream";
+const Row = t.object({ a: t.int });
+export const [{ decode, encode }, rows, values, cells] = [json(Row), csv(Row), plain(Row), table(Row).decode];
+export const parse = (text: string) => json(Row).tryDecode(text);
+export const place = ({ code, path }: SerializationError) => ({ code, path });
+export const page = <S extends TypeLike>(item: S) => t.object({ items: t.array(item), first: item });
+export const maybe = <S extends TypeLike>(item: S) => t.nullable(item);
+export const streams = [decodeStream(json(Row), ""), decodeTransform(json(Row))] as const;
+export const { kind, constraints, constructorSignature } = reflect(Row);
+export const { options, kind: memberKind } = reflect(Row).member("a");
+export const found = [reflect(Row).attributes(), constructorSignature?.parameters] as const;
+export const marks = [implementing(defineInterface<{ a: 1 }>("A")), signature({ a: t.int })] as const;
+export const operations = [accessor(Row, "a"), diff(1, 2)] as const;`;
+
 describe.each([
   ["the tarball", tarball],
   ["the repository, as it is committed", `git+${pathToFileURL(resolve("."))}`],
@@ -74,6 +95,7 @@ describe.each([
       "example.mts": example,
       "example.cts": example,
       "example.ts": example,
+      "library.mts": LIBRARY,
       "model.cjs": MODEL,
       "mixed.mjs": MIXED,
     });
@@ -99,6 +121,10 @@ describe.each([
     expect(
       compile("--module", "preserve", "--moduleResolution", "bundler", "--noEmit", "example.ts"),
     ).toBe("");
+  });
+
+  test("lets a library emit its declarations", () => {
+    expect(compile("--module", "nodenext", "--declaration", "library.mts")).toBe("");
   });
 
   test("mixes the models, codecs, streams and errors of both module systems", () => {

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { t } from "typetape";
+import { csv } from "typetape/csv";
 import { json } from "typetape/json";
 import { decodeRange, decodeRangeBatches, splitFile } from "typetape/node";
 import { afterAll, expect, test } from "vitest";
@@ -69,4 +70,12 @@ test.each([
     items: [],
     error: { actual: "the middle of a line", offset },
   });
+});
+
+test("a range needs a JSON codec, and a signal has to be one", () => {
+  const range = { start: 0, end: 1 };
+  expect(() => decodeRange(csv(t.int), "none", range)).toThrow("needs a codec from json()");
+  expect(() => decodeRange(json(t.int), "none", range, { signal: new AbortController() })).toThrow(
+    "must be an AbortSignal",
+  );
 });

@@ -3,7 +3,7 @@ import { prepareText } from "../../codec/text-input.js";
 import { declaredEncoding } from "../../formats/xml/declaration.js";
 import { xml } from "../../formats/xml/index.js";
 import { attributesOf, contentIn, type Opening } from "../../formats/xml/locate.js";
-import type { Type } from "../../types/type.js";
+import { IGNORED_TYPE } from "../../types/type.js";
 import { isDate, numberKind, type ScalarName, Shape } from "./shape.js";
 
 /** The key of an element's own text among its members, which no name can be. */
@@ -71,7 +71,7 @@ export function shapeOfXml(
   notes: string[],
 ): { shape: Shape; root: string } {
   // The reader says whether it is well formed, which the walk relies on.
-  xml({ kind: "ignored" } as unknown as Type, options).decode(bytes);
+  xml(IGNORED_TYPE, options).decode(bytes);
   const data = prepareText(bytes, options.encoding ?? declaredEncoding(bytes, true) ?? undefined);
   const source = typeof data === "string" ? data : new TextDecoder().decode(data);
   const [root] = contentIn(`${source}</>`, { name: "", start: 0, tag: "" }).children;

@@ -48,10 +48,14 @@ function orNull(printed: Printed, hasNull: boolean): Printed {
     : printed;
 }
 
+/** Objects are sparse where on average they have less than this share of the keys that were seen. */
+const SPARSE_SHARE = 0.4;
+
 function isMap({ members, objects }: Shape): boolean {
   const all = [...members.values()];
   if (all.length === 0 || [...members.keys()].every(isDataKey)) return true;
-  const isSparse = all.reduce((sum, { count }) => sum + count, 0) < (all.length * objects) / 2.5;
+  const isSparse =
+    all.reduce((sum, { count }) => sum + count, 0) < SPARSE_SHARE * all.length * objects;
   const outline = ({ shape }: Member): string =>
     JSON.stringify([[...shape.scalars], [...shape.members.keys()], Boolean(shape.items)]);
   const isAlike = new Set(all.map(outline)).size === 1;

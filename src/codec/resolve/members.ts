@@ -1,4 +1,5 @@
 // Resolving the members of a class or a plain object.
+
 import { inheritedProperty, type ScopedMember } from "../../types/classes.js";
 import type { Access } from "../../types/registry.js";
 import type { MemberOptions, XmlPlacement } from "../../types/type.js";
@@ -18,6 +19,7 @@ import { setOwn } from "../plain-objects.js";
 import { Validation } from "../validation.js";
 import { defaultMaker, withOmissions } from "./defaults.js";
 import type { Place } from "./place.js";
+import { LONGEST_PLACE } from "./place.js";
 import type { Resolver } from "./resolver.js";
 import { arrange } from "./rows.js";
 
@@ -136,7 +138,7 @@ export function resolveMembers(
   where: string,
 ): Member[] {
   const resolved = declared.map((each) =>
-    resolveMember(resolver, record, each, `${where.slice(0, 200)}.${each.key}`),
+    resolveMember(resolver, record, each, `${where.slice(0, LONGEST_PLACE)}.${each.key}`),
   );
   return arrange(resolver, withOmissions(resolver, record, resolved, declared), where);
 }

@@ -1,6 +1,9 @@
 import type { Scope } from "../../types/scope.js";
 import type { Converter } from "../../types/type.js";
 
+/** The words for a place stop growing here, so that a deep type takes no quadratic room. */
+export const LONGEST_PLACE = 200;
+
 /** Where a description stands. */
 export interface Place {
   /** For messages, such as `User.tags[]`. */
@@ -12,5 +15,5 @@ export interface Place {
 
 /** The place of a container's part. */
 export function partOf({ where, scope }: Place, step: string): Place {
-  return { where: where.length < 200 ? where + step : where, scope };
+  return { where: where.length < LONGEST_PLACE ? where + step : where, scope };
 }

@@ -19,6 +19,9 @@ import type { Resolver } from "./resolver.js";
 import { derive, wireMember, wireRecord } from "./rows.js";
 import { emptyUnion, NO_CHOICE } from "./unions.js";
 
+/** The default of `maxReferences`. */
+const MAX_REFERENCES = 250_000;
+
 type Shareable = RecordNode | ArrayNode | MapNode;
 
 const ID: Member = wireMember("$id", SCALARS.string, {
@@ -110,7 +113,7 @@ class Rewriter {
   }
 
   #identityOf(origin: Node): Identity {
-    return identityOf(origin, this.resolver.settings.maxReferences ?? 250_000);
+    return identityOf(origin, this.resolver.settings.maxReferences ?? MAX_REFERENCES);
   }
 
   #withId(record: RecordNode): RecordNode {

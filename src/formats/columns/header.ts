@@ -3,7 +3,7 @@ import { nearMiss } from "../../codec/naming.js";
 import { wireOf } from "../../codec/nodes.js";
 import { BOOLEAN, type Rules } from "../../codec/options.js";
 import { DefinitionError, type Path, type Problem, quote } from "../../errors.js";
-import { type Column, foldTitle, type Layout, type Place, partsIn } from "./layout.js";
+import { type Column, foldTitle, type Layout, partsIn, type RowPlace } from "./layout.js";
 
 /** How many rows that are not empty may stand above the header. */
 const TITLE_ROWS = 50;
@@ -202,7 +202,7 @@ export function writtenColumns({ columns }: Layout, header: boolean): readonly C
 }
 
 /** A column of the rest. One without a title may be a margin, and has a key only where it has a value. */
-export function restPlace(value: Place, title: string): Place {
+export function restPlace(value: RowPlace, title: string): RowPlace {
   return title === "" ? { ...value, empty: "absent", mayLack: true } : value;
 }
 

@@ -15,7 +15,7 @@ export interface Column {
   isWritten: boolean;
 }
 
-export interface Place {
+export interface RowPlace {
   readonly node: Node;
   readonly path: Path;
   readonly member?: Member;
@@ -29,13 +29,13 @@ export interface Place {
   readonly isOptional: boolean;
 }
 
-export type Part = Place &
+export type Part = RowPlace &
   (
     | { readonly kind: "cell"; readonly column: Column }
     | { readonly kind: "group" | "flat"; readonly parts: readonly Part[] }
     | { readonly kind: "choice"; readonly column: Column; readonly parts: readonly Part[] }
     /** The columns that no member has. `value` is the place of each. */
-    | { readonly kind: "rest"; readonly value: Place }
+    | { readonly kind: "rest"; readonly value: RowPlace }
   );
 
 export interface Layout {
@@ -123,7 +123,7 @@ class Arranger {
   }
 
   /** `absence` is what `whenAbsent` says of it. */
-  #place(node: Node, { path }: Trail, slot: number, absence: unknown, member?: Member): Place {
+  #place(node: Node, { path }: Trail, slot: number, absence: unknown, member?: Member): RowPlace {
     const isCell = isScalar(node);
     const hasValue = hasNoFallback(absence) && (!isCell || mayBeEmpty(node));
     const empty = holdsNull(node)
@@ -163,7 +163,7 @@ class Arranger {
     });
   }
 
-  #choice(place: Place, union: UnionNode, trail: Trail): Part | undefined {
+  #choice(place: RowPlace, union: UnionNode, trail: Trail): Part | undefined {
     const { tag } = union.choice;
     if (!tag) {
       this.#report(
@@ -212,7 +212,7 @@ class Arranger {
     return { ...place, kind: "choice", column, parts: parts as Part[] };
   }
 
-  #rest(place: Place, map: MapNode, trail: Trail): Part | undefined {
+  #rest(place: RowPlace, map: MapNode, trail: Trail): Part | undefined {
     const isOfRow = trail.path.length === 0 && !trail.around.some(({ kind }) => kind === "union");
     const problem = textProblem(wireOf(map.value), this.format);
     if (problem || !isOfRow || !hasTextForm(map.key) || !isScalar(map.value)) {
@@ -236,7 +236,7 @@ class Arranger {
     return this.rest;
   }
 
-  part(place: Place, outer: Trail): Part | undefined {
+  part(place: RowPlace, outer: Trail): Part | undefined {
     const wire = wireOf(place.node);
     if (isScalar(wire)) {
       const problem =

@@ -1,12 +1,15 @@
 // Words and places for the faults in CSV.
+
 import { InputFault, limitProblem } from "../../codec/fault.js";
 import type { Failure } from "../../codec/format.js";
 import { explainStatus, type Found } from "../../codec/input-problems.js";
 import type { MapNode, Node } from "../../codec/node.js";
 import { nameOf, wireOf } from "../../codec/nodes.js";
 import { badUtf8, lineCounter, offsetIn, utf8Length } from "../../codec/text-input.js";
+import { HALF_A_PAIR } from "../../codec/utf8.js";
 import { type Finding, INPUT_END, type Path, type Problem, quote } from "../../errors.js";
 import type { CoreFault } from "../../wasm/core-fault.js";
+import { isLimit } from "../../wasm/core-fault.js";
 import { CsvStatus } from "../../wasm/csv-layout.js";
 import { Status, Tag } from "../../wasm/layout.js";
 import type { Tape } from "../../wasm/tape.js";
@@ -196,7 +199,7 @@ function explainInRow(
     }
     default:
       return placed(
-        status >= Status.TooManyDigits
+        isLimit(status)
           ? limitProblem(status, settings)
           : cellProblem(status, plan.nodes[node], raw, settings),
       );
@@ -249,12 +252,6 @@ export function explain(failure: Failure): Finding[] {
       };
     });
 }
-
-export const HALF_A_PAIR: Problem = {
-  code: "encoding",
-  expected: "text that UTF-8 can hold",
-  actual: "half a surrogate pair",
-};
 
 export function unwritable(node: Node, tape: Tape, slot: number): Problem {
   const high = tape.i32[2 * slot + 1];

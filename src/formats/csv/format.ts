@@ -4,6 +4,7 @@ import type { ArrayNode, Node } from "../../codec/node.js";
 import { wireOf } from "../../codec/nodes.js";
 import { readPart } from "../../codec/read-part.js";
 import { lineCounter, offsetIn, prepareText } from "../../codec/text-input.js";
+import { halfPairProblems, textAt } from "../../codec/utf8.js";
 import { WasmEngine } from "../../codec/wasm-engine.js";
 import { DefinitionError, quote, SerializationError } from "../../errors.js";
 import { wasm } from "../../wasm/generated/csv.js";
@@ -11,7 +12,7 @@ import { WriteFlag } from "../../wasm/layout.js";
 import { CorePool } from "../../wasm/pool.js";
 import { hasHeader, writtenColumns } from "../columns/header.js";
 import { type Layout, layoutOf, partsIn } from "../columns/layout.js";
-import { alternativesOf } from "../text/scalars.js";
+import { constantsOf } from "../text/scalars.js";
 import { explain, unwritable } from "./errors.js";
 import type { CsvOptions } from "./options.js";
 import { makeReadPlan, makeWritePlan } from "./plan.js";
@@ -31,16 +32,9 @@ function rowsLayout(root: Node): Layout {
 function check(layout: Layout, options: CsvOptions): void {
   const { nullValues = [], delimiter = "," } = options;
   hasHeader(layout, options, "csv");
-  const constants = partsIn(layout.row).flatMap(({ node }) =>
-    alternativesOf(node).flatMap((each) => (each.kind === "enum" ? each.values : [])),
-  );
-  const broken = [...constants, ...layout.columns.map(({ title }) => title)].filter(
-    (text) => typeof text === "string" && /\p{Surrogate}/u.test(text),
-  );
+  const constants = partsIn(layout.row).flatMap(({ node }) => constantsOf(node));
   const problems = [
-    ...broken.map(
-      (text) => `${quote(String(text))} has half a surrogate pair, which UTF-8 cannot hold`,
-    ),
+    ...halfPairProblems([...constants, ...layout.columns.map(({ title }) => title)]),
     ...nullValues
       .filter((value) => value.includes(delimiter))
       .map((value) => `the null value ${quote(value)} holds the delimiter`),
@@ -96,7 +90,7 @@ function documentPlan(
     if (!preamble) continue;
     const start =
       preamble.seen > FIRST_LOOK ? undefined : new Uint8Array(bytes.subarray(0, preamble.seen));
-    const text = start && new TextDecoder("utf-8", { ignoreBOM: true }).decode(start);
+    const text = start && textAt(start);
     const fits = (other: Data): boolean =>
       start !== undefined &&
       (typeof other === "string"

@@ -12,7 +12,7 @@ import {
 } from "../../wasm/csv-layout.js";
 import { EntryField, NodeField } from "../../wasm/layout.js";
 import { type Binding, bindByPosition, restPlace } from "../columns/header.js";
-import { type Layout, type Part, type Place, partsIn } from "../columns/layout.js";
+import { type Layout, type Part, partsIn, type RowPlace } from "../columns/layout.js";
 import { isText } from "../text/scalars.js";
 import type { CsvOptions } from "./options.js";
 import type { Preamble } from "./preamble.js";
@@ -21,7 +21,7 @@ export interface CsvPlan extends Plan {
   readonly layout: Layout;
   readonly preamble: Preamble;
   /** By the ids that faults give, each with the position of its cell. */
-  readonly parts: readonly { readonly part: Place; readonly position: number }[];
+  readonly parts: readonly { readonly part: RowPlace; readonly position: number }[];
   /** Whether the input is the rows of a stream, and starts with one. */
   readonly isPart: boolean;
   readonly quotesAll: boolean;
@@ -41,7 +41,7 @@ const KINDS: Readonly<Record<Part["kind"], PartKind>> = {
   choice: PartKind.Choice,
   rest: PartKind.Rest,
 };
-const EMPTIES: Readonly<Record<Place["empty"], Empty>> = {
+const EMPTIES: Readonly<Record<RowPlace["empty"], Empty>> = {
   absent: Empty.Absent,
   null: Empty.Null,
   present: Empty.Present,
@@ -86,11 +86,11 @@ class CsvPlanWriter extends PlanWriter {
   }
 
   /** Null and absence have a cell each only where a null value is written. */
-  #keepsAbsence({ empty, isOptional }: Place, isCell: boolean): boolean {
+  #keepsAbsence({ empty, isOptional }: RowPlace, isCell: boolean): boolean {
     return isCell && isOptional && empty === "null" && Boolean(this.options.nullValues?.[0]);
   }
 
-  #place(at: number, place: Place, kind: PartKind, position: number): void {
+  #place(at: number, place: RowPlace, kind: PartKind, position: number): void {
     const isCell = kind === PartKind.Cell;
     const keepsAbsence = this.#keepsAbsence(place, isCell);
     const losesAbsence =
@@ -128,7 +128,7 @@ class CsvPlanWriter extends PlanWriter {
     return candidates.map((each) => this.#markOf(each)).find((position) => position >= 0) ?? -1;
   }
 
-  #restCells(at: number, value: Place): void {
+  #restCells(at: number, value: RowPlace): void {
     const { others, titles } = this.binding;
     this.#rest = at;
     for (const [index, cell] of this.#inner(at, this.purpose.reads ? others.length : 1).entries()) {

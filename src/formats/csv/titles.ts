@@ -3,6 +3,7 @@ import { ValueFault } from "../../codec/fault.js";
 import { openSlots, putString } from "../../codec/flatten/values.js";
 import type { MapNode } from "../../codec/node.js";
 import { wireOf } from "../../codec/nodes.js";
+import { HALF_A_PAIR } from "../../codec/utf8.js";
 import { quote } from "../../errors.js";
 import { ROOT_SLOT } from "../../wasm/core.js";
 import { Address } from "../../wasm/layout.js";
@@ -10,7 +11,6 @@ import type { Tape } from "../../wasm/tape.js";
 import { titleProblem } from "../columns/header.js";
 import type { Layout } from "../columns/layout.js";
 import { scalarWriter } from "../plain/write.js";
-import { HALF_A_PAIR } from "./errors.js";
 
 /** The positions of the rest's columns, by their titles. */
 export type RestColumns = Map<string, number>;

@@ -1,4 +1,5 @@
 // Words and places for the faults in JSON input.
+
 import { InputFault, limitProblem } from "../../codec/fault.js";
 import type { Failure } from "../../codec/format.js";
 import {
@@ -8,15 +9,17 @@ import {
   type Found,
 } from "../../codec/input-problems.js";
 import { badUtf8, lineCounter, offsetIn, showCharacter } from "../../codec/text-input.js";
-import { type Finding, INPUT_END, type Problem, quote, shorten } from "../../errors.js";
+import { textAt } from "../../codec/utf8.js";
+import { ANY_VALUE, type Finding, INPUT_END, type Problem, quote, shorten } from "../../errors.js";
 import type { CoreFault } from "../../wasm/core-fault.js";
+import { isLimit } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
 import { tokenHint } from "./hints.js";
-import { characterBefore, keysAt, lengthAt, stringAt, textAt, Walker } from "./locate.js";
+import { characterBefore, keysAt, lengthAt, stringAt, Walker } from "./locate.js";
 import type { JsonOptions } from "./options.js";
 
 const SYNTAX: Readonly<Partial<Record<Status, string>>> = {
-  [Status.ExpectedValue]: "a value",
+  [Status.ExpectedValue]: ANY_VALUE,
   [Status.ExpectedKey]: "a key in double quotes",
   [Status.ExpectedColon]: '":"',
   [Status.ExpectedCommaOrBrace]: '"," or "}"',
@@ -96,7 +99,7 @@ function explainCoreFault(
       problem: { code: "syntax", expected: "a comment that ends", actual: "one that does not" },
     };
   if (status === Status.BadUtf8) return { problem: badUtf8(bytes[offset]) };
-  if (status >= Status.TooManyDigits) return { problem: limitProblem(status, settings) };
+  if (isLimit(status)) return { problem: limitProblem(status, settings) };
   return explainStatus(status, plan.nodes[node], foundAt(bytes, offset));
 }
 

@@ -1,5 +1,6 @@
 // From an offset to a path. This runs only after a failure, over input that the
 // reader has found well formed up to that offset.
+import { textAt } from "../../codec/utf8.js";
 import type { Path } from "../../errors.js";
 
 const SPACE = 0x20;
@@ -12,10 +13,6 @@ const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
 
 const ESCAPES: Readonly<Record<string, string>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
-
-export function textAt(bytes: Uint8Array, start: number, end: number): string {
-  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(start, end));
-}
 
 /** The offset of the closing quote of the string that opens at `start`, or the end of the input. */
 function closingQuote(bytes: Uint8Array, start: number): number {

@@ -1,4 +1,5 @@
 // Words and places for the faults in MessagePack input.
+
 import { InputFault, limitProblem } from "../../codec/fault.js";
 import type { Failure } from "../../codec/format.js";
 import {
@@ -9,8 +10,10 @@ import {
 } from "../../codec/input-problems.js";
 import type { Node } from "../../codec/node.js";
 import { wireOf } from "../../codec/nodes.js";
+import { HALF_A_PAIR, textAt } from "../../codec/utf8.js";
 import { type Finding, INPUT_END, type Path, type Problem, quote } from "../../errors.js";
 import type { CoreFault } from "../../wasm/core-fault.js";
+import { isLimit } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
 import { Extension, Family } from "../../wasm/msgpack-layout.js";
 import { type Header, headerAt } from "./header.js";
@@ -37,9 +40,7 @@ function afterHeader(header: Header): number {
 }
 
 function textOf(bytes: Uint8Array, { content, size }: Header): string {
-  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(
-    bytes.subarray(content, content + size),
-  );
+  return textAt(bytes, content, content + size);
 }
 
 /** An open container. */
@@ -164,7 +165,7 @@ function explainCoreFault(
   if (status === Status.ExpectedEnd) return syntax(INPUT_END, "more");
   if (status === Status.BadUtf8)
     return { problem: { code: "encoding", expected: "UTF-8", actual: "a string that is not" } };
-  if (status >= Status.TooManyDigits) return { problem: limitProblem(status, settings) };
+  if (isLimit(status)) return { problem: limitProblem(status, settings) };
   const found = foundAt(bytes, offset);
   const { problem, key } = explainStatus(status, nodes[node], found);
   const isAboutKeys = wireOf(nodes[node]).kind === "map";
@@ -203,5 +204,5 @@ export function unwritable(node: Node): Problem {
         actual: "a larger one",
         hint: "t.bigintString writes any",
       }
-    : { code: "encoding", expected: "text that UTF-8 can hold", actual: "half a surrogate pair" };
+    : HALF_A_PAIR;
 }

@@ -5,8 +5,10 @@ import { checkQuotedNumbers, placesOf } from "../../codec/format-checks.js";
 import type { Node } from "../../codec/node.js";
 import { CODEC_RULES, type CodecOptions, oneOf } from "../../codec/options.js";
 import { type Dialect, makePlan } from "../../codec/plan.js";
-import { binaryCodec, WasmEngine } from "../../codec/wasm-engine.js";
-import { DefinitionError, quote } from "../../errors.js";
+import { halfPairProblems } from "../../codec/utf8.js";
+import { binaryCodec } from "../../codec/wasm-codec.js";
+import { WasmEngine } from "../../codec/wasm-engine.js";
+import { DefinitionError } from "../../errors.js";
 import { described, type Infer, type Type, type TypeLike } from "../../types/type.js";
 import { wasm } from "../../wasm/generated/msgpack.js";
 import { ReadFlag, WriteFlag } from "../../wasm/layout.js";
@@ -36,15 +38,9 @@ function check(root: Node): void {
         ? node.members.map(({ name }) => name)
         : [];
   });
-  const broken = texts.filter(
-    (text) => typeof text === "string" && /\p{Surrogate}/u.test(text),
-  ) as string[];
-  if (broken.length > 0)
-    throw new DefinitionError(
-      broken.map(
-        (text) => `msgpack: ${quote(text)} has half a surrogate pair, which UTF-8 cannot hold`,
-      ),
-    );
+  const problems = halfPairProblems(texts);
+  if (problems.length > 0)
+    throw new DefinitionError(problems.map((problem) => `msgpack: ${problem}`));
 }
 
 function msgpackFormat({ layout }: MsgpackOptions): Format {

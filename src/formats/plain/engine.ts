@@ -6,7 +6,7 @@ import { link } from "../../codec/link.js";
 import type { Build } from "../../codec/node.js";
 import type { Finding } from "../../errors.js";
 import { plainError } from "./errors.js";
-import { type Place, PlainFault, PlainTape, type Read } from "./plain-tape.js";
+import { type InputPlace, PlainFault, PlainTape, type Read } from "./plain-tape.js";
 import { reading } from "./read.js";
 import { type Write, writing } from "./write.js";
 
@@ -80,7 +80,7 @@ export class PlainEngine {
       } catch (error) {
         if (!(error instanceof PlainFault || error instanceof InputFault)) throw error;
         const faults = faultsOf(tape, error) as (PlainFault | InputFault)[];
-        const places = new Map<number, Place | undefined>(
+        const places = new Map<number, InputPlace | undefined>(
           faults.flatMap((fault) =>
             fault instanceof InputFault ? [[fault.offset, undefined]] : [],
           ),

@@ -1,10 +1,12 @@
 // Words and paths for the faults in plain input.
+
 import { InputFault, kindOf, limitProblem, show, ValueFault } from "../../codec/fault.js";
 import { explainFault, explainStatus, type Found } from "../../codec/input-problems.js";
 import type { Settings } from "../../codec/options.js";
 import { errorOf, type Finding, type SerializationError } from "../../errors.js";
+import { isLimit } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
-import type { Place, PlainFault } from "./plain-tape.js";
+import type { InputPlace, PlainFault } from "./plain-tape.js";
 
 function found(value: unknown): Found {
   return {
@@ -17,7 +19,7 @@ function found(value: unknown): Found {
 }
 
 /** Input that is too deep may hold itself. */
-function depthError(input: unknown, { path }: Place, settings: Settings): SerializationError {
+function depthError(input: unknown, { path }: InputPlace, settings: Settings): SerializationError {
   const fault = new ValueFault(Status.TooDeep);
   let container = input;
   for (const step of path) {
@@ -32,14 +34,14 @@ function depthError(input: unknown, { path }: Place, settings: Settings): Serial
 export function plainError(
   input: unknown,
   faults: readonly (PlainFault | InputFault)[],
-  places: ReadonlyMap<number, Place | undefined>,
+  places: ReadonlyMap<number, InputPlace | undefined>,
   settings: Settings,
   reword: (finding: Finding) => Finding = (finding) => finding,
 ): SerializationError {
   const [first] = faults;
   if (!(first instanceof InputFault) && first.status === Status.TooDeep)
     return depthError(input, first.place, settings);
-  const placeOf = (fault: PlainFault | InputFault): Place =>
+  const placeOf = (fault: PlainFault | InputFault): InputPlace =>
     fault instanceof InputFault
       ? (places.get(fault.offset) ?? { path: [], value: input, offset: 0 })
       : fault.place;
@@ -47,7 +49,7 @@ export function plainError(
     .toSorted((a, b) => placeOf(a).offset - placeOf(b).offset)
     .map((fault): Finding => {
       const { path, value } = placeOf(fault);
-      if (!(fault instanceof InputFault) && fault.status >= Status.TooManyDigits)
+      if (!(fault instanceof InputFault) && isLimit(fault.status))
         return { problem: limitProblem(fault.status, settings), path };
       const { problem, key } =
         fault instanceof InputFault

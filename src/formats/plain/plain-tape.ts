@@ -1,11 +1,12 @@
 import type { Node } from "../../codec/node.js";
 import type { Settings } from "../../codec/options.js";
 import type { Path } from "../../errors.js";
+import { isLimit } from "../../wasm/core-fault.js";
 import { HeapTape } from "../../wasm/heap-tape.js";
 import { Chunk, Status, Tag } from "../../wasm/layout.js";
 
 /** A value in the input, and the way to it. */
-export interface Place {
+export interface InputPlace {
   readonly path: Path;
   readonly value: unknown;
   /** As an offset does in bytes, this rises through the input. */
@@ -17,7 +18,7 @@ export class PlainFault {
   constructor(
     readonly status: Status,
     readonly node: Node,
-    readonly place: Place,
+    readonly place: InputPlace,
   ) {}
 }
 
@@ -35,7 +36,7 @@ export class PlainTape extends HeapTape {
   /** How many values have been given an offset. */
   offset = 0;
   /** In a second read after a failure: the offsets of the builder's faults, and what stands there. */
-  wanted: Map<number, Place | undefined> | undefined;
+  wanted: Map<number, InputPlace | undefined> | undefined;
   maxDepth = 0;
 
   start({ maxDepth, maxErrors }: Settings): void {
@@ -53,7 +54,7 @@ export class PlainTape extends HeapTape {
     this.wanted = undefined;
   }
 
-  #place(value: unknown, depth: number): Place {
+  #place(value: unknown, depth: number): InputPlace {
     return { path: this.steps.slice(0, depth), value, offset: this.offset };
   }
 
@@ -66,7 +67,7 @@ export class PlainTape extends HeapTape {
   /** Reports a fault, and marks the slot where there is one. */
   refuse(status: Status, node: Node, value: unknown, depth: number, at?: number): void {
     const fault = new PlainFault(status, node, this.#place(value, depth));
-    if (status >= Status.TooManyDigits) throw fault;
+    if (isLimit(status)) throw fault;
     this.report(fault);
     if (at !== undefined) this.i32[(at << 1) + 1] = Tag.Invalid;
   }

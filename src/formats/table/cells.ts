@@ -1,7 +1,7 @@
 // Between a typed cell and the plain value of its column.
 import type { Node } from "../../codec/node.js";
 import { parseBase64 } from "../plain/text-forms.js";
-import { alternativesOf } from "../text/scalars.js";
+import { alternativesOf, constantsOf } from "../text/scalars.js";
 
 export type Cell = string | number | bigint | boolean | Date | Uint8Array | null | undefined;
 
@@ -12,7 +12,7 @@ export function isBlank(cell: unknown): boolean {
 /** A spreadsheet makes numbers of digits, and SQLite has numbers for booleans. The rest is left to `coerce`. */
 export function cellReader(node: Node): (cell: unknown) => unknown {
   const all = alternativesOf(node);
-  const constants: unknown[] = all.flatMap((each) => (each.kind === "enum" ? each.values : []));
+  const constants: unknown[] = constantsOf(node);
   const has = (kind: Node["kind"]): boolean => all.some((each) => each.kind === kind);
   const takesText = has("string");
   const keepsDigits = (takesText || has("decimal")) && !has("number");
@@ -20,7 +20,8 @@ export function cellReader(node: Node): (cell: unknown) => unknown {
   const takesBooleans = has("boolean") || constants.some((each) => typeof each === "boolean");
   return (cell) => {
     if (constants.includes(cell) || typeof cell === "object") return cell;
-    // Beyond the safe range, the digits of a number are no longer the ones that were typed. No such type takes a list.
+    // Beyond the safe range, the digits of a number are no longer the ones that were typed.
+    // The cell is put in a list, which no such type takes, so that the reader refuses it in its turn.
     if (keepsDigits && typeof cell === "number" && !(Math.abs(cell) <= Number.MAX_SAFE_INTEGER))
       return [cell];
     if (takesText) return String(cell);
@@ -43,7 +44,7 @@ const FROM_TEXT: Readonly<Partial<Record<Node["kind"], (text: string) => Cell>>>
 /** Plain values have some types as text, which cells do not need to. */
 export function cellWriter(node: Node): (value: unknown) => Cell {
   const all = alternativesOf(node);
-  const constants: unknown[] = all.flatMap((each) => (each.kind === "enum" ? each.values : []));
+  const constants: unknown[] = constantsOf(node);
   const kind = (["string", "decimal", "date", "bytes", "bigint", "number"] as const).find((each) =>
     all.some((node) => node.kind === each),
   );

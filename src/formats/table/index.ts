@@ -10,7 +10,7 @@ import {
   type Rules,
   STRING,
 } from "../../codec/options.js";
-import { type Finding, type Path, SerializationError } from "../../errors.js";
+import { errorOf, type Finding, type Path, SerializationError } from "../../errors.js";
 import type { Infer, Readable, TypeLike } from "../../types/type.js";
 import {
   type Binding,
@@ -39,7 +39,8 @@ export interface TableOptions
   readonly nullValues?: readonly string[];
 }
 
-export interface TableCodec<Row> extends Omit<Decoder<Row[], readonly Cells[]>, "decodeInto"> {
+export interface TableCodec<Row>
+  extends Omit<Decoder<Row[], readonly (readonly unknown[])[]>, "decodeInto"> {
   /** Checks the rows and returns the header and a row of cells for each. */
   encode(rows: readonly (Row | Readable<Row>)[]): Cell[][];
 }
@@ -126,18 +127,20 @@ function decodeGrid(
   const indexes = [...rows.keys()].filter(
     (index) => index >= first && !(options.skipEmptyRows !== false && isEmptyRow(rows[index])),
   );
+  const findings: Finding[] = [];
   const values = indexes.map((index, count) => {
     const isStray = (position: number): boolean =>
       position >= titles.length || unused.includes(position);
     const stray = rows[index].findIndex((cell, position) => isStray(position) && !isBlank(cell));
-    if (stray < 0) return read(rows[index]);
-    throw new SerializationError(
-      extraCell(titles.length, stray, String(rows[index][stray])),
-      [count],
-      { line: index + 1, column: stray + 1 },
-    );
+    if (stray >= 0)
+      findings.push({
+        problem: extraCell(titles.length, stray, String(rows[index][stray])),
+        path: [count],
+        position: { line: index + 1, column: stray + 1 },
+      });
+    return read(rows[index]);
   });
-  return engine.decode(values, ({ problem, path: [count, ...steps] }): Finding => {
+  const placed = ({ problem, path: [count, ...steps] }: Finding): Finding => {
     const index = indexes[count as number];
     const part = partAt(layout.row, steps);
     const position =
@@ -154,7 +157,19 @@ function decodeGrid(
       path: [count, ...(part?.path ?? steps)],
       position: { line: index + 1, column: Math.max(position, 0) + 1 },
     };
-  });
+  };
+  if (findings.length === 0) return engine.decode(values, placed);
+  // The rows are read only for the faults that go with those of the extra cells.
+  try {
+    engine.decode(values, (finding) => {
+      findings.push(placed(finding));
+      return finding;
+    });
+  } catch (error) {
+    if (!(error instanceof SerializationError)) throw error;
+  }
+  findings.sort((a, b) => Number(a.path[0]) - Number(b.path[0]));
+  throw errorOf(findings.slice(0, engine.current().settings.maxErrors));
 }
 
 const make = codecFactory<TableOptions, TableCodec<unknown>>(

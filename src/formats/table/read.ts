@@ -3,7 +3,7 @@ import type { UnionNode } from "../../codec/node.js";
 import { wireOf } from "../../codec/nodes.js";
 import { setEntry } from "../../codec/plain-objects.js";
 import { type Binding, restPlace } from "../columns/header.js";
-import { type Part, type Place, partsIn } from "../columns/layout.js";
+import { type Part, partsIn, type RowPlace } from "../columns/layout.js";
 import { constantFinder } from "../plain/read-scalar.js";
 import { isText } from "../text/scalars.js";
 import { cellReader, isBlank } from "./cells.js";
@@ -20,7 +20,11 @@ function positionsIn(part: Part, { positions, others }: Binding): number[] {
   );
 }
 
-function readCell(place: Place, position: number | undefined, nullValues: readonly string[]): Read {
+function readCell(
+  place: RowPlace,
+  position: number | undefined,
+  nullValues: readonly string[],
+): Read {
   const { node, empty, isOptional } = place;
   const read = cellReader(node);
   const takesText = isText(node);

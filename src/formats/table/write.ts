@@ -4,7 +4,7 @@ import { wireOf } from "../../codec/nodes.js";
 import { type Path, type Problem, quote, SerializationError } from "../../errors.js";
 import type { Constant } from "../../types/type.js";
 import { titleProblem, writtenColumns } from "../columns/header.js";
-import { type Layout, type Part, type Place, partsIn } from "../columns/layout.js";
+import { type Layout, type Part, partsIn, type RowPlace } from "../columns/layout.js";
 import { lostValue } from "../columns/problems.js";
 import { type Cell, cellWriter, isBlank } from "./cells.js";
 import { emptyRowTest } from "./read.js";
@@ -32,7 +32,7 @@ class GridWriter {
     throw new SerializationError(problem, [this.index, ...path]);
   }
 
-  #cell({ node, empty }: Place, path: Path): (value: unknown) => Cell {
+  #cell({ node, empty }: RowPlace, path: Path): (value: unknown) => Cell {
     const write = cellWriter(node);
     const expected = "a value that is not spelled as one of nullValues";
     return (value) => {

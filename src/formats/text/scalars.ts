@@ -33,7 +33,7 @@ export function holdsNull(node: Node): boolean {
   return "inner" in node && holdsNull(node.inner);
 }
 
-function constantsOf(node: Node): Constant[] {
+export function constantsOf(node: Node): Constant[] {
   return alternativesOf(node).flatMap((each) => (each.kind === "enum" ? each.values : []));
 }
 

@@ -1,4 +1,5 @@
 // Words and places for the faults in XML.
+
 import { InputFault, limitProblem } from "../../codec/fault.js";
 import type { Failure } from "../../codec/format.js";
 import {
@@ -11,8 +12,10 @@ import { NUMBER_LITERAL } from "../../codec/literals.js";
 import type { Member, Node, RecordNode } from "../../codec/node.js";
 import { columnsOf, nameOf, wireOf, withoutNull } from "../../codec/nodes.js";
 import { badUtf8, lineCounter, offsetIn } from "../../codec/text-input.js";
+import { textAt } from "../../codec/utf8.js";
 import { type Finding, type Problem, quote } from "../../errors.js";
 import type { CoreFault } from "../../wasm/core-fault.js";
+import { isLimit, isRecoverable } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
 import type { Tape } from "../../wasm/tape.js";
 import { isScalar, wrongText } from "../text/scalars.js";
@@ -192,7 +195,7 @@ export function explain(
   encoding: string | undefined,
 ): Finding[] {
   const options: XmlOptions = settings;
-  const source = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  const source = textAt(bytes);
   const walker = new Walker(source);
   const positionAt = lineCounter(bytes);
   return faults
@@ -216,19 +219,18 @@ export function explain(
         .slice(1)
         .map((each) => ({ ...each, key: () => keyIn(source, each) }));
       const status = isBuilders ? Status.WrongType : (fault as CoreFault).status;
-      if (status < Status.WrongType || status >= Status.TooManyDigits || !element) {
-        const problem =
-          status >= Status.TooManyDigits
-            ? limitProblem(status, settings)
-            : status === Status.BadUtf8
-              ? badUtf8(bytes[offset])
-              : syntaxProblem(
-                  status,
-                  source.slice(at.offset, at.offset + EXCERPT),
-                  walker.markup,
-                  element,
-                  options,
-                );
+      if (!isRecoverable(status) || !element) {
+        const problem = isLimit(status)
+          ? limitProblem(status, settings)
+          : status === Status.BadUtf8
+            ? badUtf8(bytes[offset])
+            : syntaxProblem(
+                status,
+                source.slice(at.offset, at.offset + EXCERPT),
+                walker.markup,
+                element,
+                options,
+              );
         return { problem, path: follow(plan.nodes[0], children, options).path, position };
       }
 

@@ -5,7 +5,7 @@ import type { TextChunks } from "./text-chunks.js";
 const RETURN = 0x0d;
 
 /** How far a stream has been read. It moves on over bytes that are done with. */
-export class Place {
+export class Cursor {
   #bytes = 0;
   #units = 0;
   #line = 1;
@@ -34,7 +34,7 @@ export class Place {
 
   /** The position after some more bytes, without moving there. */
   after(bytes: Uint8Array): Position {
-    const ahead = new Place(this.engine, this.text, this.origin);
+    const ahead = new Cursor(this.engine, this.text, this.origin);
     ahead.#bytes = this.#bytes;
     ahead.#units = this.#units;
     ahead.#line = this.#line;
