@@ -70,6 +70,7 @@ export function storePlainNumber(node: usize, slot: usize, p: usize, end: usize,
   if (size !== usize(digitCount)) {
     const isFraction = size === usize(digitCount + 1) && scale < 0;
     if (!isFraction || setting(CsvSetting.Point) === Char.Comma) return false;
+    // In 1.234 to 999.999, the point may group thousands.
     if (scale === -3 && digitCount < 7 && !setting(CsvSetting.Point)) return false;
     mark(CsvMark.DecimalPoint);
   }

@@ -104,6 +104,7 @@ export function writeString(slot: usize, start: usize): usize {
   const end = done >= length ? start + length : utf16ToUtf8(text, text + 2 * length, start, false);
   if (!end) fail(Status.Unwritable, slot);
   const first = byteAt(start);
+  // The fourth byte tells `sep=`, which needs quotes.
   const startsPlain = (first > u32(Char.At) && byteAt(start + 3) !== Char.Equals) || isDigit(first);
   const isPlain =
     done >= length &&

@@ -15,14 +15,13 @@ import { extension, family, integer, isHuge, readHeader, real, size } from "./he
 import { refuse } from "./skip";
 import { readText } from "./text";
 
-const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991;
 const TWO_TO_63: f64 = 9_223_372_036_854_775_808.0;
 const MAX_TIME: f64 = 8.64e15;
 const NANOSECONDS: u64 = 1_000_000_000;
 
 /** Whether the header's number is exactly `real`. */
 function isExact(): bool {
-  if (family === Family.Float || abs(real) <= MAX_SAFE_INTEGER) return true;
+  if (family === Family.Float || abs(real) <= f64.MAX_SAFE_INTEGER) return true;
   return isHuge
     ? real < TWO_TO_63 * 2 && u64(real) === u64(integer)
     : real < TWO_TO_63 && i64(real) === integer;
@@ -62,7 +61,7 @@ function storeNumber(node: usize, slot: usize, at: usize): i32 {
   }
   if (!isFloat) storeInteger(slot, at);
   // A larger float has been rounded already.
-  else if (abs(real) > MAX_SAFE_INTEGER) return Status.OutOfRange;
+  else if (abs(real) > f64.MAX_SAFE_INTEGER) return Status.OutOfRange;
   else store<i64>(allocateBox(slot, Tag.Int64, at), i64(real));
   return OK;
 }
@@ -146,7 +145,7 @@ export function storeUnknown(slot: usize, start: usize, p: usize): i32 {
     return extension === Extension.Timestamp
       ? storeTimestamp(allocateBox(slot, Tag.Date, start), p)
       : Status.WrongType;
-  } else if (family === Family.Integer && abs(real) > MAX_SAFE_INTEGER)
+  } else if (family === Family.Integer && abs(real) > f64.MAX_SAFE_INTEGER)
     storeInteger(allocateBox(slot, Tag.BigInt, start), start);
   else storeConstant(slot);
   return OK;

@@ -9,7 +9,6 @@ import { Char } from "../text/ascii";
 import { lanesBefore, loadNarrowed } from "../text/simd";
 import { utf16ToUtf8 } from "../text/unicode";
 
-const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991;
 const LONGEST_HEADER: usize = 5;
 
 /** @inline */
@@ -42,7 +41,7 @@ export function writeInteger(value: i64, out: usize): usize {
 export function writeNumber(value: f64, out: usize): usize {
   if (
     trunc(value) === value &&
-    abs(value) <= MAX_SAFE_INTEGER &&
+    abs(value) <= f64.MAX_SAFE_INTEGER &&
     reinterpret<i64>(value) !== i64.MIN_VALUE
   ) {
     return writeInteger(i64(value), out);

@@ -5,7 +5,6 @@ import { EIGHT_DIGITS, printInteger, printUnsigned, spreadDigits } from "./print
 import { decimalExponent, shortestDigits } from "./shortest";
 
 const SIXTEEN_DIGITS: u64 = EIGHT_DIGITS * EIGHT_DIGITS;
-const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991;
 /** JavaScript writes no exponent while the point stands within these many digits of the first. */
 const MAX_POINT = 21;
 const MIN_POINT = -5;
@@ -62,6 +61,6 @@ function printFraction(value: f64, out: usize): usize {
 
 /** @inline */
 export function printDouble(value: f64, out: usize): usize {
-  const whole = trunc(value) === value && abs(value) <= MAX_SAFE_INTEGER;
+  const whole = trunc(value) === value && abs(value) <= f64.MAX_SAFE_INTEGER;
   return whole ? printInteger(i64(value), out) : printFraction(value, out);
 }
