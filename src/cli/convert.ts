@@ -1,11 +1,11 @@
-import { createReadStream, mkdtempSync, rmSync } from "node:fs";
+import { createReadStream, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { BinaryCodec } from "../codec/codec.js";
 import { encodeStream } from "../stream/index.js";
 import { Marker } from "../wasm/msgpack-layout.js";
 import type { Input } from "./input.js";
-import { writeOut } from "./output.js";
+import { temporary, writeOut } from "./output.js";
 import { codecFor, loadType, type Records, readRecords } from "./records.js";
 import { type Arguments, type FormatName, UsageError } from "./usage.js";
 
@@ -34,6 +34,7 @@ async function* packedArray(
   batches: Records["batches"],
 ): AsyncGenerator<Uint8Array> {
   const folder = mkdtempSync(join(tmpdir(), "typetape-"));
+  const removeFolder = temporary(folder);
   try {
     let count = 0;
     await writeOut(
@@ -46,7 +47,7 @@ async function* packedArray(
     yield arrayHeader(count);
     yield* createReadStream(join(folder, "items"));
   } finally {
-    rmSync(folder, { recursive: true });
+    removeFolder();
   }
 }
 
