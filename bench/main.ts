@@ -67,6 +67,11 @@ function versions(): Record<string, string> {
 
 if (!existsSync(CORPUS)) console.error(`No corpus at ${CORPUS}: only the generated workloads run.`);
 const chosen = workloads.filter(({ name }) => new RegExp(options.only).test(name));
+if (
+  chosen.length === 0 &&
+  !["objects", "xml", "csv"].some((name) => new RegExp(options.only).test(name))
+)
+  throw new Error(`No workload matches --only ${options.only}`);
 const operations = new RegExp(options.operations);
 const results: Result[] = [];
 for (const workload of chosen) {

@@ -13,6 +13,11 @@ const { values: options } = parseArgs({
   },
 });
 const inputs = Number(options.inputs);
+const formats = ["json", "msgpack", "xml", "csv"].filter((name) => name.includes(options.only));
+if (formats.length === 0 || !(inputs >= 2) || !Number.isInteger(Number(options.seed))) {
+  console.error("--inputs and --seed take numbers, and --only json, msgpack, xml or csv");
+  process.exit(2);
+}
 const share = Math.min(inputs / 2, 100_000);
 
 execFileSync(process.execPath, ["scripts/build-wasm.js", "--checked"], { stdio: "inherit" });
@@ -27,9 +32,7 @@ await build({
   external: ["../../dist/*"],
 });
 
-for (const format of ["json", "msgpack", "xml", "csv"].filter((name) =>
-  name.includes(options.only),
-)) {
+for (const format of formats) {
   const total = { inputs: 0, checked: 0, read: 0, findings: 0 };
   let runs = 0;
   const work = async () => {

@@ -108,7 +108,8 @@ function descend(at: usize, content: usize): void {
     if (!innermost) mark(XmlMark.HadRoot);
     return;
   }
-  enterContainer(at);
+  // The path is no part of a record's depth.
+  if (step < 0) enterContainer(at);
   const open = allocate(Open.Size, at);
   store<usize>(open, innermost, Open.Parent);
   store<usize>(open, at, Open.At);
@@ -122,7 +123,7 @@ function descend(at: usize, content: usize): void {
 function ascend(p: usize): usize {
   p = closeTag(load<usize>(innermost, Open.At), load<usize>(innermost, Open.NameEnd), p);
   unbind(load<usize>(innermost, Open.Bindings));
-  leaveContainer();
+  if (load<i32>(innermost, Open.Step) < 0) leaveContainer();
   innermost = load<usize>(innermost, Open.Parent);
   if (!innermost) mark(XmlMark.HadRoot);
   return p;

@@ -230,6 +230,27 @@ export class WasmEngine {
     values: unknown[],
     flags: number,
   ): Finding[] | undefined {
+    const stop = this.#tryRecords(bytes, bounds, values, flags);
+    if (!stop?.unbuilt) return stop?.findings;
+    const split = 2 * stop.unbuilt;
+    const earlier = this.decodeRecords(
+      bytes.subarray(0, bounds[split]),
+      bounds.subarray(0, split),
+      values,
+      flags,
+    );
+    if (earlier || !stop.isOutOfTape) return earlier ?? stop.findings;
+    // The limit holds for each document, so this one gets a tape without the others.
+    return this.decodeRecords(bytes, bounds.subarray(split), values, flags);
+  }
+
+  /** A reader that gives up leaves no strings for the documents before the faulty one: those are `unbuilt`. */
+  #tryRecords(
+    bytes: Uint8Array,
+    bounds: Int32Array,
+    values: unknown[],
+    flags: number,
+  ): { findings: Finding[]; unbuilt: number; isOutOfTape: boolean } | undefined {
     const { build } = this.current();
     const plan = this.#planFor(bytes);
     const core = this.#acquire(plan);
@@ -258,18 +279,8 @@ export class WasmEngine {
         plan,
         settings: this.settings,
       });
-      // A reader that gave up has left no strings for the documents before this one.
-      return (
-        (isReaders &&
-          index > 0 &&
-          this.decodeRecords(
-            bytes.subarray(0, start),
-            bounds.subarray(0, 2 * index),
-            values,
-            flags,
-          )) ||
-        findings
-      );
+      const isOutOfTape = error instanceof CoreFault && error.status === Status.TooMuchTape;
+      return { findings, unbuilt: isReaders ? index : 0, isOutOfTape };
     } finally {
       this.#release(core);
     }

@@ -1,6 +1,5 @@
 import type { DecodeResult } from "../codec/codec.js";
 import { MAX_ERRORS } from "../codec/options.js";
-import type { SerializationError } from "../errors.js";
 import { type PlainOptions, plain } from "../formats/plain/index.js";
 import type { TypeLike } from "../types/type.js";
 
@@ -22,23 +21,24 @@ export function parameterDecoder(
 ): (value: unknown) => DecodeResult<unknown> {
   const codec = plain(type, options);
   const gathering = plain(type, { ...options, maxErrors: MAX_ERRORS });
-  const errorsIn = (value: unknown): readonly SerializationError[] => {
+  /** The parameters that are of the wrong type as a whole. */
+  const misfits = (value: unknown, isOne: boolean): Key[] => {
     const result = gathering.tryDecode(value);
-    return result.ok ? [] : result.error.errors;
+    return (result.ok ? [] : result.error.errors)
+      .filter(({ code, path }) => code === "type" && path.length === (isOne ? 0 : 1))
+      .map(({ path }) => path[0]);
   };
   return (value) => {
     const result = codec.tryDecode(value);
     if (result.ok) return result;
-    const texts = errorsIn(value)
-      .filter(({ code, path }) => code === "type" && path.length <= 1)
-      .map(({ path }): Key => path[0])
-      .filter((key) => typeof (key === undefined ? value : Object(value)[key]) === "string");
-    if (texts.length === 0) return result;
-    // A text that does no better as a list keeps its own error.
-    const refused = new Set(errorsIn(withLists(value, texts)).map(({ path }): Key => path[0]));
-    const lists = texts.filter((key) =>
-      key === undefined ? refused.size === 0 : !refused.has(key),
+    const isOne = typeof value === "string";
+    const texts = misfits(value, isOne).filter(
+      (key) => key === undefined || typeof Object(value)[key] === "string",
     );
+    if (texts.length === 0) return result;
+    // A text that is no better as a list keeps its own error.
+    const refused = new Set(misfits(withLists(value, texts), isOne));
+    const lists = texts.filter((key) => !refused.has(key));
     return lists.length === 0 ? result : codec.tryDecode(withLists(value, lists));
   };
 }

@@ -106,7 +106,8 @@ export class PartReader {
       yield {
         error: this.#error(part, faults ?? record.faults, raw, ++this.#count),
         raw,
-        isFatal: false,
+        // As it is where the chunks are cut inside the record.
+        isFatal: raw.length > this.reading.engine.settings.maxBytes,
       };
     }
     if (part.thrown) throw part.thrown.error;
@@ -141,7 +142,8 @@ export class PartReader {
         part = read(engine, this.#state, piece(), flags, true);
         yield* this.#take(part, faults);
       }
-      if (!part.stop && part.records.length > 0) continue;
+      // The tape's limit holds for each record, so one that came after others gets another try.
+      if ((!part.stop || status === Status.TooMuchTape) && part.records.length > 0) continue;
       if (!part.stop || (!isLast && (part.stop.faults[0] as CoreFault).status === Status.CutOff))
         return;
       const error = this.#error(

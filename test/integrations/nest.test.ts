@@ -71,7 +71,7 @@ test("a query's list may have one item, and an error names its parameter", () =>
   const pipe = new DecodePipe({ type: t.array(t.int) });
   expect(pipe.transform("1", { type: "query", data: "n" })).toEqual([1]);
   expect(() => pipe.transform("x", { type: "query", data: "n" })).toThrow(
-    expect.objectContaining({ response: expect.objectContaining({ path: ["n"] }) }),
+    expect.objectContaining({ response: expect.objectContaining({ path: ["n", 0] }) }),
   );
 });
 
@@ -83,6 +83,6 @@ test("many lists of one in a query are not read once for each", () => {
   expect(Object.values(pipe.transform(query, { type: "query" }))).toEqual(Array(500).fill([1]));
   expect(calls).toBeLessThanOrEqual(3 * 500);
   expect(() => pipe.transform({ ...query, bad: "x" }, { type: "query" })).toThrow(
-    expect.objectContaining({ response: expect.objectContaining({ path: ["bad"] }) }),
+    expect.objectContaining({ response: expect.objectContaining({ path: ["bad", 0] }) }),
   );
 });
