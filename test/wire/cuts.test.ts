@@ -11,6 +11,7 @@ import { decodeStream } from "typetape/stream";
 import { xml } from "typetape/xml";
 import { expect, test } from "vitest";
 import { describeCorpus } from "../support/corpus.js";
+import { failure } from "../support/errors.js";
 import { drain } from "../support/streams.js";
 import { SAMPLES, STREAM_SAMPLES } from "./samples.js";
 
@@ -39,8 +40,15 @@ function expectOnlyWhole(codec, bytes) {
 }
 
 test.each(SAMPLES)("$file", ({ file, format, codec, value }) => {
-  if (format === "msgpack") expect(accepted(codec, stored(file))).toEqual([]);
-  else if (format !== "csv") expectOnlyWhole(codec, stored(file));
+  if (format === "msgpack") {
+    const bytes = stored(file);
+    for (let size = 0; size < bytes.length; size++) {
+      codec.decode(bytes);
+      expect(failure(() => codec.decode(bytes.subarray(0, size))).code, `at ${size}`).toBe(
+        "syntax",
+      );
+    }
+  } else if (format !== "csv") expectOnlyWhole(codec, stored(file));
   else {
     // CSV has no mark for its end, so the cell that is cut may be a shorter one.
     for (const {

@@ -22,7 +22,9 @@ test.each(SAMPLES)("$file", ({ file, format, codec, value }) => {
   // An editor ends a JSON file with a line feed, which the codec does not write.
   const written = format === "json" && bytes.at(-1) === 0x0a ? bytes.subarray(0, -1) : bytes;
   expect(shown(codec.encode(value))).toBe(shown(written));
-  if (codec.stringify) expect(codec.stringify(value)).toBe(written.toString());
+  if (!codec.stringify) return;
+  expect(codec.decode(bytes.toString())).toStrictEqual(value);
+  expect(codec.stringify(value)).toBe(written.toString());
 });
 
 test.each(STREAM_SAMPLES)("$file", async ({ file, codec, options, records }) => {
