@@ -66,11 +66,9 @@ function versions(): Record<string, string> {
 }
 
 if (!existsSync(CORPUS)) console.error(`No corpus at ${CORPUS}: only the generated workloads run.`);
-const chosen = workloads.filter(({ name }) => new RegExp(options.only).test(name));
-if (
-  chosen.length === 0 &&
-  !["objects", "xml", "csv"].some((name) => new RegExp(options.only).test(name))
-)
+const isChosen = (name: string): boolean => new RegExp(options.only).test(name);
+const chosen = workloads.filter(({ name }) => isChosen(name));
+if (chosen.length === 0 && !["objects", "xml", "csv"].some(isChosen))
   throw new Error(`No workload matches --only ${options.only}`);
 const operations = new RegExp(options.operations);
 const results: Result[] = [];
@@ -93,7 +91,6 @@ for (const workload of chosen) {
 }
 const main = chosen.filter(({ isMain }) => isMain);
 const packed = main.map((workload) => compareMsgpack(workload, effort));
-const isChosen = (name: string): boolean => new RegExp(options.only).test(name);
 const objects = isChosen("objects") ? compareObjects(effort) : [];
 const xml = isChosen("xml") ? compareXml(effort) : [];
 const csv = isChosen("csv") ? compareCsv(effort) : [];

@@ -50,7 +50,7 @@ export function printMsgpack(results: readonly PackedResult[]): void {
     results.reduce((product, result) => product * ratio(result, column), 1) ** (1 / results.length);
   printTable(
     "MessagePack: times as fast as msgpackr, whose time is in brackets",
-    ["", ...columns],
+    ["", ...columns, "spread"],
     [
       ...results.map((result) => [
         result.name,
@@ -58,8 +58,13 @@ export function printMsgpack(results: readonly PackedResult[]): void {
           (column) =>
             `${ratio(result, column).toFixed(2)} (${formatTime(result.timings[column].theirs.time)})`,
         ),
+        `${Math.round(100 * Math.max(...columns.map((column) => result.timings[column].ours.spread)))}%`,
       ]),
-      [`geometric mean of ${results.length}`, ...columns.map((column) => mean(column).toFixed(2))],
+      [
+        `geometric mean of ${results.length}`,
+        ...columns.map((column) => mean(column).toFixed(2)),
+        "",
+      ],
     ],
   );
 }
