@@ -32,6 +32,7 @@ export interface Problem {
 
 /** As a problem names it. Streams know a cut-off record by this. */
 export const INPUT_END = "the end of the input";
+/** As a problem expects it. Streams know a line of only comments by this. */
 export const ANY_VALUE = "a value";
 
 /** A message shows these many steps from each end of a longer path. */

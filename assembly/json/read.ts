@@ -47,6 +47,7 @@ import { refuse, skipValue } from "./skip";
  */
 function readValueInline<_Copy>(node: usize, slot: usize, p: usize): usize {
   const kind = kindOf(node);
+  // Nested, since V8 makes a value of each `&&` and then tests that.
   if (byteAt(p) === Char.Quote) {
     if (kind === Kind.String) return readString(slot, p);
   } else if (load<u32>(p) === Word.Null) {
@@ -203,6 +204,7 @@ function readDictionary(node: usize, slot: usize, p: usize): usize {
     while (true) {
       if (kindOf(firstOf(node)) !== Kind.String) p = readEntry(node, p, skipColon(readKey(p)));
       else {
+        // The same as `readEntry`, without its calls.
         if (byteAt(p) !== Char.Quote) fail(Status.ExpectedKey, p);
         p = skipColon(readString(pushSlot(), p));
         const value = secondOf(node);

@@ -20,9 +20,10 @@ export function parameterDecoder(
   options: PlainOptions,
 ): (value: unknown) => DecodeResult<unknown> {
   const codec = plain(type, options);
-  const gathering = plain(type, { ...options, maxErrors: MAX_ERRORS });
+  let gathering: typeof codec | undefined;
   /** The parameters that are of the wrong type as a whole. */
   const misfits = (value: unknown, isOne: boolean): Key[] => {
+    gathering ??= plain(type, { ...options, maxErrors: MAX_ERRORS });
     const result = gathering.tryDecode(value);
     return (result.ok ? [] : result.error.errors)
       .filter(({ code, path }) => code === "type" && path.length === (isOne ? 0 : 1))

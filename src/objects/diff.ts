@@ -1,4 +1,4 @@
-import { type EqualsOptions, equals } from "./equals.js";
+import { type EqualsOptions, isSame } from "./equals.js";
 import { allowOptions } from "./options.js";
 import { extendPath, stepFor } from "./path-syntax.js";
 import { layoutOf, partsOf, shapeOf } from "./structure.js";
@@ -41,7 +41,7 @@ export function diff(before: unknown, after: unknown, options: EqualsOptions = {
       (shape === "array" && options.ignoreOrder) ||
       keys.some((key) => Object(key) === key);
     if (!isAlike || isWhole) {
-      if (!equals(a, b, options)) found.push({ path, before: a, after: b });
+      if (!isSame(a, b, options)) found.push({ path, before: a, after: b });
       return;
     }
     // A pair that is reached again, by a cycle or by sharing, has been reported already.

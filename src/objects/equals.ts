@@ -143,5 +143,10 @@ export function fingerprint(value: unknown, depth = 2): unknown {
  */
 export function equals(a: unknown, b: unknown, options: EqualsOptions = {}): boolean {
   allowOptions(options, "ignoreOrder");
-  return new Comparison(options.ignoreOrder === true).same(a, b);
+  return isSame(a, b, options);
+}
+
+/** As `equals`, for options that have been checked. */
+export function isSame(a: unknown, b: unknown, { ignoreOrder }: EqualsOptions): boolean {
+  return new Comparison(ignoreOrder === true).same(a, b);
 }

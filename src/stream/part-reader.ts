@@ -5,8 +5,7 @@ import { limitProblem, movedBack } from "../codec/fault.js";
 import type { PartReading } from "../codec/format.js";
 import type { Faults, Part, PartState } from "../codec/read-part.js";
 import { errorOf, SerializationError } from "../errors.js";
-import type { CoreFault } from "../wasm/core-fault.js";
-import { isRecoverable } from "../wasm/core-fault.js";
+import { type CoreFault, isRecoverable } from "../wasm/core-fault.js";
 import { ReadFlag, Status } from "../wasm/layout.js";
 import { concatenate, copyOf, NO_BYTES, PIECE, piecesOf } from "./bytes.js";
 import { Cursor } from "./cursor.js";
@@ -106,7 +105,7 @@ export class PartReader {
       yield {
         error: this.#error(part, faults ?? record.faults, raw, ++this.#count),
         raw,
-        // As it is where the chunks are cut inside the record.
+        // An oversized record ends the stream where it spans chunks, so it does here too.
         isFatal: raw.length > this.reading.engine.settings.maxBytes,
       };
     }

@@ -4,8 +4,7 @@
 import { limitProblem } from "../codec/fault.js";
 import type { WasmEngine } from "../codec/wasm-engine.js";
 import { errorOf, type Finding, INPUT_END, type Problem, SerializationError } from "../errors.js";
-import type { Type } from "../types/type.js";
-import { IGNORED_TYPE } from "../types/type.js";
+import { IGNORED_TYPE, type Type } from "../types/type.js";
 import { FrameMode, ReadFlag, Status } from "../wasm/layout.js";
 import { copyOf, NO_BYTES, piecesOf } from "./bytes.js";
 import { Cursor } from "./cursor.js";

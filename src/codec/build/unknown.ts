@@ -23,8 +23,8 @@ function buildKey(tape: Tape, at: number): string {
   // The last word has three bytes at most, and the length in place of the fourth.
   const tail =
     (data.getInt32(start + last, true) & ((1 << (8 * (length & 3))) - 1)) | (length << 24);
-  const head = last > 0 ? data.getInt32(start + (last >> 1) - 2, true) : 0;
-  const index = Math.imul(head + 31 * tail, GOLDEN_RATIO) >>> (32 - KEPT_BITS);
+  const middle = last > 0 ? data.getInt32(start + (last >> 1) - 2, true) : 0;
+  const index = Math.imul(middle + 31 * tail, GOLDEN_RATIO) >>> (32 - KEPT_BITS);
   const words = index * (LONGEST >> 2);
   let difference = recentWords[words] ^ tail;
   for (let done = 0; done < last; done += 4)

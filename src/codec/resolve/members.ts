@@ -18,8 +18,7 @@ import {
 import { setOwn } from "../plain-objects.js";
 import { Validation } from "../validation.js";
 import { defaultMaker, withOmissions } from "./defaults.js";
-import type { Place } from "./place.js";
-import { LONGEST_PLACE } from "./place.js";
+import { LONGEST_PLACE, type Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
 import { arrange } from "./rows.js";
 

@@ -11,8 +11,7 @@ import {
 import { badUtf8, lineCounter, offsetIn, showCharacter } from "../../codec/text-input.js";
 import { textAt } from "../../codec/utf8.js";
 import { ANY_VALUE, type Finding, INPUT_END, type Problem, quote, shorten } from "../../errors.js";
-import type { CoreFault } from "../../wasm/core-fault.js";
-import { isLimit } from "../../wasm/core-fault.js";
+import { type CoreFault, isLimit } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
 import { tokenHint } from "./hints.js";
 import { characterBefore, keysAt, lengthAt, stringAt, Walker } from "./locate.js";
