@@ -6,7 +6,7 @@ import type { Codec } from "typetape";
 import { json } from "typetape/json";
 import * as z from "zod";
 import { settle } from "../src/codec/options.js";
-import { resolve } from "../src/codec/resolve/index.js";
+import { resolve } from "../src/codec/resolver/index.js";
 import { jsonSchema, typiaSource, zodSchema } from "./peer-schemas.js";
 import { sideInstall } from "./side-install.js";
 import type { Workload } from "./workloads/index.js";

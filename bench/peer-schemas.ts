@@ -1,6 +1,6 @@
 // A workload's type in each peer's own terms, derived so that all check the same things.
 import * as z from "zod";
-import type { Node, RecordNode } from "../src/codec/node.js";
+import type { Node, RecordNode } from "../src/codec/resolved-type/node.js";
 
 function unsupported(node: Node): never {
   throw new Error(`The peers' schemas have no form for ${node.kind}`);

@@ -8,11 +8,11 @@ import { ReadFlag } from "../src/wasm/layout.js";
 import type { AnyType } from "./workloads/index.js";
 
 export function stageTasks(type: AnyType, bytes: Buffer): Record<string, () => unknown> {
-  const { root, settings, build, flatten } = new Compiled(type, settle({}));
+  const { root, settings, build, spool } = new Compiled(type, settle({}));
   const { pool, plan } = jsonFormat({});
   const { maxDepth, maxBytes } = settings;
   // An instance for each step, which stays as the steps before it left it.
-  const [copying, reading, flattening, writing] = [true, true, false, false].map((reads) => {
+  const [copying, reading, spooling, writing] = [true, true, false, false].map((reads) => {
     const core = pool.acquire(false);
     core.use(plan(root, { reads }));
     return core;
@@ -23,7 +23,7 @@ export function stageTasks(type: AnyType, bytes: Buffer): Record<string, () => u
   const fill = (core: Core): unknown => {
     core.clear();
     core.startTape(maxBytes, maxBytes);
-    flatten(core, value, ROOT_SLOT, maxDepth);
+    spool(core, value, ROOT_SLOT, maxDepth);
     // Reading a character makes V8 join the pieces of the text.
     return core.text.charCodeAt(0);
   };
@@ -32,7 +32,7 @@ export function stageTasks(type: AnyType, bytes: Buffer): Record<string, () => u
     "copy in": () => copying.loadBytes(bytes),
     "read, make chunks": () => reading.read(ReadFlag.LooksAhead, maxDepth, maxBytes),
     "builder alone": () => build(reading, ROOT_SLOT),
-    "flattener alone": () => fill(flattening),
+    "spooler alone": () => fill(spooling),
     "write, copy out": () => writing.writeBytes(0, maxBytes),
   };
 }

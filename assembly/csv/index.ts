@@ -1,7 +1,7 @@
 // The exports of the CSV module. src/wasm/exports.ts declares them for TypeScript.
 import { CsvSetting } from "../../src/wasm/csv-layout";
 import { Limit, ReadFlag, WriteFlag } from "../../src/wasm/layout";
-import { beginPart, endRecords } from "../tape/parts";
+import { beginPortion, endRecords } from "../tape/portions";
 import { beginRead, endRead, spare } from "../tape/reading";
 import { beginWrite, endWrite } from "../tape/writing";
 import { useBuffer } from "./cells";
@@ -13,7 +13,7 @@ import { markEncoding, writeRows } from "./write";
 export { staticEnd } from "../memory";
 export { countLines } from "../text/lines";
 export { utf16ToUtf8 } from "../text/unicode";
-export { endRecords as endPart };
+export { endRecords as endPortion };
 
 export function read(
   _root: usize,
@@ -38,8 +38,8 @@ export function read(
   );
   useCells(spare);
   useBuffer(spare + usize(cellsSize()));
-  readRows(beginPart() + setting(CsvSetting.Skipped));
-  return flags & ReadFlag.Part ? endRecords() : endRead();
+  readRows(beginPortion() + setting(CsvSetting.Skipped));
+  return flags & ReadFlag.Portion ? endRecords() : endRead();
 }
 
 export function write(

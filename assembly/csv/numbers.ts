@@ -5,7 +5,7 @@ import { skipSign } from "../number/numeral";
 import { digitCount, scale, scanNumberInline } from "../number/scan";
 import { kindOf } from "../plan";
 import { OK, storeNumber } from "../scalars";
-import { mark, marks } from "../tape/parts";
+import { mark, marks } from "../tape/portions";
 import { byteAt, Char, isDigit, lower } from "../text/ascii";
 import { storeNumeral } from "../text-values";
 import { hasCsvFlag, setting } from "./plan";

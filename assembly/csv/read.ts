@@ -13,7 +13,7 @@ import { Address, ChoiceField, Kind, ReadFlag, Status, Tag } from "../../src/was
 import { fail } from "../memory";
 import { countOf, firstOf, kindOf, restOf } from "../plan";
 import { OK, storeText } from "../scalars";
-import { checkpoint, closeRecord, openRecord } from "../tape/parts";
+import { checkpoint, closeRecord, openRecord } from "../tape/portions";
 import { hasReadFlag, inputEnd, inputStart } from "../tape/reading";
 import { highOf, SLOT, setAbsent, setInvalid, setPointer } from "../tape/slots";
 import { copyAscii, takeText } from "../tape/spans";
@@ -234,9 +234,9 @@ function readRow(slot: usize): void {
   else readPart(setting(CsvSetting.Row), slot);
 }
 
-/** Reads the rows from `p` on: of a whole document to the root, or of a part as its records. */
+/** Reads the rows from `p` on: of a whole document to the root, or of a portion as its records. */
 export function readRows(p: usize): void {
-  const isPart = hasReadFlag(ReadFlag.Part);
+  const isPortion = hasReadFlag(ReadFlag.Portion);
   const base = stackTop;
   isPlain = !setting(CsvSetting.NullValues) && !hasCsvFlag(CsvFlag.Trims);
   store<u8>(inputEnd, Char.LineFeed);
@@ -246,14 +246,14 @@ export function readRows(p: usize): void {
     p < inputEnd;
     p = rowEnd + 1 + usize(load<u16>(rowEnd) === u16(Char.Return | (Char.LineFeed << 8)))
   ) {
-    if (isPart) checkpoint(p);
+    if (isPortion) checkpoint(p);
     rowEnd = splitRow(p);
     if (isBlankRow() && !hasCsvFlag(CsvFlag.KeepsEmptyRows)) continue;
-    const slot = isPart ? openRecord(p) : pushSlot();
+    const slot = isPortion ? openRecord(p) : pushSlot();
     readRow(slot);
-    if (isPart && !closeRecord(slot, p, rowEnd)) return;
+    if (isPortion && !closeRecord(slot, p, rowEnd)) return;
   }
   const count = u32((base - stackTop) / SLOT);
-  if (isPart) checkpoint(inputEnd);
+  if (isPortion) checkpoint(inputEnd);
   else setPointer(Address.Root, popSlots(base, inputEnd), count);
 }

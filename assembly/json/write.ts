@@ -1,4 +1,4 @@
-// The plan-directed writer. The flattener has checked every value, so nothing is checked here. Each
+// The plan-directed writer. The spooler has checked every value, so nothing is checked here. Each
 // function may assume room for one scalar at `out`, and returns the end of what it wrote.
 import { EntryField, Kind, NodeFlag, Tag, WriteFlag } from "../../src/wasm/layout";
 import { printDouble } from "../number/print-double";

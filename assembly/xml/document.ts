@@ -1,9 +1,9 @@
 // What stands around the values: a whole document, or the elements on the way to the records of a stream.
-import { Address, PartField, ReadFlag, Status } from "../../src/wasm/layout";
+import { Address, PortionField, ReadFlag, Status } from "../../src/wasm/layout";
 import { XmlFlag, XmlMark, XmlSetting, XmlStatus } from "../../src/wasm/xml-layout";
 import { fail } from "../memory";
 import { countOf, entryAt, labelLengthOf, labelOf } from "../plan";
-import { checkpoint, closeRecord, endRecords, mark, marks, openRecord } from "../tape/parts";
+import { checkpoint, closeRecord, endRecords, mark, marks, openRecord } from "../tape/portions";
 import { enterContainer, hasReadFlag, inputEnd, inputStart, leaveContainer } from "../tape/reading";
 import { SLOT, setInvalid } from "../tape/slots";
 import { hasWord } from "../tape/spans";
@@ -169,14 +169,14 @@ export function readPart(node: usize, start: usize): void {
 }
 
 /** Leaves the start tags of the open elements as the next context. */
-export function endPart(): u32 {
+export function endPortion(): u32 {
   let size: usize = 0;
   for (let open = innermost; open; open = load<usize>(open, Open.Parent))
     size += load<usize>(open, Open.Content) - load<usize>(open, Open.At);
   liftTapeLimit();
   const context = allocate((size + SLOT) & ~(SLOT - 1), inputStart);
-  store<usize>(Address.Part, context, PartField.ContextStart);
-  store<usize>(Address.Part, context + size, PartField.ContextEnd);
+  store<usize>(Address.Portion, context, PortionField.ContextStart);
+  store<usize>(Address.Portion, context + size, PortionField.ContextEnd);
   for (let open = innermost; open; open = load<usize>(open, Open.Parent)) {
     const length = load<usize>(open, Open.Content) - load<usize>(open, Open.At);
     size -= length;

@@ -1,11 +1,11 @@
 // The exports of the XML module. src/wasm/exports.ts declares them for TypeScript.
 import { Address, Limit, ReadFlag } from "../../src/wasm/layout";
 import { forgetSkips, lookAheadSize } from "../tape/look-ahead";
-import { beginPart } from "../tape/parts";
+import { beginPortion } from "../tape/portions";
 import { beginRead, endRead, spare } from "../tape/reading";
 import { beginWrite, endWrite } from "../tape/writing";
 import { expectNamespace } from "./claims";
-import { endPart, readDocument, readPart } from "./document";
+import { endPortion, readDocument, readPart } from "./document";
 import { unbind } from "./namespaces";
 import { useSettings } from "./plan";
 import { TABLE_BYTES_PER_BYTE } from "./tags";
@@ -15,7 +15,7 @@ import { writeDocument } from "./write";
 export { staticEnd } from "../memory";
 export { countLines } from "../text/lines";
 export { utf16ToUtf8 } from "../text/unicode";
-export { endPart };
+export { endPortion };
 
 export function read(
   root: usize,
@@ -34,10 +34,10 @@ export function read(
   forgetSkips();
   unbind(0);
   expectNamespace(0);
-  const start = beginPart();
-  if (flags & ReadFlag.Part) {
+  const start = beginPortion();
+  if (flags & ReadFlag.Portion) {
     readPart(root, start);
-    return endPart();
+    return endPortion();
   }
   readDocument(root, start);
   return endRead();

@@ -1,6 +1,6 @@
 // The bytes of a file or of standard input, with what it takes to show the progress and the place of a fault.
 import { createReadStream, statSync } from "node:fs";
-import { encodingOf } from "../codec/text-input.js";
+import { encodingOf } from "../codec/engine/text-input.js";
 import type { SerializationError } from "../errors.js";
 import { type FormatName, UsageError } from "./usage.js";
 

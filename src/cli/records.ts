@@ -2,9 +2,9 @@
 import { resolve as resolvePath } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { BinaryCodec } from "../codec/codec.js";
-import { wireOf } from "../codec/nodes.js";
-import { ENGINE } from "../codec/wasm-codec.js";
-import type { WasmEngine } from "../codec/wasm-engine.js";
+import { ENGINE } from "../codec/engine/wasm-codec.js";
+import type { WasmEngine } from "../codec/engine/wasm-engine.js";
+import { wireOf } from "../codec/resolved-type/queries.js";
 import { type Path, quote, SerializationError } from "../errors.js";
 import { csv } from "../formats/csv/index.js";
 import { json } from "../formats/json/index.js";

@@ -1,15 +1,15 @@
-// A type with its builder and its flattener, each made on first use.
+// A type with its builder and its spooler, each made on first use.
 import { DefinitionError, SerializationError } from "../errors.js";
 import { isSubclass, models } from "../types/registry.js";
 import type { TypeLike } from "../types/type.js";
-import { building } from "./build/index.js";
-import { kindOf } from "./fault.js";
-import { FLATTENING } from "./flatten/index.js";
-import { link } from "./link.js";
-import type { Build, Flatten, Node, RecordNode } from "./node.js";
-import { nameOf } from "./nodes.js";
+import { link } from "./generator/link.js";
 import type { Settings } from "./options.js";
-import { type Resolution, resolve } from "./resolve/index.js";
+import type { Build, Node, RecordNode, Spool } from "./resolved-type/node.js";
+import { nameOf } from "./resolved-type/queries.js";
+import { type Resolution, resolve } from "./resolver/index.js";
+import { building } from "./tape/build/index.js";
+import { SPOOLING } from "./tape/spool/index.js";
+import { kindOf } from "./wording/faults.js";
 
 /** The records that a node fills; undefined stands for anything that cannot be filled. */
 function fillable(node: Node): (RecordNode | undefined)[] {
@@ -51,7 +51,7 @@ export class Compiled {
   #modelCount = models.length;
   #build: Build | undefined;
   #fill: Build | undefined;
-  #flatten: Flatten | undefined;
+  #spool: Spool | undefined;
 
   constructor(
     readonly type: TypeLike,
@@ -99,8 +99,8 @@ export class Compiled {
     return this.#fill;
   }
 
-  get flatten(): Flatten {
-    this.#flatten ??= link(this.root, FLATTENING, this.settings.codegen);
-    return this.#flatten;
+  get spool(): Spool {
+    this.#spool ??= link(this.root, SPOOLING, this.settings.codegen);
+    return this.#spool;
   }
 }

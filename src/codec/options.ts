@@ -1,6 +1,6 @@
 import type { Converter } from "../types/type.js";
-import { show } from "./fault.js";
-import { NAMING_STYLES, type Naming } from "./naming.js";
+import { NAMING_STYLES, type Naming } from "./resolved-type/naming.js";
+import { show } from "./wording/faults.js";
 
 /** The options that every format has. */
 export interface CodecOptions {

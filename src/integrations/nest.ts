@@ -9,8 +9,8 @@ import {
   StreamableFile,
 } from "@nestjs/common";
 import { map, type Observable } from "rxjs";
-import { isObject } from "../codec/plain-objects.js";
 import { type PlainCodec, type PlainOptions, plain } from "../formats/plain/index.js";
+import { isObject } from "../types/plain-objects.js";
 import { isDescribed, optionsOf } from "../types/registry.js";
 import * as t from "../types/t.js";
 import type { Class, TypeLike } from "../types/type.js";

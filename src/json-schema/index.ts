@@ -1,10 +1,10 @@
 // A type's JSON as a JSON Schema, draft 2020-12.
 import { codecFactory } from "../codec/codec.js";
-import type { MapNode, Member, Node, RecordNode, UnionNode } from "../codec/node.js";
-import { hasTextForm, wireOf } from "../codec/nodes.js";
 import { CODEC_RULES, type CodecOptions } from "../codec/options.js";
-import { setEntry } from "../codec/plain-objects.js";
+import type { MapNode, Member, Node, RecordNode, UnionNode } from "../codec/resolved-type/node.js";
+import { hasTextForm, wireOf } from "../codec/resolved-type/queries.js";
 import { hasNoFallback, whenAbsent } from "../formats/text/absence.js";
+import { setEntry } from "../types/plain-objects.js";
 import type { TypeLike } from "../types/type.js";
 import { constraintKeywords, keySchema, narrowed, type Schema, scalarSchema } from "./keywords.js";
 

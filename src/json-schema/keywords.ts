@@ -1,6 +1,6 @@
 // The keywords of scalars and of constraints.
-import type { CheckNode, Node } from "../codec/node.js";
-import { hasTextForm } from "../codec/nodes.js";
+import type { CheckNode, Node } from "../codec/resolved-type/node.js";
+import { hasTextForm } from "../codec/resolved-type/queries.js";
 
 export type Schema = { [keyword: string]: unknown };
 

@@ -1,8 +1,8 @@
 // NDJSON files in byte ranges, for other threads, processes or machines to decode.
 import { type FileHandle, open } from "node:fs/promises";
 import type { Codec } from "../codec/codec.js";
-import { show } from "../codec/fault.js";
-import { encodingOf } from "../codec/text-input.js";
+import { encodingOf } from "../codec/engine/text-input.js";
+import { show } from "../codec/wording/faults.js";
 import { DefinitionError, SerializationError } from "../errors.js";
 import { batchesOf, type DecodeOptions, recordsOf } from "../stream/decode.js";
 import { setUp } from "../stream/options.js";

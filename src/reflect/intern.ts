@@ -1,7 +1,7 @@
 // One TypeInfo for each type, however often and in whichever words it is described.
-import { show } from "../codec/fault.js";
+import { show } from "../codec/wording/faults.js";
 import type { Context } from "../types/generics.js";
-import { descriptionOf, LazyFailure, type Scope, TOP_SCOPE, TypeKeys } from "../types/scope.js";
+import { descriptionOf, FailedLazy, type Scope, TOP_SCOPE, TypeKeys } from "../types/scope.js";
 import type { Infer, TypeLike } from "../types/type.js";
 import { ReflectionError } from "./errors.js";
 import { TypeInfo } from "./type-info.js";
@@ -22,7 +22,7 @@ export function infoOf(type: TypeLike, scope: Scope): TypeInfo {
   if (bound?.kind === "bound") return infoOf(bound.type, bound.scope);
   if (description.kind === "lazy") {
     const target = CONTEXT.keys.force(description.get);
-    if (target instanceof LazyFailure)
+    if (target instanceof FailedLazy)
       throw new ReflectionError(`t.lazy failed (${target.error})`, { cause: target.error });
     return infoOf(target, scope);
   }

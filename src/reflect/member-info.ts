@@ -1,5 +1,5 @@
-import { kindOf } from "../codec/fault.js";
-import { faultsIn } from "../codec/faults-in.js";
+import { errorsIn } from "../codec/validate.js";
+import { kindOf } from "../codec/wording/faults.js";
 import { type Path, SerializationError } from "../errors.js";
 import type { Access } from "../types/registry.js";
 import type { Class, MemberOptions } from "../types/type.js";
@@ -60,7 +60,7 @@ export function attempt<T>(run: () => T): Attempt<T> {
 /** Throws the first fault of a value for a place of a known type. */
 export function checkValue(type: TypeInfo | undefined, value: unknown, path: Path): void {
   if (!type || (value === undefined && type.isOptional)) return;
-  const [error] = faultsIn(type.withoutOptional.type, value, path);
+  const [error] = errorsIn(type.withoutOptional.type, value, path);
   if (error instanceof SerializationError) throw error;
 }
 

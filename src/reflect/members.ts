@@ -1,5 +1,5 @@
 // Finding the members of a type: the described ones, those with attributes, and what prototypes show.
-import { setOwn } from "../codec/plain-objects.js";
+
 import {
   constructionOf,
   declaredMembers,
@@ -7,6 +7,7 @@ import {
   type ScopedMember,
 } from "../types/classes.js";
 import { scopesOf, type TypeArguments } from "../types/generics.js";
+import { setOwn } from "../types/plain-objects.js";
 import { type Access, lineage, membersOfShape, optionsOf } from "../types/registry.js";
 import type { Scope } from "../types/scope.js";
 import type { Class, Shape, TypeLike } from "../types/type.js";

@@ -1,4 +1,4 @@
-import type { WasmEngine } from "../codec/wasm-engine.js";
+import type { WasmEngine } from "../codec/engine/wasm-engine.js";
 import type { Position } from "../errors.js";
 import type { TextChunks } from "./text-chunks.js";
 

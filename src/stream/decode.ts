@@ -1,8 +1,8 @@
-import { kindOf } from "../codec/fault.js";
-import { asData } from "../codec/wasm-engine.js";
+import { asData } from "../codec/engine/wasm-engine.js";
+import { kindOf } from "../codec/wording/faults.js";
 import { SerializationError } from "../errors.js";
 import { type AnyCodec, type RecordOf, type Setup, type StreamOptions, setUp } from "./options.js";
-import { PartReader } from "./part-reader.js";
+import { PortionReader } from "./portion-reader.js";
 import { StreamReader } from "./reader.js";
 import { closingWith, type Puller, pull, type Source } from "./source.js";
 
@@ -12,7 +12,7 @@ export type DecodeOptions = StreamOptions<Uint8Array>;
 async function* read<T>(
   setup: Setup<Uint8Array>,
   chunks: Puller<unknown>,
-  reader: StreamReader | PartReader,
+  reader: StreamReader | PortionReader,
 ): AsyncGenerator<T[], void, undefined> {
   const { signal, onError, onProgress } = setup;
   let bytes = 0;
@@ -54,7 +54,7 @@ export function batchesOf<T>(
 ): AsyncIterableIterator<T[]> {
   const { engine, at } = setup;
   const reading = engine.format.streams?.reading(engine, at);
-  const reader = reading ? new PartReader(reading) : new StreamReader(setup, origin);
+  const reader = reading ? new PortionReader(reading) : new StreamReader(setup, origin);
   // A string or a Uint8Array is iterable too, but is meant as one chunk.
   const chunks = pull<unknown>(
     asData(source) === undefined ? (source as Source<Chunk>) : [source],

@@ -1,4 +1,4 @@
-import type { RecordWriting } from "../codec/format.js";
+import type { RecordWriting } from "../codec/engine/format.js";
 import { SerializationError } from "../errors.js";
 import type { Core } from "../wasm/core.js";
 import { type AnyCodec, type RecordOf, type Setup, type StreamOptions, setUp } from "./options.js";

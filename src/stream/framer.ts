@@ -1,5 +1,5 @@
 // Cuts chunks into whole values. Wasm looks at each byte once, however many chunks a value spans.
-import type { WasmEngine } from "../codec/wasm-engine.js";
+import type { WasmEngine } from "../codec/engine/wasm-engine.js";
 import { FrameField, type FrameMode, FramePhase } from "../wasm/layout.js";
 import { concatenate, copyOf, NO_BYTES } from "./bytes.js";
 import type { Cursor } from "./cursor.js";

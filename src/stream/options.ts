@@ -1,7 +1,7 @@
 import type { BinaryCodec } from "../codec/codec.js";
+import { ENGINE } from "../codec/engine/wasm-codec.js";
+import type { WasmEngine } from "../codec/engine/wasm-engine.js";
 import { arrayOf, checkOptions, FUNCTION, oneOf, type Rules } from "../codec/options.js";
-import { ENGINE } from "../codec/wasm-codec.js";
-import type { WasmEngine } from "../codec/wasm-engine.js";
 import { DefinitionError, type Path, type SerializationError } from "../errors.js";
 import type { JsonOptions } from "../formats/json/options.js";
 

@@ -1,8 +1,8 @@
 // From the chunks of a stream to its records and errors, in order. It waits for nothing: each call
 // does what the input so far allows.
 
-import { limitProblem } from "../codec/fault.js";
-import type { WasmEngine } from "../codec/wasm-engine.js";
+import type { WasmEngine } from "../codec/engine/wasm-engine.js";
+import { limitProblem } from "../codec/wording/faults.js";
 import { errorOf, type Finding, INPUT_END, type Problem, SerializationError } from "../errors.js";
 import { IGNORED_TYPE, type Type } from "../types/type.js";
 import { FrameMode, ReadFlag, Status } from "../wasm/layout.js";

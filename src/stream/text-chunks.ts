@@ -1,7 +1,7 @@
 // The chunks of a text stream as UTF-8, whatever they came as and wherever they were cut.
 
-import { encodingOf, markLength, refuseUtf32 } from "../codec/text-input.js";
-import type { WasmEngine } from "../codec/wasm-engine.js";
+import { encodingOf, markLength, refuseUtf32 } from "../codec/engine/text-input.js";
+import type { WasmEngine } from "../codec/engine/wasm-engine.js";
 import type { JsonOptions } from "../formats/json/options.js";
 import { textOfUnits } from "../wasm/code-units.js";
 import { concatenate, copyOf, NO_BYTES } from "./bytes.js";

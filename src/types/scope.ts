@@ -39,7 +39,7 @@ const STRUCTURAL: readonly AnyDescription["kind"][] = [
 ];
 
 /** What the function of a `t.lazy` threw. */
-export class LazyFailure {
+export class FailedLazy {
   constructor(readonly error: unknown) {}
 }
 
@@ -57,12 +57,12 @@ export class TypeKeys {
   }
 
   /** Calls the function of a `t.lazy`, until it has succeeded once. */
-  force(get: () => TypeLike): TypeLike | LazyFailure {
+  force(get: () => TypeLike): TypeLike | FailedLazy {
     try {
       if (!this.#lazies.has(get)) this.#lazies.set(get, get());
       return this.#lazies.get(get) as TypeLike;
     } catch (error) {
-      return new LazyFailure(error);
+      return new FailedLazy(error);
     }
   }
 

@@ -1,6 +1,6 @@
 // One instance of a format's Wasm module, and the marshalling around it. Memory holds, in order: the
 // module's static data, the plans, and the work area of the current call.
-import { CoreFault, isRecoverable } from "./core-fault.js";
+
 import type { Exports } from "./exports.js";
 import {
   Address,
@@ -13,6 +13,7 @@ import {
   Status,
   WriteFlag,
 } from "./layout.js";
+import { isRecoverable, StatusFault } from "./status-fault.js";
 import { type StringAccess, stringAccess } from "./strings.js";
 import { Tape, TEXT_PIECE } from "./tape.js";
 
@@ -62,7 +63,7 @@ export class Core extends Tape {
       grow: (end: number): void => this.#reach(end),
       fault: (status: Status, at: number, node: number): void => {
         const id = node === 0 ? -1 : this.i32[(node + NodeField.Id) >>> 2];
-        const fault = new CoreFault(status, (at >>> 0) - this.#work, id);
+        const fault = new StatusFault(status, (at >>> 0) - this.#work, id);
         if (!isRecoverable(status)) throw fault;
         this.report(fault);
       },
@@ -202,7 +203,7 @@ export class Core extends Tape {
   }
 
   /** The slot that a writer's fault is at. */
-  slotOf({ offset }: CoreFault): number {
+  slotOf({ offset }: StatusFault): number {
     return (this.#work + offset) / 8;
   }
 
@@ -222,9 +223,9 @@ export class Core extends Tape {
     this.#makeChunks(count);
   }
 
-  /** Keeps the records that a read in parts had finished when it threw. */
-  endPart(): void {
-    this.#makeChunks(this.#exports.endPart());
+  /** Keeps the records that a read in portions had finished when it threw. */
+  endPortion(): void {
+    this.#makeChunks(this.#exports.endPortion());
   }
 
   #makeChunks(count: number): void {
@@ -250,7 +251,7 @@ export class Core extends Tape {
     return wide ? this.#strings.readUtf16(start, end) : this.#strings.readAscii(start, end);
   }
 
-  /** Empties the tape for a flattener. */
+  /** Empties the tape for a spooler. */
   startTape(maxTape: number, maxText: number): void {
     this.maxText = maxText;
     this.top = this.#work >>> 3;
@@ -259,7 +260,7 @@ export class Core extends Tape {
   }
 
   protected extend(): void {
-    if (this.top > this.#lastSlot) throw new CoreFault(Status.TooMuchTape);
+    if (this.top > this.#lastSlot) throw new StatusFault(Status.TooMuchTape);
     this.#reach(this.top * 8);
     this.end = Math.min(this.#lastSlot, this.memorySize >>> 3);
   }
@@ -267,7 +268,7 @@ export class Core extends Tape {
   /** Writes the tape out, and returns the size of the output. */
   #write(flags: number, maxBytes: number): number {
     const units = this.textStart + this.text.length;
-    if (units > maxBytes) throw new CoreFault(Status.TooLarge);
+    if (units > maxBytes) throw new StatusFault(Status.TooLarge);
     const start = this.top * 8;
     this.#reach(start + 2 * units + Limit.Padding);
     let end = start;

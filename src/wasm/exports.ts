@@ -17,8 +17,8 @@ export interface Exports {
     records: number,
     settings: number,
   ): number;
-  /** In formats that are read in parts: ends a read that a fault has cut short, as `read` would. */
-  endPart(): number;
+  /** In formats that are read in portions: ends a read that a fault has cut short, as `read` would. */
+  endPortion(): number;
   write(
     root: number,
     settings: number,

@@ -1,5 +1,5 @@
-import { CoreFault } from "./core-fault.js";
 import { Status } from "./layout.js";
+import { StatusFault } from "./status-fault.js";
 import { Tape } from "./tape.js";
 
 /** Slot indexes are doubled in 32 bits. */
@@ -14,7 +14,7 @@ export class HeapTape extends Tape {
   }
 
   protected extend(): void {
-    if (this.top > MAX_SLOTS) throw new CoreFault(Status.TooMuchTape);
+    if (this.top > MAX_SLOTS) throw new StatusFault(Status.TooMuchTape);
     const old = this.u8;
     this.end = Math.min(Math.max(2 * this.top, FIRST_SLOTS), MAX_SLOTS);
     this.view(new ArrayBuffer(8 * this.end));

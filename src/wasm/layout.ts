@@ -175,17 +175,17 @@ export const enum Address {
   Current = 36,
   /** What `countLines` found. */
   Lines = 40,
-  /** The state of a read in parts. This and the next are never needed at the same time as the two above. */
-  Part = Current,
+  /** The state of a read in portions. This and the next are never needed at the same time as the two above. */
+  Portion = Current,
   /** A slot that a writer needs beside the root. */
   Aside = Lines,
 }
 
 /**
- * Byte offsets in the state of a read in parts. Such a read takes as many whole records as a piece of a
- * stream has. Before the piece stands its context: what the reader has to see again, such as open tags.
+ * Byte offsets in the state of a read in portions. Such a read takes as many whole records as a portion of a
+ * stream has. Before the portion stands its context: what the reader has to see again, such as open tags.
  */
-export const enum PartField {
+export const enum PortionField {
   /** In: the size of the context. Out: the offset up to which the input is done with. */
   Done = 0,
   /** In and out: the format's own bits. */
@@ -254,8 +254,8 @@ export const enum ReadFlag {
   Positions = 32,
   /** The root is the existing object of `decodeInto`, so nothing is implied for it. */
   FillsTarget = 64,
-  /** The input is a piece of a stream. The root gets two slots for each record: its value, and its bounds. */
-  Part = 128,
+  /** The input is a portion of a stream. The root gets two slots for each record: its value, and its bounds. */
+  Portion = 128,
   /** The records are only checked for syntax, to find the end of one that is at fault. */
   SkipsRecords = 256,
   /** The input is UTF-16, and offsets count code units. */

@@ -1,5 +1,5 @@
-import { CoreFault } from "./core-fault.js";
 import { Status } from "./layout.js";
+import { StatusFault } from "./status-fault.js";
 
 /**
  * The length from which text is handled in pieces. V8 maps fresh pages for each string over 128 KiB,
@@ -11,7 +11,7 @@ const NO_MEMORY = new ArrayBuffer(0);
 const NO_STRINGS: readonly string[] = [];
 
 /**
- * The tape as builders and flatteners see it: views of one memory, addressed by slot. Slot `at` is
+ * The tape as builders and spoolers see it: views of one memory, addressed by slot. Slot `at` is
  * `f64[at]`, or the low word `i32[2 * at]` and the high word after it.
  */
 export abstract class Tape {
@@ -24,7 +24,7 @@ export abstract class Tape {
   /** While building: the chunks that string slots point into. */
   chunks: readonly string[] = NO_STRINGS;
 
-  /** While flattening: the strings so far, end to end, are `pieces` and then `text`. */
+  /** While spooling: the strings so far, end to end, are `pieces` and then `text`. */
   pieces: string[] = [];
   text = "";
   /** The length of `pieces`, in code units. */
@@ -32,7 +32,7 @@ export abstract class Tape {
   #pieceEnds: readonly number[] = [];
   /** The most text that may gather. A slot holds an offset in it in 31 bits. */
   maxText = 2 ** 30;
-  /** While flattening: the next free slot, and how far that may go without a call of `extend`. */
+  /** While spooling: the next free slot, and how far that may go without a call of `extend`. */
   top = 0;
   end = 0;
 
@@ -70,7 +70,7 @@ export abstract class Tape {
 
   cutText(): void {
     const { text } = this;
-    if (this.textStart + text.length > this.maxText) throw new CoreFault(Status.TooLarge);
+    if (this.textStart + text.length > this.maxText) throw new StatusFault(Status.TooLarge);
     // Reading a character makes V8 join the strings now, while they are in the cache.
     text.charCodeAt(0);
     this.pieces.push(text);
@@ -78,7 +78,7 @@ export abstract class Tape {
     this.text = "";
   }
 
-  /** Ends a flattening, after which `stringAt` gives its strings. */
+  /** Ends a spooling, after which `stringAt` gives its strings. */
   closeText(): void {
     this.cutText();
     let end = 0;
@@ -88,7 +88,7 @@ export abstract class Tape {
     });
   }
 
-  /** A string that a flattener stored. None spans two pieces. */
+  /** A string that a spooler stored. None spans two pieces. */
   stringAt(start: number, length: number): string {
     const ends = this.#pieceEnds;
     let first = 0;

@@ -129,11 +129,11 @@ test.each([
 });
 
 async function behaviourSuite() {
-  const files = readdirSync("test/behaviour").filter((name) => name.endsWith(".test.ts"));
+  const files = readdirSync("test/codec").filter((name) => name.endsWith(".test.ts"));
   const contents = `import { runFiles } from "vitest";
     let canEval = true;
     try { new Function(""); } catch { canEval = false; }
-    const result = await runFiles({ ${files.map((name) => `"/${name}": () => import("./test/behaviour/${name}")`)} });
+    const result = await runFiles({ ${files.map((name) => `"/${name}": () => import("./test/codec/${name}")`)} });
     console.log(JSON.stringify({ ...result, canEval, isWorker: !globalThis.document }));`;
   const { outputFiles } = await esbuild.build({
     stdin: { contents, resolveDir: "." },

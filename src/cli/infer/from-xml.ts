@@ -1,5 +1,5 @@
-import { NUMBER_LITERAL } from "../../codec/literals.js";
-import { prepareText } from "../../codec/text-input.js";
+import { prepareText } from "../../codec/engine/text-input.js";
+import { NUMBER_LITERAL } from "../../codec/resolved-type/number-literal.js";
 import { declaredEncoding } from "../../formats/xml/declaration.js";
 import { xml } from "../../formats/xml/index.js";
 import { attributesOf, contentIn, type Opening } from "../../formats/xml/locate.js";

@@ -1,5 +1,5 @@
 // Identifiers from the names in a sample. No text of the sample's gets into code but through here or in quotes.
-import { NAMING_STYLES, words } from "../../codec/naming.js";
+import { NAMING_STYLES, words } from "../../codec/resolved-type/naming.js";
 
 /** What a class must not be called: the imports, the exports, and what the printed types mention. */
 const TAKEN_CLASSES: readonly string[] = [

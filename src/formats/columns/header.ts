@@ -1,9 +1,10 @@
 // Finding the header among the first rows, and the position of each column under it.
-import { nearMiss } from "../../codec/naming.js";
-import { wireOf } from "../../codec/nodes.js";
+
 import { BOOLEAN, type Rules } from "../../codec/options.js";
+import { nearMiss } from "../../codec/resolved-type/naming.js";
+import { wireOf } from "../../codec/resolved-type/queries.js";
 import { DefinitionError, type Path, type Problem, quote } from "../../errors.js";
-import { type Column, foldTitle, type Layout, partsIn, type RowPlace } from "./layout.js";
+import { type Arrangement, type Column, foldTitle, partsIn, type RowPlace } from "./arrangement.js";
 
 /** How many rows that are not empty may stand above the header. */
 const TITLE_ROWS = 50;
@@ -48,15 +49,15 @@ export interface Candidate {
   readonly titles: readonly string[];
 }
 
-const indexes = new WeakMap<Layout, Map<string, Column>>();
+const indexes = new WeakMap<Arrangement, Map<string, Column>>();
 
-function columnTitled(layout: Layout, title: string): Column | undefined {
+function columnTitled(arrangement: Arrangement, title: string): Column | undefined {
   const index =
-    indexes.get(layout) ??
+    indexes.get(arrangement) ??
     new Map(
-      layout.columns.flatMap((column) => [...column.spellings].map((each) => [each, column])),
+      arrangement.columns.flatMap((column) => [...column.spellings].map((each) => [each, column])),
     );
-  indexes.set(layout, index);
+  indexes.set(arrangement, index);
   return index.get(foldTitle(title));
 }
 
@@ -64,8 +65,8 @@ function filledCount({ titles }: Candidate): number {
   return titles.filter((title) => title.trim() !== "").length;
 }
 
-export function matchCount(layout: Layout, { titles }: Candidate): number {
-  return new Set(titles.flatMap((title) => columnTitled(layout, title) ?? [])).size;
+export function matchCount(arrangement: Arrangement, { titles }: Candidate): number {
+  return new Set(titles.flatMap((title) => columnTitled(arrangement, title) ?? [])).size;
 }
 
 /**
@@ -74,28 +75,29 @@ export function matchCount(layout: Layout, { titles }: Candidate): number {
  * will do, this gives the nearest, for its error. `rows` gives each row that is not empty, in all the ways to read it.
  */
 export function findHeader<C extends Candidate>(
-  layout: Layout,
+  arrangement: Arrangement,
   rows: Iterable<readonly C[]>,
   { titleRows }: ColumnOptions,
 ): C | undefined {
-  const required = layout.columns.filter(({ isRequired }) => isRequired);
+  const required = arrangement.columns.filter(({ isRequired }) => isRequired);
   let best: { candidate: C; matched: number; isWhole: boolean } | undefined;
   let widest = 0;
   let count = 0;
   for (const row of rows) {
     const [candidate] = row.toSorted(
-      (a, b) => matchCount(layout, b) - matchCount(layout, a) || filledCount(b) - filledCount(a),
+      (a, b) =>
+        matchCount(arrangement, b) - matchCount(arrangement, a) || filledCount(b) - filledCount(a),
     );
     if (count++ === titleRows) return candidate;
     if (titleRows !== undefined) continue;
-    const [matched, filled] = [matchCount(layout, candidate), filledCount(candidate)];
-    const found = candidate.titles.map((title) => columnTitled(layout, title));
+    const [matched, filled] = [matchCount(arrangement, candidate), filledCount(candidate)];
+    const found = candidate.titles.map((title) => columnTitled(arrangement, title));
     const isWhole =
       required.every((column) => found.includes(column)) &&
-      (matched > 0 || layout.columns.length === 0);
+      (matched > 0 || arrangement.columns.length === 0);
     if (best?.isWhole) return isWhole && matched > best.matched ? candidate : best.candidate;
     if (isWhole && matched < filled && filled <= widest) break;
-    if (isWhole && (matched === layout.columns.length || (matched === filled && filled > 1)))
+    if (isWhole && (matched === arrangement.columns.length || (matched === filled && filled > 1)))
       return candidate;
     if (!best || isWhole || matched > best.matched) best = { candidate, matched, isWhole };
     widest = Math.max(widest, filled);
@@ -105,13 +107,13 @@ export function findHeader<C extends Candidate>(
 }
 
 function missingColumn(
-  layout: Layout,
+  arrangement: Arrangement,
   column: Column | undefined,
   { titles, positions }: Binding,
 ): HeaderFault {
-  const { title, path } = column ?? layout.columns[0];
+  const { title, path } = column ?? arrangement.columns[0];
   const near = nearMiss({ key: String(path.at(-1)), name: title }, titles);
-  const isNullable = partsIn(layout.row).some(
+  const isNullable = partsIn(arrangement.row).some(
     (part) => part.kind === "cell" && part.column === column && part.node.kind === "nullable",
   );
   const ifNullable = isNullable ? 'The option omit: "null" reads it as null' : undefined;
@@ -131,14 +133,18 @@ function missingColumn(
 }
 
 /** Throws a `HeaderFault`. */
-export function bindByTitle(layout: Layout, header: readonly string[], isStrict: boolean): Binding {
+export function bindByTitle(
+  arrangement: Arrangement,
+  header: readonly string[],
+  isStrict: boolean,
+): Binding {
   const titles = header.map((title) => title.trim());
   const positions = new Map<Column, number>();
   const others: number[] = [];
   const seen = new Set<Column | string>();
   const unused: number[] = [];
   const last = titles.findLastIndex(Boolean);
-  const rest = layout.rest && wireOf(layout.rest.node);
+  const rest = arrangement.rest && wireOf(arrangement.rest.node);
   const takesEmptyKey = rest?.kind === "map" && rest.key.kind === "string";
   for (const [position, title] of titles.entries()) {
     // R and pandas leave their index untitled. A value after the last title shows a row that has slipped.
@@ -146,8 +152,8 @@ export function bindByTitle(layout: Layout, header: readonly string[], isStrict:
       if (position > last || rest || isStrict) unused.push(position);
       continue;
     }
-    const column = columnTitled(layout, title);
-    if ((column || layout.rest) && seen.size === seen.add(column ?? title).size)
+    const column = columnTitled(arrangement, title);
+    if ((column || arrangement.rest) && seen.size === seen.add(column ?? title).size)
       throw new HeaderFault(
         {
           code: "syntax",
@@ -161,10 +167,10 @@ export function bindByTitle(layout: Layout, header: readonly string[], isStrict:
     else others.push(position);
   }
   const binding = { titles, positions, others, unused };
-  const missing = layout.columns.find((column) => column.isRequired && !positions.has(column));
-  if (missing || (positions.size === 0 && layout.columns.length > 0))
-    throw missingColumn(layout, missing, binding);
-  if (isStrict && !layout.rest && others.length > 0) {
+  const missing = arrangement.columns.find((column) => column.isRequired && !positions.has(column));
+  if (missing || (positions.size === 0 && arrangement.columns.length > 0))
+    throw missingColumn(arrangement, missing, binding);
+  if (isStrict && !arrangement.rest && others.length > 0) {
     const title = titles[others[0]];
     const hint = 'The option unknownFields: "skip" passes over it';
     throw new HeaderFault(
@@ -176,7 +182,7 @@ export function bindByTitle(layout: Layout, header: readonly string[], isStrict:
   return binding;
 }
 
-export function bindByPosition({ columns }: Layout): Binding {
+export function bindByPosition({ columns }: Arrangement): Binding {
   return {
     titles: columns.map(({ title }) => title),
     positions: new Map(columns.map((column, index) => [column, index])),
@@ -186,18 +192,18 @@ export function bindByPosition({ columns }: Layout): Binding {
 }
 
 /** Whether rows have a header, by the option or else by the type. */
-export function hasHeader(layout: Layout, options: ColumnOptions, name: string): boolean {
-  const header = options.header ?? layout.hasTitles;
+export function hasHeader(arrangement: Arrangement, options: ColumnOptions, name: string): boolean {
+  const header = options.header ?? arrangement.hasTitles;
   if (!header && options.titleRows)
     throw new DefinitionError([`${name}: the option titleRows needs a header`]);
-  if (header || !(layout.rest || layout.hasUpgrades)) return header;
+  if (header || !(arrangement.rest || arrangement.hasUpgrades)) return header;
   throw new DefinitionError([
-    `${name}: ${layout.rest ? "the keys of a map" : "older versions"} need a header`,
+    `${name}: ${arrangement.rest ? "the keys of a map" : "older versions"} need a header`,
   ]);
 }
 
 /** The columns that are written, in order. By position, all keep their places. */
-export function writtenColumns({ columns }: Layout, header: boolean): readonly Column[] {
+export function writtenColumns({ columns }: Arrangement, header: boolean): readonly Column[] {
   return header ? columns.filter(({ isWritten }) => isWritten) : columns;
 }
 
@@ -207,9 +213,9 @@ export function restPlace(value: RowPlace, title: string): RowPlace {
 }
 
 /** Why a key of the rest cannot be a title, if so. */
-export function titleProblem(layout: Layout, title: string): Problem | undefined {
+export function titleProblem(arrangement: Arrangement, title: string): Problem | undefined {
   const isLost =
-    title === "" || title !== title.trim() || columnTitled(layout, title) !== undefined;
+    title === "" || title !== title.trim() || columnTitled(arrangement, title) !== undefined;
   return isLost
     ? {
         code: "constraint",

@@ -1,6 +1,6 @@
 // Words for the faults that CSV and tables share.
-import type { Node } from "../../codec/node.js";
-import { nameOf } from "../../codec/nodes.js";
+import type { Node } from "../../codec/resolved-type/node.js";
+import { nameOf } from "../../codec/resolved-type/queries.js";
 import { type Problem, quote } from "../../errors.js";
 
 export function emptyCell(node: Node, text: string): Problem {

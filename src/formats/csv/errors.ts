@@ -1,18 +1,18 @@
 // Words and places for the faults in CSV.
 
-import { InputFault, limitProblem } from "../../codec/fault.js";
-import type { Failure } from "../../codec/format.js";
-import { explainStatus, type Found } from "../../codec/input-problems.js";
-import type { MapNode, Node } from "../../codec/node.js";
-import { nameOf, wireOf } from "../../codec/nodes.js";
-import { badUtf8, lineCounter, offsetIn, utf8Length } from "../../codec/text-input.js";
-import { HALF_A_PAIR } from "../../codec/utf8.js";
+import type { FailedRead } from "../../codec/engine/format.js";
+import { badUtf8, lineCounter, offsetIn, utf8Length } from "../../codec/engine/text-input.js";
+import { HALF_A_PAIR } from "../../codec/engine/utf8.js";
+import type { MapNode, Node } from "../../codec/resolved-type/node.js";
+import { nameOf, wireOf } from "../../codec/resolved-type/queries.js";
+import { InputFault, limitProblem } from "../../codec/wording/faults.js";
+import { explainStatus, type Found } from "../../codec/wording/input-problems.js";
 import { type Finding, INPUT_END, type Path, type Problem, quote } from "../../errors.js";
-import { type CoreFault, isLimit } from "../../wasm/core-fault.js";
 import { CsvStatus } from "../../wasm/csv-layout.js";
 import { Status, Tag } from "../../wasm/layout.js";
+import { isLimit, type StatusFault } from "../../wasm/status-fault.js";
 import type { Tape } from "../../wasm/tape.js";
-import { type Part, partsIn } from "../columns/layout.js";
+import { type Part, partsIn } from "../columns/arrangement.js";
 import { emptyCell, extraCell, lostValue } from "../columns/problems.js";
 import { wrongText } from "../text/scalars.js";
 import type { CsvOptions } from "./options.js";
@@ -98,7 +98,7 @@ function refusedPart(
         ? positions.get(each.column) === position
         : each.kind === "rest" && others.includes(position),
     );
-  const all = partsIn(plan.layout.row);
+  const all = partsIn(plan.arrangement.row);
   const groups = all.filter((part) => part.kind !== "cell" && holds(part)).reverse();
   if (member) {
     const own = (part: Part): Part | undefined =>
@@ -112,13 +112,13 @@ function refusedPart(
       ? Boolean(inner.construction ?? inner.afterDecode)
       : "inner" in inner;
   };
-  return groups.find(mayRefuse) ?? plan.layout.row;
+  return groups.find(mayRefuse) ?? plan.arrangement.row;
 }
 
 function explainInRow(
-  fault: CoreFault | InputFault,
+  fault: StatusFault | InputFault,
   row: Row,
-  { bytes, plan: anyPlan, settings }: Failure,
+  { bytes, plan: anyPlan, settings }: FailedRead,
 ): { problem: Problem; path: Path } {
   const plan = anyPlan as CsvPlan;
   const { titles, positions } = plan.preamble;
@@ -182,7 +182,7 @@ function explainInRow(
       return { problem: { code: "missing", expected: nameOf(part.node), actual }, path: part.path };
     }
     case Status.MissingTag: {
-      const choice = partsIn(plan.layout.row).find(
+      const choice = partsIn(plan.arrangement.row).find(
         (each) => each.kind === "choice" && wireOf(each.node) === wireOf(plan.nodes[node]),
       );
       const { problem } = explainStatus(status, plan.nodes[node], {
@@ -205,16 +205,16 @@ function explainInRow(
   }
 }
 
-function wrongTitle({ layout, parts, preamble }: CsvPlan, id: number): Finding {
+function wrongTitle({ arrangement, parts, preamble }: CsvPlan, id: number): Finding {
   const title = preamble.titles[parts[id].position];
-  const { key } = wireOf(layout.rest?.node as Node) as MapNode;
+  const { key } = wireOf(arrangement.rest?.node as Node) as MapNode;
   return {
     problem: { code: "type", expected: `a title of type ${nameOf(key)}`, actual: quote(title) },
     path: [title],
   };
 }
 
-export function explain(failure: Failure): Finding[] {
+export function explain(failure: FailedRead): Finding[] {
   const { input, data, bytes, faults } = failure;
   const plan = failure.plan as CsvPlan;
   const { encoding, skipEmptyRows = true }: CsvOptions = failure.settings;
@@ -227,7 +227,7 @@ export function explain(failure: Failure): Finding[] {
       offset: offsetIn(input, data, typeof data === "string" ? at.offset : place, encoding),
     };
   };
-  let row = rowAt(bytes, plan.isPart ? 0 : plan.preamble.size, delimiter);
+  let row = rowAt(bytes, plan.isPortion ? 0 : plan.preamble.size, delimiter);
   let index = 0;
   return faults
     .toSorted((a, b) => a.offset - b.offset)
@@ -236,7 +236,7 @@ export function explain(failure: Failure): Finding[] {
         return {
           ...wrongTitle(plan, fault.node),
           position: positionOf(
-            plan.isPart ? 0 : (plan.preamble.starts?.[plan.parts[fault.node].position] ?? 0),
+            plan.isPortion ? 0 : (plan.preamble.starts?.[plan.parts[fault.node].position] ?? 0),
           ),
         };
       for (; row.next <= fault.offset && !row.isCut; row = rowAt(bytes, row.next, delimiter))
@@ -246,7 +246,7 @@ export function explain(failure: Failure): Finding[] {
       const { problem, path } = explainInRow(fault, row, failure);
       return {
         problem,
-        path: plan.isPart ? path : [index, ...path],
+        path: plan.isPortion ? path : [index, ...path],
         position: positionOf(fault.offset),
       };
     });

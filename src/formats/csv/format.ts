@@ -1,17 +1,17 @@
 import type { Compiled } from "../../codec/compiled.js";
-import type { Data, Format, PartReading, RecordWriting } from "../../codec/format.js";
-import type { ArrayNode, Node } from "../../codec/node.js";
-import { wireOf } from "../../codec/nodes.js";
-import { readPart } from "../../codec/read-part.js";
-import { lineCounter, offsetIn, prepareText } from "../../codec/text-input.js";
-import { halfPairProblems, textAt } from "../../codec/utf8.js";
-import { WasmEngine } from "../../codec/wasm-engine.js";
+import type { Data, Format, PortionReading, RecordWriting } from "../../codec/engine/format.js";
+import { readPortion } from "../../codec/engine/read-portion.js";
+import { lineCounter, offsetIn, prepareText } from "../../codec/engine/text-input.js";
+import { halfPairProblems, textAt } from "../../codec/engine/utf8.js";
+import { WasmEngine } from "../../codec/engine/wasm-engine.js";
+import type { ArrayNode, Node } from "../../codec/resolved-type/node.js";
+import { wireOf } from "../../codec/resolved-type/queries.js";
 import { DefinitionError, quote, SerializationError } from "../../errors.js";
 import { wasm } from "../../wasm/generated/csv.js";
 import { WriteFlag } from "../../wasm/layout.js";
 import { CorePool } from "../../wasm/pool.js";
+import { type Arrangement, arrangementOf, partsIn } from "../columns/arrangement.js";
 import { hasHeader, writtenColumns } from "../columns/header.js";
-import { type Layout, layoutOf, partsIn } from "../columns/layout.js";
 import { constantsOf } from "../text/scalars.js";
 import { explain, unwritable } from "./errors.js";
 import type { CsvOptions } from "./options.js";
@@ -25,16 +25,16 @@ const pool = new CorePool("csv", wasm);
 /** Most headers end within this many characters. */
 const FIRST_LOOK = 4096;
 
-function rowsLayout(root: Node): Layout {
-  return layoutOf((wireOf(root) as ArrayNode).element, "csv");
+function rowsArrangement(root: Node): Arrangement {
+  return arrangementOf((wireOf(root) as ArrayNode).element, "csv");
 }
 
-function check(layout: Layout, options: CsvOptions): void {
+function check(arrangement: Arrangement, options: CsvOptions): void {
   const { nullValues = [], delimiter = "," } = options;
-  hasHeader(layout, options, "csv");
-  const constants = partsIn(layout.row).flatMap(({ node }) => constantsOf(node));
+  hasHeader(arrangement, options, "csv");
+  const constants = partsIn(arrangement.row).flatMap(({ node }) => constantsOf(node));
   const problems = [
-    ...halfPairProblems([...constants, ...layout.columns.map(({ title }) => title)]),
+    ...halfPairProblems([...constants, ...arrangement.columns.map(({ title }) => title)]),
     ...nullValues
       .filter((value) => value.includes(delimiter))
       .map((value) => `the null value ${quote(value)} holds the delimiter`),
@@ -53,12 +53,18 @@ function check(layout: Layout, options: CsvOptions): void {
 function preambleIn(
   bytes: Uint8Array,
   isLast: boolean,
-  layout: Layout,
+  arrangement: Arrangement,
   options: CsvOptions,
   offsetOf: (bytes: number, units: number) => number,
 ): Preamble | undefined {
   try {
-    return readPreamble(bytes, isLast, layout, hasHeader(layout, options, "csv"), options);
+    return readPreamble(
+      bytes,
+      isLast,
+      arrangement,
+      hasHeader(arrangement, options, "csv"),
+      options,
+    );
   } catch (error) {
     if (!(error instanceof PreambleFault)) throw error;
     const at = lineCounter(bytes)(error.offset);
@@ -71,7 +77,7 @@ function preambleIn(
 
 /** The plan for one document, which also fits the next that starts in the same way. */
 function documentPlan(
-  layout: Layout,
+  arrangement: Arrangement,
   options: CsvOptions,
   data: Data,
   input: Data,
@@ -83,7 +89,7 @@ function documentPlan(
     const preamble = preambleIn(
       bytes,
       bytes === data || length >= data.length,
-      layout,
+      arrangement,
       options,
       offsetOf,
     );
@@ -96,13 +102,13 @@ function documentPlan(
       (typeof other === "string"
         ? other.startsWith(text as string)
         : start.every((byte, index) => byte === other[index]));
-    return { ...makeReadPlan(layout, options, preamble, false), fits };
+    return { ...makeReadPlan(arrangement, options, preamble, false), fits };
   }
 }
 
 const BASE = { name: "csv", pool, readFlags: 0, writeFlags: 0, explain, unwritable } as const;
 
-function reading(engine: WasmEngine, row: Compiled): PartReading {
+function reading(engine: WasmEngine, row: Compiled): PortionReading {
   const options: CsvOptions = engine.settings;
   let preamble: Preamble | undefined;
   let start: Uint8Array;
@@ -111,13 +117,14 @@ function reading(engine: WasmEngine, row: Compiled): PartReading {
     bytes: Uint8Array,
     isLast: boolean,
     offsetOf: (bytes: number, units: number) => number,
-  ): Preamble | undefined => preambleIn(bytes, isLast, layoutOf(root, "csv"), options, offsetOf);
+  ): Preamble | undefined =>
+    preambleIn(bytes, isLast, arrangementOf(root, "csv"), options, offsetOf);
   const records = new WasmEngine(row, {
     ...BASE,
     // A subclass that is described in the middle of the stream brings a new type, for the same header.
     plan: (root) =>
       makeReadPlan(
-        layoutOf(root, "csv"),
+        arrangementOf(root, "csv"),
         options,
         find(root, start, true, Number) as Preamble,
         true,
@@ -126,7 +133,7 @@ function reading(engine: WasmEngine, row: Compiled): PartReading {
   });
   return {
     engine: records,
-    read: readPart,
+    read: readPortion,
     // A line feed in the next chunk would otherwise be an empty row.
     lastBytes: options.skipEmptyRows === false ? [LINE_FEED] : [LINE_FEED, RETURN],
     open(bytes, isLast, offsetOf) {
@@ -138,20 +145,24 @@ function reading(engine: WasmEngine, row: Compiled): PartReading {
 }
 
 function writingParts(
-  layout: Layout,
+  arrangement: Arrangement,
   options: CsvOptions,
-): { header: boolean; written: Layout; titles: string[] } {
-  const header = hasHeader(layout, options, "csv");
-  const columns = writtenColumns(layout, header);
-  return { header, written: { ...layout, columns }, titles: columns.map(({ title }) => title) };
+): { header: boolean; written: Arrangement; titles: string[] } {
+  const header = hasHeader(arrangement, options, "csv");
+  const columns = writtenColumns(arrangement, header);
+  return {
+    header,
+    written: { ...arrangement, columns },
+    titles: columns.map(({ title }) => title),
+  };
 }
 
 function writing(engine: WasmEngine, row: Compiled): RecordWriting {
   const options: CsvOptions = engine.settings;
   // The header cannot change, so later subclasses are not taken in.
   const fixed = row.current().frozen();
-  const layout = layoutOf(fixed.root, "csv");
-  const { header, written, titles } = writingParts(layout, options);
+  const arrangement = arrangementOf(fixed.root, "csv");
+  const { header, written, titles } = writingParts(arrangement, options);
   const columns: RestColumns = new Map();
   let hasStarted = false;
   const records = new WasmEngine(fixed, {
@@ -160,7 +171,7 @@ function writing(engine: WasmEngine, row: Compiled): RecordWriting {
     prepare: (input) => input,
     finishTape(tape) {
       if (!hasStarted) columns.clear();
-      putTitles(tape, layout, titles, true, columns, hasStarted);
+      putTitles(tape, arrangement, titles, true, columns, hasStarted);
     },
   });
   return {
@@ -186,17 +197,24 @@ export function csvFormat(options: CsvOptions, row: () => Compiled): Format {
   return {
     ...BASE,
     plan(root, _purpose, data, input) {
-      const layout = rowsLayout(root);
-      if (data !== undefined) return documentPlan(layout, options, data, input ?? data);
-      const { header, written } = writingParts(layout, options);
+      const arrangement = rowsArrangement(root);
+      if (data !== undefined) return documentPlan(arrangement, options, data, input ?? data);
+      const { header, written } = writingParts(arrangement, options);
       return makeWritePlan(written, options, header, false);
     },
     prepare: (input) => prepareText(input, options.encoding),
     finishTape(tape, root) {
-      const layout = rowsLayout(root);
-      putTitles(tape, layout, writingParts(layout, options).titles, false, new Map(), false);
+      const arrangement = rowsArrangement(root);
+      putTitles(
+        tape,
+        arrangement,
+        writingParts(arrangement, options).titles,
+        false,
+        new Map(),
+        false,
+      );
     },
-    check: (root) => check(rowsLayout(root), options),
+    check: (root) => check(rowsArrangement(root), options),
     streams: {
       reading: (engine) => reading(engine, row()),
       writing: (engine) => writing(engine, row()),

@@ -1,7 +1,7 @@
 import { type Codec, codecFactory } from "../../codec/codec.js";
 import { Compiled } from "../../codec/compiled.js";
-import { textCodec } from "../../codec/wasm-codec.js";
-import { WasmEngine } from "../../codec/wasm-engine.js";
+import { textCodec } from "../../codec/engine/wasm-codec.js";
+import { WasmEngine } from "../../codec/engine/wasm-engine.js";
 import type { Infer, TypeLike } from "../../types/type.js";
 import { rowsOf, rowTypeOf } from "../columns/rows-type.js";
 import { csvFormat } from "./format.js";

@@ -1,3 +1,4 @@
+import { ENCODING } from "../../codec/engine/text-input.js";
 import {
   arrayOf,
   BOOLEAN,
@@ -7,7 +8,6 @@ import {
   type Rules,
   STRING,
 } from "../../codec/options.js";
-import { ENCODING } from "../../codec/text-input.js";
 import { COLUMN_RULES, type ColumnOptions } from "../columns/header.js";
 
 export interface CsvOptions

@@ -1,5 +1,5 @@
 // The plan of a row: the parts of its type, each with the position of its cell. src/wasm/csv-layout.ts names the fields.
-import { type Dialect, type Plan, PlanWriter, type Purpose } from "../../codec/plan.js";
+import { type Dialect, type Plan, PlanWriter, type Purpose } from "../../codec/engine/plan.js";
 import type { Constant } from "../../types/type.js";
 import {
   CsvFlag,
@@ -11,19 +11,19 @@ import {
   PartKind,
 } from "../../wasm/csv-layout.js";
 import { EntryField, NodeField } from "../../wasm/layout.js";
+import { type Arrangement, type Part, partsIn, type RowPlace } from "../columns/arrangement.js";
 import { type Binding, bindByPosition, restPlace } from "../columns/header.js";
-import { type Layout, type Part, partsIn, type RowPlace } from "../columns/layout.js";
 import { isText } from "../text/scalars.js";
 import type { CsvOptions } from "./options.js";
 import type { Preamble } from "./preamble.js";
 
 export interface CsvPlan extends Plan {
-  readonly layout: Layout;
+  readonly arrangement: Arrangement;
   readonly preamble: Preamble;
   /** By the ids that faults give, each with the position of its cell. */
   readonly parts: readonly { readonly part: RowPlace; readonly position: number }[];
   /** Whether the input is the rows of a stream, and starts with one. */
-  readonly isPart: boolean;
+  readonly isPortion: boolean;
   readonly quotesAll: boolean;
 }
 
@@ -217,16 +217,16 @@ class CsvPlanWriter extends PlanWriter {
 }
 
 export function makeReadPlan(
-  layout: Layout,
+  arrangement: Arrangement,
   options: CsvOptions,
   preamble: Preamble,
-  isPart: boolean,
+  isPortion: boolean,
 ): CsvPlan {
   const { delimiter, isSpaced, size } = preamble;
   const writer = new CsvPlanWriter({ reads: true }, options, preamble);
-  const row = writer.part(layout.row);
+  const row = writer.part(arrangement.row);
   // Where all columns are text, the file may be one that quotes only text.
-  const hasOtherKinds = partsIn(layout.row).some(
+  const hasOtherKinds = partsIn(arrangement.row).some(
     (part) => part.kind === "cell" && !isText(part.node) && preamble.positions.has(part.column),
   );
   const quotesAll = preamble.quotesAll === true && hasOtherKinds;
@@ -234,20 +234,20 @@ export function makeReadPlan(
     (quotesAll ? CsvFlag.QuotesAll : 0) |
     (isSpaced ? CsvFlag.Spaced : 0) |
     (options.skipEmptyRows === false ? CsvFlag.KeepsEmptyRows : 0);
-  const plan = writer.finish(() => writer.settings(row, delimiter, flags, isPart ? 0 : size));
-  return { ...plan, layout, preamble, isPart, quotesAll, parts: writer.parts };
+  const plan = writer.finish(() => writer.settings(row, delimiter, flags, isPortion ? 0 : size));
+  return { ...plan, arrangement, preamble, isPortion, quotesAll, parts: writer.parts };
 }
 
-/** The layout has only the columns that are written. */
+/** The arrangement has only the columns that are written. */
 export function makeWritePlan(
-  layout: Layout,
+  arrangement: Arrangement,
   options: CsvOptions,
   header: boolean,
   isOneRow: boolean,
 ): Plan {
   const { delimiter = ",", newline, byteOrderMark } = options;
-  const writer = new CsvPlanWriter({ reads: false }, options, bindByPosition(layout));
-  const row = writer.part(layout.row);
+  const writer = new CsvPlanWriter({ reads: false }, options, bindByPosition(arrangement));
+  const row = writer.part(arrangement.row);
   const flags =
     (newline === "\n" ? CsvFlag.LineFeeds : 0) |
     (byteOrderMark ? CsvFlag.ByteOrderMark : 0) |

@@ -1,6 +1,7 @@
 // What stands before the rows: a `sep=` line, title rows and the header. It settles the delimiter and the columns.
-import { badUtf8, utf8Length } from "../../codec/text-input.js";
+import { badUtf8, utf8Length } from "../../codec/engine/text-input.js";
 import { INPUT_END, quote } from "../../errors.js";
+import type { Arrangement } from "../columns/arrangement.js";
 import {
   type Binding,
   bindByPosition,
@@ -9,7 +10,6 @@ import {
   HeaderFault,
   matchCount,
 } from "../columns/header.js";
-import type { Layout } from "../columns/layout.js";
 import { type CsvOptions, DELIMITER } from "./options.js";
 import { type Row, rawCell, rowAt, unquoted } from "./rows.js";
 
@@ -116,7 +116,7 @@ function checkOneDelimiter(readings: readonly Reading[], { decimal }: CsvOptions
   );
 }
 
-function scan(scanner: Scanner, layout: Layout, header: boolean): Preamble {
+function scan(scanner: Scanner, arrangement: Arrangement, header: boolean): Preamble {
   const { bytes, options } = scanner;
   const first = scanner.read(0, "\n");
   if (!first) throw INCOMPLETE;
@@ -128,24 +128,24 @@ function scan(scanner: Scanner, layout: Layout, header: boolean): Preamble {
   const rows = scanner.rows(start, given ? [given] : usual);
 
   if (!header) {
-    const [readings = []] = given || layout.columns.length === 1 ? [] : rows;
+    const [readings = []] = given || arrangement.columns.length === 1 ? [] : rows;
     const split = readings.filter(({ titles }) => titles.length > 1);
-    const exact = split.filter(({ titles }) => titles.length === layout.columns.length);
+    const exact = split.filter(({ titles }) => titles.length === arrangement.columns.length);
     const fitting = exact.length > 0 ? exact : split;
     checkOneDelimiter(fitting, options);
     return {
-      ...bindByPosition(layout),
+      ...bindByPosition(arrangement),
       delimiter: given ?? fitting[0]?.delimiter ?? usual[0],
       isSpaced: false,
       size: start,
       seen: scanner.seen,
     };
   }
-  const found = findHeader(layout, rows, options);
+  const found = findHeader(arrangement, rows, options);
   if (!found) {
-    if (layout.columns.length === 0)
+    if (arrangement.columns.length === 0)
       return {
-        ...bindByPosition(layout),
+        ...bindByPosition(arrangement),
         delimiter: ",",
         isSpaced: false,
         size: bytes.length,
@@ -162,7 +162,7 @@ function scan(scanner: Scanner, layout: Layout, header: boolean): Preamble {
       (each) =>
         each.row.bounds[0] === row.bounds[0] &&
         each.titles.length > 1 &&
-        matchCount(layout, each) === matchCount(layout, found),
+        matchCount(arrangement, each) === matchCount(arrangement, found),
     ),
     options,
   );
@@ -181,7 +181,7 @@ function scan(scanner: Scanner, layout: Layout, header: boolean): Preamble {
   checkEncoding(bytes, row.bounds[0], row.next);
   try {
     return {
-      ...bindByTitle(layout, titles, options.unknownFields === "error"),
+      ...bindByTitle(arrangement, titles, options.unknownFields === "error"),
       delimiter,
       isSpaced,
       quotesAll,
@@ -200,12 +200,12 @@ function scan(scanner: Scanner, layout: Layout, header: boolean): Preamble {
 export function readPreamble(
   bytes: Uint8Array,
   isLast: boolean,
-  layout: Layout,
+  arrangement: Arrangement,
   header: boolean,
   options: CsvOptions,
 ): Preamble | undefined {
   try {
-    return scan(new Scanner(bytes, isLast, options), layout, header);
+    return scan(new Scanner(bytes, isLast, options), arrangement, header);
   } catch (error) {
     if (error === INCOMPLETE) return undefined;
     throw error;

@@ -1,15 +1,16 @@
-// The header that is written. The keys of a rest become columns too, so it is made from the flattened rows.
-import { ValueFault } from "../../codec/fault.js";
-import { openSlots, putString } from "../../codec/flatten/values.js";
-import type { MapNode } from "../../codec/node.js";
-import { wireOf } from "../../codec/nodes.js";
-import { HALF_A_PAIR } from "../../codec/utf8.js";
+// The header that is written. The keys of a rest become columns too, so it is made from the spooled rows.
+
+import { HALF_A_PAIR } from "../../codec/engine/utf8.js";
+import type { MapNode } from "../../codec/resolved-type/node.js";
+import { wireOf } from "../../codec/resolved-type/queries.js";
+import { openSlots, putString } from "../../codec/tape/spool/values.js";
+import { ValueFault } from "../../codec/wording/faults.js";
 import { quote } from "../../errors.js";
 import { ROOT_SLOT } from "../../wasm/core.js";
 import { Address } from "../../wasm/layout.js";
 import type { Tape } from "../../wasm/tape.js";
+import type { Arrangement } from "../columns/arrangement.js";
 import { titleProblem } from "../columns/header.js";
-import type { Layout } from "../columns/layout.js";
 import { scalarWriter } from "../plain/write.js";
 
 /** The positions of the rest's columns, by their titles. */
@@ -18,18 +19,18 @@ export type RestColumns = Map<string, number>;
 /** Puts the position of its column in the place of each key. With `isFixed`, no column can be added. */
 function placeKeys(
   tape: Tape,
-  layout: Layout,
+  arrangement: Arrangement,
   rows: readonly number[],
   columns: RestColumns,
   isFixed: boolean,
   first: number,
 ): void {
-  const rest = layout.rest as NonNullable<Layout["rest"]>;
+  const rest = arrangement.rest as NonNullable<Arrangement["rest"]>;
   const keyAt = scalarWriter(wireOf((wireOf(rest.node) as MapNode).key));
   const { i32 } = tape;
   tape.closeText();
   for (const [index, row] of rows.entries()) {
-    const map = rest === layout.row ? row : i32[2 * row] + rest.slot;
+    const map = rest === arrangement.row ? row : i32[2 * row] + rest.slot;
     for (let slot = i32[2 * map], end = slot + 2 * i32[2 * map + 1]; slot < end; slot += 2) {
       const title = String(keyAt(tape, slot));
       if (!columns.has(title)) {
@@ -41,7 +42,7 @@ function placeKeys(
             } as const)
           : /\p{Surrogate}/u.test(title)
             ? HALF_A_PAIR
-            : titleProblem(layout, title);
+            : titleProblem(arrangement, title);
         if (problem) {
           const fault = new ValueFault(problem);
           fault.trail.push({
@@ -60,18 +61,18 @@ function placeKeys(
 /** Puts the titles beside the root, with the room that the writer needs after them. `own` are the members'. */
 export function putTitles(
   tape: Tape,
-  layout: Layout,
+  arrangement: Arrangement,
   own: readonly string[],
   isOneRow: boolean,
   columns: RestColumns,
   isFixed: boolean,
 ): void {
-  if (layout.rest) {
+  if (arrangement.rest) {
     const [first, count] = tape.i32.subarray(2 * ROOT_SLOT, 2 * ROOT_SLOT + 2);
     const rows = isOneRow
       ? [ROOT_SLOT]
       : Array.from({ length: count }, (_, index) => first + index);
-    placeKeys(tape, layout, rows, columns, isFixed, own.length);
+    placeKeys(tape, arrangement, rows, columns, isFixed, own.length);
   }
   const count = own.length + columns.size;
   const first = openSlots(tape, Address.Aside / 8, 2 * count, count);

@@ -1,18 +1,18 @@
 // Words and places for the faults in JSON input.
 
-import { InputFault, limitProblem } from "../../codec/fault.js";
-import type { Failure } from "../../codec/format.js";
+import type { FailedRead } from "../../codec/engine/format.js";
+import { badUtf8, lineCounter, offsetIn, showCharacter } from "../../codec/engine/text-input.js";
+import { textAt } from "../../codec/engine/utf8.js";
+import { InputFault, limitProblem } from "../../codec/wording/faults.js";
 import {
   type Explanation,
   explainFault,
   explainStatus,
   type Found,
-} from "../../codec/input-problems.js";
-import { badUtf8, lineCounter, offsetIn, showCharacter } from "../../codec/text-input.js";
-import { textAt } from "../../codec/utf8.js";
+} from "../../codec/wording/input-problems.js";
 import { ANY_VALUE, type Finding, INPUT_END, type Problem, quote, shorten } from "../../errors.js";
-import { type CoreFault, isLimit } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
+import { isLimit, type StatusFault } from "../../wasm/status-fault.js";
 import { tokenHint } from "./hints.js";
 import { characterBefore, keysAt, lengthAt, stringAt, Walker } from "./locate.js";
 import type { JsonOptions } from "./options.js";
@@ -87,9 +87,9 @@ function foundAt(bytes: Uint8Array, offset: number): Found {
   };
 }
 
-function explainCoreFault(
-  { status, offset, node }: CoreFault,
-  { bytes, plan, settings }: Failure,
+function explainStatusFault(
+  { status, offset, node }: StatusFault,
+  { bytes, plan, settings }: FailedRead,
 ): Explanation {
   const syntax = SYNTAX[status];
   if (syntax) return { problem: syntaxProblem(syntax, bytes, offset, settings) };
@@ -102,7 +102,7 @@ function explainCoreFault(
   return explainStatus(status, plan.nodes[node], foundAt(bytes, offset));
 }
 
-export function explain(failure: Failure): Finding[] {
+export function explain(failure: FailedRead): Finding[] {
   const { input, data, bytes, faults } = failure;
   const { comments, encoding }: JsonOptions = failure.settings;
   const walker = new Walker(bytes);
@@ -117,7 +117,7 @@ export function explain(failure: Failure): Finding[] {
       const isBuilders = fault instanceof InputFault;
       const { problem, key } = isBuilders
         ? explainFault(fault, foundAt(bytes, offset))
-        : explainCoreFault(fault, failure);
+        : explainStatusFault(fault, failure);
       const between =
         !isBuilders &&
         (fault.status === Status.ExpectedCommaOrBrace ||

@@ -1,6 +1,6 @@
-import type { Format } from "../../codec/format.js";
-import { type Dialect, makePlan } from "../../codec/plan.js";
-import { indentUnit, prepareText } from "../../codec/text-input.js";
+import type { Format } from "../../codec/engine/format.js";
+import { type Dialect, makePlan } from "../../codec/engine/plan.js";
+import { indentUnit, prepareText } from "../../codec/engine/text-input.js";
 import { wasm } from "../../wasm/generated/json.js";
 import { ReadFlag } from "../../wasm/layout.js";
 import { CorePool } from "../../wasm/pool.js";

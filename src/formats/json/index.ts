@@ -1,6 +1,6 @@
 import { type Codec, codecFactory } from "../../codec/codec.js";
-import { textCodec } from "../../codec/wasm-codec.js";
-import { WasmEngine } from "../../codec/wasm-engine.js";
+import { textCodec } from "../../codec/engine/wasm-codec.js";
+import { WasmEngine } from "../../codec/engine/wasm-engine.js";
 import type { Infer, TypeLike } from "../../types/type.js";
 import { jsonFormat } from "./format.js";
 import { JSON_RULES, type JsonOptions } from "./options.js";

@@ -1,6 +1,6 @@
 // From an offset to a path. This runs only after a failure, over input that the
 // reader has found well formed up to that offset.
-import { textAt } from "../../codec/utf8.js";
+import { textAt } from "../../codec/engine/utf8.js";
 import type { Path } from "../../errors.js";
 
 const SPACE = 0x20;

@@ -1,5 +1,5 @@
+import { ENCODING, INDENT } from "../../codec/engine/text-input.js";
 import { BOOLEAN, CODEC_RULES, type CodecOptions, type Rules } from "../../codec/options.js";
-import { ENCODING, INDENT } from "../../codec/text-input.js";
 
 export interface JsonOptions extends CodecOptions {
   /** One level of indentation: a number of spaces, or spaces and tabs. Ten at most. */

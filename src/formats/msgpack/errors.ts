@@ -1,20 +1,20 @@
 // Words and places for the faults in MessagePack input.
 
-import { InputFault, limitProblem } from "../../codec/fault.js";
-import type { Failure } from "../../codec/format.js";
+import type { FailedRead } from "../../codec/engine/format.js";
+import { HALF_A_PAIR, textAt } from "../../codec/engine/utf8.js";
+import type { Node } from "../../codec/resolved-type/node.js";
+import { wireOf } from "../../codec/resolved-type/queries.js";
+import { InputFault, limitProblem } from "../../codec/wording/faults.js";
 import {
   type Explanation,
   explainFault,
   explainStatus,
   type Found,
-} from "../../codec/input-problems.js";
-import type { Node } from "../../codec/node.js";
-import { wireOf } from "../../codec/nodes.js";
-import { HALF_A_PAIR, textAt } from "../../codec/utf8.js";
+} from "../../codec/wording/input-problems.js";
 import { type Finding, INPUT_END, type Path, type Problem, quote } from "../../errors.js";
-import { type CoreFault, isLimit } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
 import { Extension, Family } from "../../wasm/msgpack-layout.js";
+import { isLimit, type StatusFault } from "../../wasm/status-fault.js";
 import { type Header, headerAt } from "./header.js";
 
 const KINDS: readonly string[] = [
@@ -151,9 +151,9 @@ function syntax(expected: string, actual: string): Explanation {
   return { problem: { code: "syntax", expected, actual } };
 }
 
-function explainCoreFault(
-  { status, offset, node }: CoreFault,
-  { bytes, plan: { nodes }, settings }: Failure,
+function explainStatusFault(
+  { status, offset, node }: StatusFault,
+  { bytes, plan: { nodes }, settings }: FailedRead,
 ): Explanation {
   if (status === Status.CutOff)
     return syntax(
@@ -179,7 +179,7 @@ function explainCoreFault(
   return { problem: { ...problem, hint: hint ?? (isAboutQuotes ? undefined : problem.hint) }, key };
 }
 
-export function explain(failure: Failure): Finding[] {
+export function explain(failure: FailedRead): Finding[] {
   const { bytes, faults } = failure;
   const walker = new Walker(bytes);
   return faults
@@ -189,7 +189,7 @@ export function explain(failure: Failure): Finding[] {
       const { problem, key } =
         fault instanceof InputFault
           ? explainFault(fault, foundAt(bytes, offset))
-          : explainCoreFault(fault, failure);
+          : explainStatusFault(fault, failure);
       const path = walker.pathAt(offset);
       return { problem, path: key === undefined ? path : [...path, key], position: { offset } };
     });

@@ -1,9 +1,9 @@
-// It runs the builders and flatteners of the other formats over a tape in ordinary memory, and loads no Wasm.
+// It runs the builders and spoolers of the other formats over a tape in ordinary memory, and loads no Wasm.
 import { faultsOf, throwIfFaulty } from "../../codec/codec.js";
 import type { Compiled } from "../../codec/compiled.js";
-import { asValueFault, InputFault } from "../../codec/fault.js";
-import { link } from "../../codec/link.js";
-import type { Build } from "../../codec/node.js";
+import { link } from "../../codec/generator/link.js";
+import type { Build } from "../../codec/resolved-type/node.js";
+import { asValueFault, InputFault } from "../../codec/wording/faults.js";
 import type { Finding } from "../../errors.js";
 import { plainError } from "./errors.js";
 import { type InputPlace, PlainFault, PlainTape, type Read } from "./plain-tape.js";
@@ -97,10 +97,10 @@ export class PlainEngine {
   }
 
   encode(value: unknown): unknown {
-    const { settings, flatten } = this.current();
+    const { settings, spool } = this.current();
     const write = this.#write;
     return this.#withTape((tape) => {
-      flatten(tape, value, ROOT_SLOT, settings.maxDepth);
+      spool(tape, value, ROOT_SLOT, settings.maxDepth);
       tape.closeText();
       return write(tape, ROOT_SLOT);
     });

@@ -1,11 +1,11 @@
 // Words and paths for the faults in plain input.
 
-import { InputFault, kindOf, limitProblem, show, ValueFault } from "../../codec/fault.js";
-import { explainFault, explainStatus, type Found } from "../../codec/input-problems.js";
 import type { Settings } from "../../codec/options.js";
+import { InputFault, kindOf, limitProblem, show, ValueFault } from "../../codec/wording/faults.js";
+import { explainFault, explainStatus, type Found } from "../../codec/wording/input-problems.js";
 import { errorOf, type Finding, type SerializationError } from "../../errors.js";
-import { isLimit } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
+import { isLimit } from "../../wasm/status-fault.js";
 import type { InputPlace, PlainFault } from "./plain-tape.js";
 
 function found(value: unknown): Found {

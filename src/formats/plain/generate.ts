@@ -1,12 +1,16 @@
 // A generated short cut for the usual records and for arrays. It loads members by name in place of
 // looping over keys, and hands whatever is unusual or wrong to the closure, which has all the rules.
-import { type Code, commaList, js, type Program, quoted } from "../../codec/code.js";
-import type { ArrayNode, Node, RecordNode } from "../../codec/node.js";
-import { columnsOf, withoutNull } from "../../codec/nodes.js";
-import { numberTest, OWN_SLOT, type SlotCode, setWords, slotCode } from "../../codec/slot-code.js";
+import { type Code, commaList, js, type Program, quoted } from "../../codec/generator/program.js";
+import {
+  numberTest,
+  OWN_SLOT,
+  type SlotCode,
+  setWords,
+  slotCode,
+} from "../../codec/generator/slots.js";
+import type { ArrayNode, Node, RecordNode } from "../../codec/resolved-type/node.js";
+import { columnsOf, withoutNull } from "../../codec/resolved-type/queries.js";
 import { Chunk, Tag } from "../../wasm/layout.js";
-
-type Scope = Program<Node>;
 
 /** Whether `x` is right for a node that is stored in line. */
 function test(node: Node, x: Code): Code | undefined {
@@ -16,11 +20,11 @@ function test(node: Node, x: Code): Code | undefined {
 }
 
 /** A statement that stores `x`, which is at `step` in its container. */
-function store(type: Node, x: Code, slot: SlotCode, step: Code, scope: Scope): Code {
+function store(type: Node, x: Code, slot: SlotCode, step: Code, program: Program<Node>): Code {
   const node = withoutNull(type);
   const call = js`{
       tape.steps[depth] = ${step};
-      ${scope.functionFor(type)}(tape, ${x}, ${slot.at}, depth + 1);
+      ${program.functionFor(type)}(tape, ${x}, ${slot.at}, depth + 1);
       ({ i32, f64 } = tape);
     }`;
   const isRight = test(node, x);
@@ -46,17 +50,17 @@ function container(
     ${body}`;
 }
 
-function array(node: ArrayNode, slow: Code, scope: Scope): Code {
+function array(node: ArrayNode, slow: Code, program: Program<Node>): Code {
   const loop = js`for (let index = 0, slot = row; index < size; index++, slot++) {
       const x = value[index];
-      ${store(node.element, js`x`, slotCode(js`slot`), js`index`, scope)}
+      ${store(node.element, js`x`, slotCode(js`slot`), js`index`, program)}
     }`;
   return js`(tape, value, at, depth) {
     ${container(js`Array.isArray(value)`, slow, js`value.length`, js`size`, loop)}
   }`;
 }
 
-function record(node: RecordNode, slow: Code, scope: Scope): Code | undefined {
+function record(node: RecordNode, slow: Code, program: Program<Node>): Code | undefined {
   const columns = columnsOf(node);
   if (
     node.isStrict ||
@@ -70,7 +74,7 @@ function record(node: RecordNode, slow: Code, scope: Scope): Code | undefined {
     const skip = js`${slot.high} = ${Tag.Absent};`;
     return isIgnored
       ? skip
-      : js`if (x${index} === undefined) ${skip} else ${store(type, js`x${index}`, slot, keys[index], scope)}`;
+      : js`if (x${index} === undefined) ${skip} else ${store(type, js`x${index}`, slot, keys[index], program)}`;
   });
   // Then what was loaded is the object's own. After the loads, V8 knows its shape and folds this away.
   const isUsual = js`Object.getPrototypeOf(value) === Object.prototype ${keys.map((key) => js`&& Object.prototype[${key}] === undefined`)}`;
@@ -82,7 +86,11 @@ function record(node: RecordNode, slow: Code, scope: Scope): Code | undefined {
 }
 
 /** `slow` gives the name of the node's closure. */
-export function generateReader(node: Node, scope: Scope, slow: () => Code): Code | undefined {
-  if (node.kind === "array") return array(node, slow(), scope);
-  return node.kind === "record" ? record(node, slow(), scope) : undefined;
+export function generateReader(
+  node: Node,
+  program: Program<Node>,
+  slow: () => Code,
+): Code | undefined {
+  if (node.kind === "array") return array(node, slow(), program);
+  return node.kind === "record" ? record(node, slow(), program) : undefined;
 }

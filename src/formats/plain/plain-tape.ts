@@ -1,9 +1,9 @@
-import type { Node } from "../../codec/node.js";
 import type { Settings } from "../../codec/options.js";
+import type { Node } from "../../codec/resolved-type/node.js";
 import type { Path } from "../../errors.js";
-import { isLimit } from "../../wasm/core-fault.js";
 import { HeapTape } from "../../wasm/heap-tape.js";
 import { Chunk, Status, Tag } from "../../wasm/layout.js";
+import { isLimit } from "../../wasm/status-fault.js";
 
 /** A value in the input, and the way to it. */
 export interface InputPlace {

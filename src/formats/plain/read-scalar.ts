@@ -1,8 +1,9 @@
 // Scalars from plain values. Besides what JSON.parse gives, a Date, a bigint and a Uint8Array are
 // read as themselves.
-import { isBytes, putBytes, putNumber, setWords, timeOf } from "../../codec/flatten/values.js";
-import { NUMBER_LITERAL, wholeDigits } from "../../codec/literals.js";
-import type { EnumNode, Node, NumberNode } from "../../codec/node.js";
+
+import type { EnumNode, Node, NumberNode } from "../../codec/resolved-type/node.js";
+import { NUMBER_LITERAL, wholeDigits } from "../../codec/resolved-type/number-literal.js";
+import { isBytes, putBytes, putNumber, setWords, timeOf } from "../../codec/tape/spool/values.js";
 import type { Constant } from "../../types/type.js";
 import { Limit, Status, Tag } from "../../wasm/layout.js";
 import type { PlainTape, Read } from "./plain-tape.js";

@@ -1,7 +1,8 @@
 // The reader of plain values: it does what a Wasm reader does, and fills the same kind of tape.
-import { openSlots, putNumber, setWords } from "../../codec/flatten/values.js";
-import type { Direction } from "../../codec/link.js";
-import { foldCase } from "../../codec/naming.js";
+
+import type { Direction } from "../../codec/generator/link.js";
+import type { Settings } from "../../codec/options.js";
+import { foldCase } from "../../codec/resolved-type/naming.js";
 import type {
   ArrayNode,
   MapNode,
@@ -10,11 +11,11 @@ import type {
   TupleNode,
   UnionNode,
   WireKind,
-} from "../../codec/node.js";
-import { hasTextForm, keyedColumnsOf, wireOf } from "../../codec/nodes.js";
-import type { Settings } from "../../codec/options.js";
-import { isObject, isPlainObject } from "../../codec/plain-objects.js";
-import { SCALARS, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/scalar-nodes.js";
+} from "../../codec/resolved-type/node.js";
+import { hasTextForm, keyedColumnsOf, wireOf } from "../../codec/resolved-type/queries.js";
+import { SCALARS, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/resolved-type/scalars.js";
+import { openSlots, putNumber, setWords } from "../../codec/tape/spool/values.js";
+import { isObject, isPlainObject } from "../../types/plain-objects.js";
 import { Status, Tag } from "../../wasm/layout.js";
 import { generateReader } from "./generate.js";
 import type { Read } from "./plain-tape.js";

@@ -1,12 +1,13 @@
 // The writer of plain values: from the tape to what JSON.stringify takes without loss.
-import { unboxed } from "../../codec/build/values.js";
-import { checkQuotedNumbers } from "../../codec/format-checks.js";
-import type { Direction } from "../../codec/link.js";
-import type { MapNode, Node, RecordNode } from "../../codec/node.js";
-import { hasTextForm, keyedColumnsOf, wireOf } from "../../codec/nodes.js";
+
+import type { Direction } from "../../codec/generator/link.js";
 import type { Settings } from "../../codec/options.js";
-import { setEntry } from "../../codec/plain-objects.js";
-import { SCALARS, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/scalar-nodes.js";
+import { checkQuotedNumbers } from "../../codec/resolved-type/format-checks.js";
+import type { MapNode, Node, RecordNode } from "../../codec/resolved-type/node.js";
+import { hasTextForm, keyedColumnsOf, wireOf } from "../../codec/resolved-type/queries.js";
+import { SCALARS, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/resolved-type/scalars.js";
+import { unboxed } from "../../codec/tape/build/values.js";
+import { setEntry } from "../../types/plain-objects.js";
 import { Tag } from "../../wasm/layout.js";
 import type { Tape } from "../../wasm/tape.js";
 import { printBase64 } from "./text-forms.js";

@@ -1,5 +1,5 @@
 // Between a typed cell and the plain value of its column.
-import type { Node } from "../../codec/node.js";
+import type { Node } from "../../codec/resolved-type/node.js";
 import { parseBase64 } from "../plain/text-forms.js";
 import { alternativesOf, constantsOf } from "../text/scalars.js";
 

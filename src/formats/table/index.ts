@@ -1,8 +1,5 @@
 // Rows from and to a grid of cells, as spreadsheet libraries and database drivers have it.
 import { codecFactory, type Decoder, makeDecoder } from "../../codec/codec.js";
-import { kindOf, show } from "../../codec/fault.js";
-import type { ArrayNode } from "../../codec/node.js";
-import { wireOf } from "../../codec/nodes.js";
 import {
   arrayOf,
   CODEC_RULES,
@@ -10,8 +7,12 @@ import {
   type Rules,
   STRING,
 } from "../../codec/options.js";
+import type { ArrayNode } from "../../codec/resolved-type/node.js";
+import { wireOf } from "../../codec/resolved-type/queries.js";
+import { kindOf, show } from "../../codec/wording/faults.js";
 import { errorOf, type Finding, type Path, SerializationError } from "../../errors.js";
 import type { Infer, Readable, TypeLike } from "../../types/type.js";
+import { type Arrangement, arrangementOf, type Part } from "../columns/arrangement.js";
 import {
   type Binding,
   bindByPosition,
@@ -22,7 +23,6 @@ import {
   HeaderFault,
   hasHeader,
 } from "../columns/header.js";
-import { type Layout, layoutOf, type Part } from "../columns/layout.js";
 import { extraCell } from "../columns/problems.js";
 import { rowsOf } from "../columns/rows-type.js";
 import { PlainEngine } from "../plain/engine.js";
@@ -87,11 +87,15 @@ function* candidates(rows: readonly Cells[]): Generator<[{ titles: string[]; ind
 }
 
 /** The columns, and the index of the first row under them. */
-function bind(layout: Layout, rows: readonly Cells[], options: TableOptions): [Binding, number] {
-  if (!hasHeader(layout, options, "table")) return [bindByPosition(layout), 0];
-  const { titles = [], index = 0 } = findHeader(layout, candidates(rows), options) ?? {};
+function bind(
+  arrangement: Arrangement,
+  rows: readonly Cells[],
+  options: TableOptions,
+): [Binding, number] {
+  if (!hasHeader(arrangement, options, "table")) return [bindByPosition(arrangement), 0];
+  const { titles = [], index = 0 } = findHeader(arrangement, candidates(rows), options) ?? {};
   try {
-    return [bindByTitle(layout, titles, options.unknownFields === "error"), index + 1];
+    return [bindByTitle(arrangement, titles, options.unknownFields === "error"), index + 1];
   } catch (fault) {
     if (!(fault instanceof HeaderFault)) throw fault;
     throw new SerializationError(fault.problem, fault.path, {
@@ -115,15 +119,15 @@ function partAt(part: Part, steps: Path): Part | undefined {
 
 function decodeGrid(
   engine: PlainEngine,
-  layout: Layout,
+  arrangement: Arrangement,
   grid: unknown,
   options: TableOptions,
 ): unknown {
   const rows = rowsIn(grid);
-  const [binding, first] = bind(layout, rows, options);
+  const [binding, first] = bind(arrangement, rows, options);
   const { titles, positions, unused } = binding;
-  const isEmptyRow = emptyRowTest(layout.row);
-  const read = partReader(layout.row, binding, options.nullValues ?? []);
+  const isEmptyRow = emptyRowTest(arrangement.row);
+  const read = partReader(arrangement.row, binding, options.nullValues ?? []);
   const indexes = [...rows.keys()].filter(
     (index) => index >= first && !(options.skipEmptyRows !== false && isEmptyRow(rows[index])),
   );
@@ -142,7 +146,7 @@ function decodeGrid(
   });
   const placed = ({ problem, path: [count, ...steps] }: Finding): Finding => {
     const index = indexes[count as number];
-    const part = partAt(layout.row, steps);
+    const part = partAt(arrangement.row, steps);
     const position =
       part?.kind === "cell"
         ? (positions.get(part.column) ?? -1)
@@ -177,10 +181,10 @@ const make = codecFactory<TableOptions, TableCodec<unknown>>(
   RULES,
   (compiled, options) => {
     const engine = new PlainEngine(compiled);
-    const layout = (): Layout =>
-      layoutOf((wireOf(engine.current().root) as ArrayNode).element, "table");
-    hasHeader(layout(), options, "table");
-    const decode = (grid: unknown): unknown => decodeGrid(engine, layout(), grid, options);
+    const arrangement = (): Arrangement =>
+      arrangementOf((wireOf(engine.current().root) as ArrayNode).element, "table");
+    hasHeader(arrangement(), options, "table");
+    const decode = (grid: unknown): unknown => decodeGrid(engine, arrangement(), grid, options);
     const { decodeInto: _, ...decoder } = makeDecoder<unknown[], unknown>({
       decode,
       decodeInto: decode,
@@ -189,8 +193,8 @@ const make = codecFactory<TableOptions, TableCodec<unknown>>(
       ...decoder,
       encode: (rows) =>
         writeGrid(
-          layout(),
-          hasHeader(layout(), options, "table"),
+          arrangement(),
+          hasHeader(arrangement(), options, "table"),
           engine.encode(rows) as unknown[],
           options.nullValues ?? [],
         ),

@@ -1,9 +1,9 @@
 // From a row of cells to the plain value that its type reads.
-import type { UnionNode } from "../../codec/node.js";
-import { wireOf } from "../../codec/nodes.js";
-import { setEntry } from "../../codec/plain-objects.js";
+import type { UnionNode } from "../../codec/resolved-type/node.js";
+import { wireOf } from "../../codec/resolved-type/queries.js";
+import { setEntry } from "../../types/plain-objects.js";
+import { type Part, partsIn, type RowPlace } from "../columns/arrangement.js";
 import { type Binding, restPlace } from "../columns/header.js";
-import { type Part, partsIn, type RowPlace } from "../columns/layout.js";
 import { constantFinder } from "../plain/read-scalar.js";
 import { isText } from "../text/scalars.js";
 import { cellReader, isBlank } from "./cells.js";

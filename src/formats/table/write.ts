@@ -1,10 +1,10 @@
 // From the plain values of rows to a grid.
-import type { UnionNode } from "../../codec/node.js";
-import { wireOf } from "../../codec/nodes.js";
+import type { UnionNode } from "../../codec/resolved-type/node.js";
+import { wireOf } from "../../codec/resolved-type/queries.js";
 import { type Path, type Problem, quote, SerializationError } from "../../errors.js";
 import type { Constant } from "../../types/type.js";
+import { type Arrangement, type Part, partsIn, type RowPlace } from "../columns/arrangement.js";
 import { titleProblem, writtenColumns } from "../columns/header.js";
-import { type Layout, type Part, partsIn, type RowPlace } from "../columns/layout.js";
 import { lostValue } from "../columns/problems.js";
 import { type Cell, cellWriter, isBlank } from "./cells.js";
 import { emptyRowTest } from "./read.js";
@@ -19,11 +19,11 @@ class GridWriter {
   index = 0;
 
   constructor(
-    readonly layout: Layout,
+    readonly arrangement: Arrangement,
     header: boolean,
     readonly nullValues: readonly string[],
   ) {
-    const columns = writtenColumns(layout, header);
+    const columns = writtenColumns(arrangement, header);
     this.titles = columns.map(({ title }) => title);
     this.#positions = new Map(columns.map((column, position) => [column, position]));
   }
@@ -51,7 +51,7 @@ class GridWriter {
   #restPosition(title: string): number {
     const known = this.#positions.get(title);
     if (known !== undefined) return known;
-    const problem = titleProblem(this.layout, title);
+    const problem = titleProblem(this.arrangement, title);
     if (problem) this.refuse(problem, [title]);
     this.#positions.set(title, this.titles.length);
     return this.titles.push(title) - 1;
@@ -61,7 +61,7 @@ class GridWriter {
     if (part.kind === "rest") {
       const write = this.#cell(part.value, part.path);
       const names = new Set(
-        partsIn(this.layout.row).flatMap(({ member, path, kind }) =>
+        partsIn(this.arrangement.row).flatMap(({ member, path, kind }) =>
           path.length === 1 && kind !== "flat" ? member?.name : [],
         ),
       );
@@ -136,14 +136,14 @@ class GridWriter {
 }
 
 export function writeGrid(
-  layout: Layout,
+  arrangement: Arrangement,
   header: boolean,
   rows: readonly unknown[],
   nullValues: readonly string[],
 ): Cell[][] {
-  const writer = new GridWriter(layout, header, nullValues);
-  const write = writer.part(layout.row);
-  const isEmptyRow = emptyRowTest(layout.row);
+  const writer = new GridWriter(arrangement, header, nullValues);
+  const write = writer.part(arrangement.row);
+  const isEmptyRow = emptyRowTest(arrangement.row);
   const width = writer.titles.length;
   const grid = rows.map((row, index) => {
     const cells: Cell[] = [];
@@ -154,7 +154,7 @@ export function writeGrid(
   const full = grid.map((cells) => writer.titles.map((_, position) => cells[position]));
   // An empty cell of the rest would come back as an empty text.
   const short =
-    layout.rest?.value.empty === "present"
+    arrangement.rest?.value.empty === "present"
       ? full.findIndex((cells) => cells.includes(undefined, width))
       : -1;
   if (short >= 0) throw new SerializationError(lostValue("key"), [short]);

@@ -1,6 +1,6 @@
 // XML and CSV have no form of their own for some empty values, so they have to know what an absent member becomes.
-import type { Member, RecordNode } from "../../codec/node.js";
-import { getMember } from "../../codec/plain-objects.js";
+import type { Member, RecordNode } from "../../codec/resolved-type/node.js";
+import { getMember } from "../../types/plain-objects.js";
 import type { Class } from "../../types/type.js";
 
 /** The constructor needs arguments or has thrown, so its initial values are not known. */

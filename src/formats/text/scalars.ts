@@ -1,7 +1,8 @@
 // Questions about nodes, for the formats in which every scalar is a text.
-import { NUMBER_LITERAL } from "../../codec/literals.js";
-import type { Node } from "../../codec/node.js";
-import { nameOf, wireOf } from "../../codec/nodes.js";
+
+import type { Node } from "../../codec/resolved-type/node.js";
+import { NUMBER_LITERAL } from "../../codec/resolved-type/number-literal.js";
+import { nameOf, wireOf } from "../../codec/resolved-type/queries.js";
 import { type Problem, quote } from "../../errors.js";
 import type { Constant } from "../../types/type.js";
 

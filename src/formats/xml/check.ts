@@ -1,8 +1,8 @@
 // The types and the options that XML cannot express.
-import { placesOf } from "../../codec/format-checks.js";
-import { foldCase } from "../../codec/naming.js";
-import type { Member, Node, RecordNode, UnionNode } from "../../codec/node.js";
-import { keyedColumnsOf, nameOf, wireOf } from "../../codec/nodes.js";
+import { placesOf } from "../../codec/resolved-type/format-checks.js";
+import { foldCase } from "../../codec/resolved-type/naming.js";
+import type { Member, Node, RecordNode, UnionNode } from "../../codec/resolved-type/node.js";
+import { keyedColumnsOf, nameOf, wireOf } from "../../codec/resolved-type/queries.js";
 import { DefinitionError, quote } from "../../errors.js";
 import {
   alternativesOf,

@@ -1,5 +1,5 @@
 // The encoding that a document declares.
-import { ENCODING } from "../../codec/text-input.js";
+import { ENCODING } from "../../codec/engine/text-input.js";
 import { quote, SerializationError } from "../../errors.js";
 import { textOfUnits } from "../../wasm/code-units.js";
 

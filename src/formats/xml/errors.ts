@@ -1,21 +1,21 @@
 // Words and places for the faults in XML.
 
-import { InputFault, limitProblem } from "../../codec/fault.js";
-import type { Failure } from "../../codec/format.js";
+import type { FailedRead } from "../../codec/engine/format.js";
+import { badUtf8, lineCounter, offsetIn } from "../../codec/engine/text-input.js";
+import { textAt } from "../../codec/engine/utf8.js";
+import type { Member, Node, RecordNode } from "../../codec/resolved-type/node.js";
+import { NUMBER_LITERAL } from "../../codec/resolved-type/number-literal.js";
+import { columnsOf, nameOf, wireOf, withoutNull } from "../../codec/resolved-type/queries.js";
+import { InputFault, limitProblem } from "../../codec/wording/faults.js";
 import {
   type Explanation,
   explainFault,
   explainStatus,
   type Found,
-} from "../../codec/input-problems.js";
-import { NUMBER_LITERAL } from "../../codec/literals.js";
-import type { Member, Node, RecordNode } from "../../codec/node.js";
-import { columnsOf, nameOf, wireOf, withoutNull } from "../../codec/nodes.js";
-import { badUtf8, lineCounter, offsetIn } from "../../codec/text-input.js";
-import { textAt } from "../../codec/utf8.js";
+} from "../../codec/wording/input-problems.js";
 import { type Finding, type Problem, quote } from "../../errors.js";
-import { type CoreFault, isLimit, isRecoverable } from "../../wasm/core-fault.js";
 import { Status } from "../../wasm/layout.js";
+import { isLimit, isRecoverable, type StatusFault } from "../../wasm/status-fault.js";
 import type { Tape } from "../../wasm/tape.js";
 import { isScalar, wrongText } from "../text/scalars.js";
 import { type Attribute, attributesOf, contentIn, type Element, keyIn, Walker } from "./locate.js";
@@ -190,7 +190,7 @@ const enum InTag {
 const EXCERPT = 256;
 
 export function explain(
-  { input, data, bytes, faults, plan, settings }: Failure,
+  { input, data, bytes, faults, plan, settings }: FailedRead,
   encoding: string | undefined,
 ): Finding[] {
   const options: XmlOptions = settings;
@@ -217,7 +217,7 @@ export function explain(
       const children = elements
         .slice(1)
         .map((each) => ({ ...each, key: () => keyIn(source, each) }));
-      const status = isBuilders ? Status.WrongType : (fault as CoreFault).status;
+      const status = isBuilders ? Status.WrongType : (fault as StatusFault).status;
       if (!isRecoverable(status) || !element) {
         const problem = isLimit(status)
           ? limitProblem(status, settings)
@@ -245,7 +245,7 @@ export function explain(
         key = shift === InTag.EmptyList ? emptyList(records, subject, options) : undefined,
       } = isBuilders
         ? explainBuilders(fault, subject)
-        : explainTyped(status, plan.nodes[(fault as CoreFault).node], subject);
+        : explainTyped(status, plan.nodes[(fault as StatusFault).node], subject);
       return {
         problem,
         path: shift === InTag.List ? path.slice(0, -1) : key === undefined ? path : [...path, key],

@@ -1,7 +1,7 @@
-import type { Data, Format, PartReading, RecordWriting } from "../../codec/format.js";
-import { readPart } from "../../codec/read-part.js";
-import { indentUnit, prepareText } from "../../codec/text-input.js";
-import { WasmEngine } from "../../codec/wasm-engine.js";
+import type { Data, Format, PortionReading, RecordWriting } from "../../codec/engine/format.js";
+import { readPortion } from "../../codec/engine/read-portion.js";
+import { indentUnit, prepareText } from "../../codec/engine/text-input.js";
+import { WasmEngine } from "../../codec/engine/wasm-engine.js";
 import { DefinitionError, type Path } from "../../errors.js";
 import { wasm } from "../../wasm/generated/xml.js";
 import { CorePool } from "../../wasm/pool.js";
@@ -45,7 +45,7 @@ function namesOf(at: Path): string[] {
   throw new DefinitionError(["stream: in XML, at has the local names of elements, and no indexes"]);
 }
 
-function reading(engine: WasmEngine, at: Path): PartReading {
+function reading(engine: WasmEngine, at: Path): PortionReading {
   const options: XmlOptions = engine.settings;
   const path = at.length > 0 ? namesOf(at) : [options.root];
   return {
@@ -53,7 +53,7 @@ function reading(engine: WasmEngine, at: Path): PartReading {
       engine.current(),
       xmlFormat(options, { ...documentFrame(options), path }),
     ),
-    read: readPart,
+    read: readPortion,
     lastBytes: [GREATER_THAN],
     close(marks) {
       const isElsewhere = marks & XmlMark.FoundElsewhere && !(marks & XmlMark.FoundRecord);

@@ -1,3 +1,4 @@
+import { ENCODING, INDENT } from "../../codec/engine/text-input.js";
 import {
   BOOLEAN,
   CODEC_RULES,
@@ -6,7 +7,6 @@ import {
   type Rules,
   STRING,
 } from "../../codec/options.js";
-import { ENCODING, INDENT } from "../../codec/text-input.js";
 
 export interface XmlOptions extends CodecOptions {
   /** The name of the root element. Without it any is read, and that of the class or "root" is written. */

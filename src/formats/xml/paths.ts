@@ -1,7 +1,13 @@
 // From the elements around a fault to its path, by the type: only that knows which names are lists.
-import { foldCase } from "../../codec/naming.js";
-import type { ArrayNode, MapNode, Member, Node, RecordNode } from "../../codec/node.js";
-import { hasTextForm, keyedColumnsOf, wireOf } from "../../codec/nodes.js";
+import { foldCase } from "../../codec/resolved-type/naming.js";
+import type {
+  ArrayNode,
+  MapNode,
+  Member,
+  Node,
+  RecordNode,
+} from "../../codec/resolved-type/node.js";
+import { hasTextForm, keyedColumnsOf, wireOf } from "../../codec/resolved-type/queries.js";
 import type { Path } from "../../errors.js";
 import { alternativesOf, type Wire } from "../text/scalars.js";
 import type { Element } from "./locate.js";

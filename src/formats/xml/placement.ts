@@ -1,7 +1,7 @@
 // Where the parts of a type stand in a document.
-import { applyNaming } from "../../codec/naming.js";
-import type { MapNode, Member, Node, RecordNode } from "../../codec/node.js";
-import { hasTextForm, wireOf } from "../../codec/nodes.js";
+import { applyNaming } from "../../codec/resolved-type/naming.js";
+import type { MapNode, Member, Node, RecordNode } from "../../codec/resolved-type/node.js";
+import { hasTextForm, wireOf } from "../../codec/resolved-type/queries.js";
 import { alternativesOf, holdsNull } from "../text/scalars.js";
 import { OWN, SERIALIZATION, XSI } from "./names.js";
 import type { XmlOptions } from "./options.js";

@@ -1,8 +1,5 @@
 // The plan, with what XML adds to it. src/wasm/xml-layout.ts names those fields.
-import { placesOf } from "../../codec/format-checks.js";
-import { applyNaming, foldCase } from "../../codec/naming.js";
-import type { ArrayNode, MapNode, Member, Node, RecordNode, UnionNode } from "../../codec/node.js";
-import { columnsOf, keyedColumnsOf, wireOf, withoutNull } from "../../codec/nodes.js";
+
 import {
   type Dialect,
   IGNORED,
@@ -10,8 +7,24 @@ import {
   type Plan,
   PlanWriter,
   type Purpose,
-} from "../../codec/plan.js";
-import { wireMember, wireRecord } from "../../codec/resolve/rows.js";
+} from "../../codec/engine/plan.js";
+import { placesOf } from "../../codec/resolved-type/format-checks.js";
+import { applyNaming, foldCase } from "../../codec/resolved-type/naming.js";
+import type {
+  ArrayNode,
+  MapNode,
+  Member,
+  Node,
+  RecordNode,
+  UnionNode,
+} from "../../codec/resolved-type/node.js";
+import {
+  columnsOf,
+  keyedColumnsOf,
+  wireOf,
+  withoutNull,
+} from "../../codec/resolved-type/queries.js";
+import { wireMember, wireRecord } from "../../codec/resolver/rows.js";
 import { EntryField, NodeField, NodeFlag } from "../../wasm/layout.js";
 import {
   ClaimField,

@@ -1,5 +1,5 @@
 // Words for XML that is not well formed.
-import { showCharacter } from "../../codec/text-input.js";
+import { showCharacter } from "../../codec/engine/text-input.js";
 import { INPUT_END, type Problem, quote } from "../../errors.js";
 import { Status } from "../../wasm/layout.js";
 import { XmlLimit, XmlStatus } from "../../wasm/xml-layout.js";

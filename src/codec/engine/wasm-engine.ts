@@ -1,0 +1,330 @@
+// A codec over a Wasm module: the order of the steps, and the place where faults become errors.
+import { errorOf, type Finding, type Position, SerializationError } from "../../errors.js";
+import { builtInName } from "../../types/plain-objects.js";
+import type { TypeLike } from "../../types/type.js";
+import { type Core, ROOT_SLOT } from "../../wasm/core.js";
+import { ReadFlag, Status, WriteFlag } from "../../wasm/layout.js";
+import { StatusFault } from "../../wasm/status-fault.js";
+import { faultsOf, type Input, throwIfFaulty } from "../codec.js";
+import { Compiled } from "../compiled.js";
+import { type Settings, settle } from "../options.js";
+import type { Build, Node } from "../resolved-type/node.js";
+import { findSlot } from "../tape/find-slot.js";
+import {
+  asValueFault,
+  InputFault,
+  kindOf,
+  limitError,
+  limitProblem,
+  movedBack,
+  ValueFault,
+} from "../wording/faults.js";
+import type { Data, FailedRead, Format } from "./format.js";
+import type { Plan } from "./plan.js";
+
+/** The tape of a small document may be this large whatever `maxBytes` is. */
+const TAPE_FLOOR = 16 * 2 ** 20;
+/** Only absent members make the tape outgrow this many times the document. */
+const TAPE_PER_BYTE = 8;
+
+/** A string or bytes, from whichever realm and view; undefined for anything else. */
+export function asData(input: unknown): Data | undefined {
+  if (typeof input === "string" || input instanceof Uint8Array) return input;
+  if (ArrayBuffer.isView(input))
+    return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  return builtInName(input).endsWith("ArrayBuffer")
+    ? new Uint8Array(input as ArrayBuffer)
+    : undefined;
+}
+
+function dataOf(input: unknown, { isBinary }: Settings): Data {
+  const data = asData(input);
+  if (data !== undefined && !(isBinary && typeof data === "string")) return data;
+  throw new SerializationError({
+    code: "type",
+    expected: `${isBinary ? "" : "a string, "}a Uint8Array or an ArrayBuffer`,
+    actual: kindOf(input),
+  });
+}
+
+/** The faults of a read that has thrown. It throws on what is no fault. */
+function readFaults(core: Core, thrown: unknown): FailedRead["faults"] {
+  if (!(thrown instanceof StatusFault || thrown instanceof InputFault)) throw limitError(thrown);
+  return faultsOf(core, thrown) as FailedRead["faults"];
+}
+
+/** The same faults, with their offsets in `bytes` and not in the code units of its text. */
+function placedInBytes(faults: FailedRead["faults"], bytes: Uint8Array): FailedRead["faults"] {
+  const extra = new Map<number, number>();
+  let [at, units] = [0, 0];
+  for (const { offset } of faults.toSorted((a, b) => a.offset - b.offset)) {
+    for (; units < offset && at < bytes.length; units++) {
+      const byte = bytes[at];
+      if (byte >= 0xf0) units++;
+      at += byte < 0x80 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
+    }
+    extra.set(offset, at - offset);
+  }
+  return faults.map((fault) => movedBack(fault, -(extra.get(fault.offset) as number)));
+}
+
+export class WasmEngine {
+  readonly settings: Settings;
+  #compiled: Compiled;
+  #readPlan: Plan | undefined;
+  #writePlan: Plan | undefined;
+  #wasHuge = false;
+
+  constructor(
+    compiled: Compiled,
+    readonly format: Format,
+  ) {
+    format.check?.(compiled.root);
+    this.#compiled = compiled;
+    this.settings = compiled.settings;
+  }
+
+  /** The type, with the subclasses that have been described by now. */
+  current(): Compiled {
+    const compiled = this.#compiled.current();
+    if (compiled !== this.#compiled) {
+      this.format.check?.(compiled.root);
+      this.#compiled = compiled;
+      this.#readPlan = this.#writePlan = undefined;
+    }
+    return compiled;
+  }
+
+  /** An engine of the same format and limits for another type. A stream may be from another copy of this package. */
+  sibling(type: TypeLike): WasmEngine {
+    const { maxDepth, maxBytes, isBinary } = this.settings;
+    return new WasmEngine(
+      new Compiled(type, { ...settle({ maxDepth, maxBytes, codegen: false }), isBinary }),
+      this.format,
+    );
+  }
+
+  #plan(reads: boolean, data?: Data, input?: Data): Plan {
+    const { caseInsensitive } = this.settings;
+    return this.format.plan(this.#compiled.root, { reads, caseInsensitive }, data, input);
+  }
+
+  #planFor(data: Data, input = data): Plan {
+    if (!this.#readPlan || this.#readPlan.fits?.(data) === false)
+      this.#readPlan = this.#plan(true, data, input);
+    return this.#readPlan;
+  }
+
+  #acquire(plan?: Plan): Core {
+    try {
+      const core = this.format.pool.acquire(this.#wasHuge);
+      if (plan) core.use(plan);
+      return core;
+    } catch (error) {
+      throw limitError(error);
+    }
+  }
+
+  #release(core: Core): void {
+    this.#wasHuge = this.format.pool.release(core, this.#wasHuge);
+  }
+
+  /** Lends an instance for work that needs no plan. */
+  withCore<R>(work: (core: Core) => R): R {
+    const core = this.#acquire();
+    try {
+      return work(core);
+    } finally {
+      this.#release(core);
+    }
+  }
+
+  #checkSize(size: number): number {
+    if (size <= this.settings.maxBytes) return size;
+    throw new SerializationError(limitProblem(Status.TooLarge, this.settings));
+  }
+
+  decode(input: Input): unknown {
+    return this.#decode(dataOf(input, this.settings), this.current().build, undefined);
+  }
+
+  decodeInto(target: unknown, input: Input): unknown {
+    return this.#decode(
+      dataOf(input, this.settings),
+      this.current().fill(target),
+      target as object,
+    );
+  }
+
+  #decode(input: Data, build: Build, target: object | undefined): unknown {
+    this.#checkSize(input.length);
+    const data = this.format.prepare(input);
+    const plan = this.#planFor(data, input);
+    const core = this.#acquire(plan);
+    try {
+      // The limit is on UTF-8, which has up to three bytes for a code unit.
+      const allowsUnits = this.format.readsUnits && 3 * data.length <= this.settings.maxBytes;
+      this.read(
+        core,
+        plan,
+        this.#checkSize(
+          typeof data === "string" ? core.loadText(data, allowsUnits) : core.loadBytes(data),
+        ),
+        target ? ReadFlag.FillsTarget : 0,
+        0,
+      );
+      const value = build(core, ROOT_SLOT, target);
+      throwIfFaulty(core);
+      return value;
+    } catch (error) {
+      throw this.#readError(core, plan, input, data, error);
+    } finally {
+      this.#release(core);
+    }
+  }
+
+  #readError(core: Core, plan: Plan, input: Data, data: Data, thrown: unknown): SerializationError {
+    let faults = readFaults(core, thrown);
+    if (core.holdsUnits) {
+      core.loadText(data as string);
+      faults = placedInBytes(faults, core.input);
+    }
+    const { settings } = this;
+    return errorOf(this.format.explain({ input, data, bytes: core.input, faults, plan, settings }));
+  }
+
+  /** Lends an instance with the plan for reading `data`, for a read that is not of whole documents. */
+  withReader<R>(data: Data, work: (core: Core, plan: Plan, build: Build) => R): R {
+    const { build } = this.current();
+    const plan = this.#planFor(data);
+    const core = this.#acquire(plan);
+    try {
+      return work(core, plan, build);
+    } finally {
+      this.#release(core);
+    }
+  }
+
+  read(core: Core, plan: Plan, size: number, moreFlags: number, records: number): void {
+    const { coerce, maxDepth, maxBytes, maxErrors } = this.settings;
+    const flags =
+      this.format.readFlags |
+      (coerce ? ReadFlag.Coerce : 0) |
+      (plan.looksAhead ? ReadFlag.LooksAhead : 0);
+    core.maxFaults = maxErrors;
+    core.read(
+      flags | moreFlags,
+      maxDepth,
+      Math.max(maxBytes, TAPE_FLOOR) + TAPE_PER_BYTE * size,
+      records,
+    );
+  }
+
+  /**
+   * Decodes many documents in one call, from UTF-8 or binary. `bounds` has the start and the end of each in
+   * `bytes`. It adds their values to `values`, up to the first that is at fault, whose findings it returns.
+   */
+  decodeRecords(
+    bytes: Uint8Array,
+    bounds: Int32Array,
+    values: unknown[],
+    flags: number,
+  ): Finding[] | undefined {
+    const stop = this.#tryRecords(bytes, bounds, values, flags);
+    if (!stop?.unbuilt) return stop?.findings;
+    const split = 2 * stop.unbuilt;
+    const earlier = this.decodeRecords(
+      bytes.subarray(0, bounds[split]),
+      bounds.subarray(0, split),
+      values,
+      flags,
+    );
+    if (earlier || !stop.isOutOfTape) return earlier ?? stop.findings;
+    // The limit holds for each document, so this one gets a tape without the others.
+    return this.decodeRecords(bytes, bounds.subarray(split), values, flags);
+  }
+
+  /** A reader that gives up leaves no strings for the documents before the faulty one: those are `unbuilt`. */
+  #tryRecords(
+    bytes: Uint8Array,
+    bounds: Int32Array,
+    values: unknown[],
+    flags: number,
+  ): { findings: Finding[]; unbuilt: number; isOutOfTape: boolean } | undefined {
+    const { build } = this.current();
+    const plan = this.#planFor(bytes);
+    const core = this.#acquire(plan);
+    const count = bounds.length / 2;
+    let index = -1;
+    try {
+      this.read(core, plan, core.loadRecords(bytes, bounds), flags, count);
+      const first = core.i32[2 * ROOT_SLOT];
+      for (index = 0; index < count; index++) {
+        const value = build(core, first + index);
+        throwIfFaulty(core);
+        values.push(value);
+        core.references = core.upgrades = undefined;
+      }
+      return undefined;
+    } catch (error) {
+      const isReaders = index < 0;
+      if (isReaders) index = core.currentRecord;
+      const [start, end] = [bounds[2 * index], bounds[2 * index + 1]];
+      const data = bytes.subarray(start, end);
+      const findings = this.format.explain({
+        input: data,
+        data,
+        bytes: core.input.subarray(start, end),
+        faults: readFaults(core, error).map((fault) => movedBack(fault, start)),
+        plan,
+        settings: this.settings,
+      });
+      const isOutOfTape = error instanceof StatusFault && error.status === Status.TooMuchTape;
+      return { findings, unbuilt: isReaders ? index : 0, isOutOfTape };
+    } finally {
+      this.#release(core);
+    }
+  }
+
+  /** Spools and writes a value. `take` gets the instance and the flags, and takes the output from it. */
+  encode<R>(
+    value: unknown,
+    take: (core: Core, flags: number, maxBytes: number) => R,
+    position?: Position,
+  ): R {
+    const { maxDepth, maxBytes, nonFinite } = this.settings;
+    const { spool, root } = this.current();
+    const flags = this.format.writeFlags | (nonFinite === "null" ? WriteFlag.NonFiniteAsNull : 0);
+    this.#writePlan ??= this.#plan(false);
+    const core = this.#acquire(this.#writePlan);
+    try {
+      core.startTape(TAPE_FLOOR + (TAPE_PER_BYTE / 2) * maxBytes, maxBytes);
+      spool(core, value, ROOT_SLOT, maxDepth);
+      this.format.finishTape?.(core, root);
+      return take(core, flags, maxBytes);
+    } catch (error) {
+      throw (
+        (this.#writerFault(core, root, error) ?? asValueFault(error))?.toError(
+          this.settings,
+          position,
+        ) ?? error
+      );
+    } finally {
+      this.#release(core);
+    }
+  }
+
+  #writerFault(core: Core, root: Node, error: unknown): ValueFault | undefined {
+    if (
+      !(error instanceof StatusFault) ||
+      error.status !== Status.Unwritable ||
+      !this.format.unwritable
+    )
+      return undefined;
+    const slot = core.slotOf(error);
+    const { node, path } = findSlot(core, root, ROOT_SLOT, slot);
+    const fault = new ValueFault(this.format.unwritable(node, core, slot));
+    fault.trail.push({ container: undefined, steps: path });
+    return fault;
+  }
+}

@@ -1,0 +1,61 @@
+// For formats that cannot express every type.
+
+import { DefinitionError } from "../../errors.js";
+import { LONGEST_PLACE } from "../resolver/place.js";
+import type { Node, UnionNode } from "./node.js";
+import { NUMBER_LITERAL } from "./number-literal.js";
+import { nameOf, wireOf } from "./queries.js";
+
+function partsOf(node: Node, where: string): (readonly [Node, string])[] {
+  switch (node.kind) {
+    case "array":
+      return [[node.element, `${where}[]`]];
+    case "tuple":
+      return node.items.map((item, index) => [item, `${where}[${index}]`]);
+    case "map":
+      return [
+        [node.key, `${where}[key]`],
+        [node.value, `${where}[value]`],
+      ];
+    case "record":
+      return node.members.map(({ type, key }) => [type, `${where}.${key}`]);
+    case "union":
+      return node.variants.map((variant) => [variant, where]);
+    default:
+      return "inner" in node ? [[node.inner, where]] : [];
+  }
+}
+
+/** Every node of a resolved type, with the first place where it stands, such as `User.tags[]`. */
+export function placesOf(root: Node): Map<Node, string> {
+  const places = new Map<Node, string>();
+  const add = (node: Node, where: string): void => {
+    if (!places.has(node))
+      places.set(
+        node,
+        node.kind === "record" && node.class ? node.name : where.slice(0, LONGEST_PLACE),
+      );
+  };
+  add(root, "$");
+  for (const [node, where] of places) for (const part of partsOf(node, where)) add(...part);
+  return places;
+}
+
+/** Where a format writes some kinds of number as strings, they must not meet other strings in a union. */
+export function checkQuotedNumbers(
+  union: UnionNode,
+  format: string,
+  quoted: readonly Node["kind"][],
+): void {
+  const { kinds, constants } = union.choice;
+  const { number, string = number } = kinds;
+  const kind = number === undefined ? undefined : wireOf(union.variants[number]).kind;
+  if (!kind || !quoted.includes(kind)) return;
+  const hasDigits = [...constants.keys()].some(
+    (value) => typeof value === "string" && NUMBER_LITERAL.test(value),
+  );
+  if (string === number && !hasDigits) return;
+  throw new DefinitionError([
+    `${format}: the members of ${nameOf(union)} cannot be told apart, since a ${kind} is a string here; give the union a tag`,
+  ]);
+}

@@ -1,0 +1,219 @@
+// The resolved type: a graph of nodes, with inheritance, names and options settled. Plans, builders
+// and spoolers are all made from it, and nothing changes it once the resolver has returned.
+import type { Problem } from "../../errors.js";
+import type { Construction } from "../../types/classes.js";
+import type { Access } from "../../types/registry.js";
+import type {
+  Class,
+  Constant,
+  Constraints,
+  TypedArrayName,
+  XmlPlacement,
+} from "../../types/type.js";
+import type { Tape } from "../../wasm/tape.js";
+
+/** Makes the value of the slot `at`. With a `target`, a record fills that in place of a new object. */
+export type Build = (tape: Tape, at: number, target?: object) => unknown;
+
+/** Checks a value and fills the slot `at`. `depth` is how many more containers may open. */
+export type Spool = (tape: Tape, value: unknown, at: number, depth: number) => void;
+
+export interface PlainNode {
+  readonly kind: "string" | "boolean" | "bigint" | "decimal" | "date" | "bytes" | "ignored";
+  /** For bytes in MessagePack: the type of the extension that they are. */
+  readonly extension?: number;
+}
+
+export interface UnknownNode {
+  readonly kind: "unknown";
+  readonly allowsNonFinite?: boolean;
+  /** Whether dates, bytes and bigints are plain values too. */
+  readonly isBinary?: boolean;
+}
+
+export interface NumberNode {
+  readonly kind: "number" | "int";
+  readonly name: string;
+  readonly min: number;
+  readonly max: number;
+  /** Whether NaN and the infinities are written, and whether they are read from strings. */
+  readonly nonFinite?: "null" | "string";
+}
+
+export interface EnumNode {
+  readonly kind: "enum";
+  readonly values: readonly Constant[];
+}
+
+export interface ArrayNode {
+  readonly kind: "array";
+  readonly container: "Array" | "Set" | TypedArrayName;
+  element: Node;
+}
+
+export interface TupleNode {
+  readonly kind: "tuple";
+  items: readonly Node[];
+}
+
+export interface MapNode {
+  readonly kind: "map";
+  readonly container: "Object" | "Map";
+  key: Node;
+  value: Node;
+  /** Whether an entry whose value is `undefined` is left out rather than refused. */
+  skipsUndefined: boolean;
+}
+
+export interface Member {
+  /**
+   * - `value`: a property with a key of its own.
+   * - `constant`: a tag or a version, which is written whatever the object holds.
+   * - `flat`: a record whose members have their slots in this row.
+   * - `rest`: a map of the keys that are no member. Its slot is the last.
+   */
+  readonly role: "value" | "constant" | "flat" | "rest";
+  /** The property's name. */
+  readonly key: string;
+  /** The key on the wire. */
+  readonly name: string;
+  readonly aliases: readonly string[];
+  readonly type: Node;
+  /** Its place in the row. */
+  readonly slot: number;
+  readonly optional: boolean;
+  /** A tag, a version or an id, which stands before the record's own members. */
+  readonly isMark?: boolean;
+  /** Whether it is the tag of a class hierarchy. */
+  readonly namesClass?: boolean;
+  readonly title?: string;
+  readonly xml?: XmlPlacement;
+  readonly makeDefault?: () => unknown;
+  /** Whether it is null where the input and the constructor give it no value. */
+  readonly defaultsToNull?: boolean;
+  /** Whether a value is left out on writing. */
+  readonly omits?: (value: unknown) => boolean;
+  /** For the rest: whether a key would be read back as a member. */
+  readonly isTaken?: (key: string) => boolean;
+  /** Set where `object[key]` will not do. */
+  readonly access?: Access;
+  /** Whether the reader passes over its value. */
+  readonly isIgnored: boolean;
+  /** Whether decoding gives it to the object. */
+  readonly isRead: boolean;
+  /** Whether encoding writes it. */
+  readonly isWritten: boolean;
+}
+
+export type Hook = (instance: object) => void;
+
+/** Ties an object to the id in the first slot of its row. */
+export interface Identity {
+  /** While building, as soon as the object exists. */
+  register(tape: Tape, at: number, object: object): void;
+  /** While spooling. Returns the id. */
+  assign(tape: Tape, object: object): string;
+}
+
+/** A plain object or an instance. On the tape it is a row, with a slot for each member. */
+export interface RecordNode {
+  readonly kind: "record";
+  readonly name: string;
+  readonly class?: Class;
+  members: readonly Member[];
+  /** Whether an unknown key is an error: by the codec's option, or "always". */
+  readonly isStrict: boolean | "always";
+  /** Whether it is flattened into its parent, and so uses the parent's row. */
+  readonly isFlat?: boolean;
+  /** Whether its class has type arguments. */
+  readonly isGeneric?: boolean;
+  /** The record that this one was made from by adding a tag or the like. */
+  readonly origin?: RecordNode;
+  readonly construction?: Construction;
+  readonly afterDecode?: Hook;
+  readonly beforeEncode?: Hook;
+  readonly identity?: Identity;
+}
+
+export type WireKind = "null" | "boolean" | "number" | "string" | "array" | "object";
+
+/** How a reader finds the variant of a union. The numbers are indexes of variants. */
+export interface Choice {
+  /** Scalars that decide by their value, before any kind does. */
+  readonly constants: ReadonlyMap<Constant, number>;
+  /** For an object, this holds only where no key decides. */
+  readonly kinds: Readonly<Partial<Record<WireKind, number>>>;
+  /** Keys that decide by being there. The first one in the input counts. */
+  readonly keys: ReadonlyMap<string, number>;
+  readonly tag?: {
+    readonly name: string;
+    readonly aliases?: readonly string[];
+    readonly values: ReadonlyMap<Constant, number>;
+    readonly fallback?: number;
+  };
+}
+
+export interface UnionNode {
+  readonly kind: "union";
+  name: string;
+  variants: readonly Node[];
+  choice: Choice;
+  /** The variant that a value is written as, or -1. */
+  choose: (value: unknown, tape: Tape) => number;
+  /** Set where the variants are the versions of one model, the current one first. */
+  readonly version?: number;
+}
+
+/** Values that user code makes from those of `inner`, and back. */
+export interface ConvertNode {
+  readonly kind: "convert";
+  readonly inner: Node;
+  /** What is expected of a value that is to be written. */
+  readonly name: string;
+  readonly decode: (wire: unknown, tape?: Tape) => unknown;
+  readonly encode: (value: unknown) => unknown;
+  /** Whether a value is one of this type's, where that is known. */
+  readonly is?: (value: unknown) => boolean;
+  readonly class?: Class;
+  /** Set where the values are those of another node, and only their form on the wire differs. */
+  readonly content?: Node;
+  /** Set where this reads an older version of a record. */
+  readonly upgradesTo?: RecordNode;
+}
+
+/** A node that readers and writers see as `inner`, and that brings its own builder and spooler. */
+export interface CustomNode {
+  readonly kind: "custom";
+  readonly inner: Node;
+  readonly builder: (child: (node: Node) => Build) => Build;
+  readonly spooler: (child: (node: Node) => Spool) => Spool;
+}
+
+export interface NullableNode {
+  readonly kind: "nullable";
+  readonly inner: Node;
+}
+
+/** A rule that JavaScript applies to the values of `inner`, in both directions. */
+export interface CheckNode {
+  readonly kind: "check";
+  readonly inner: Node;
+  readonly check: (value: never) => Problem | undefined;
+  /** What `t.check` was given, where it made this. */
+  readonly constraints?: Constraints;
+}
+
+export type Node =
+  | PlainNode
+  | UnknownNode
+  | NumberNode
+  | EnumNode
+  | ArrayNode
+  | TupleNode
+  | MapNode
+  | RecordNode
+  | NullableNode
+  | CheckNode
+  | ConvertNode
+  | UnionNode
+  | CustomNode;

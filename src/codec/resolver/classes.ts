@@ -1,0 +1,254 @@
+// A class as a type: its record, its versions, and the union of its subclasses.
+
+import { constructionOf, declaredMembers } from "../../types/classes.js";
+import {
+  argumentsAsSubclass,
+  checkArgumentCount,
+  scopesOf,
+  type TypeArguments,
+} from "../../types/generics.js";
+import {
+  isDescribed,
+  isSubclass,
+  lineage,
+  type ModelOptions,
+  modelName,
+  models,
+  optionsOf,
+} from "../../types/registry.js";
+import { TOP_SCOPE } from "../../types/scope.js";
+import type { Class, TypeLike } from "../../types/type.js";
+import {
+  ANYTHING,
+  arrayOf,
+  BOOLEAN,
+  checkOptions,
+  either,
+  FUNCTION,
+  oneOf,
+  POSITIVE,
+  type Rules,
+  STRING,
+} from "../options.js";
+import type { Hook, Node, RecordNode } from "../resolved-type/node.js";
+import { show } from "../wording/faults.js";
+import { applyConverter, findConverter } from "./converters.js";
+import { resolveMembers } from "./members.js";
+import type { Place } from "./place.js";
+import type { Resolver } from "./resolver.js";
+import { emptyUnion, fillTagged } from "./unions.js";
+import { versioned } from "./versions.js";
+
+const RULES: Rules<ModelOptions> = {
+  name: STRING,
+  params: arrayOf(STRING),
+  baseArgs: arrayOf(ANYTHING),
+  tag: STRING,
+  abstract: BOOLEAN,
+  fallback: BOOLEAN,
+  construct: either(arrayOf(STRING), oneOf("none")),
+  factory: FUNCTION,
+  afterDecode: FUNCTION,
+  beforeEncode: FUNCTION,
+  converter: ANYTHING,
+  version: POSITIVE,
+  versionKey: STRING,
+  upgrades: [
+    "an object of t.upgrade steps",
+    (value: object) =>
+      Object.values(value ?? [0]).every((step) => typeof step?.next === "function"),
+  ],
+};
+
+/** The types to use in place of the classes that JavaScript has built in. */
+const INSTEAD: Readonly<Record<string, string>> = {
+  String: "t.string",
+  Number: "t.number",
+  Boolean: "t.boolean",
+  BigInt: "t.bigint",
+  Date: "t.date",
+  Uint8Array: "t.bytes",
+  Array: "t.array",
+  Set: "t.set",
+  Map: "t.map",
+  Object: "t.object or t.unknown",
+};
+
+/** The options of a class and its bases, its own last. */
+function optionsAlong(resolver: Resolver, type: Class): ModelOptions[] {
+  return lineage(type).map((each) =>
+    checkOptions(optionsOf(each), RULES, (problem) =>
+      resolver.report({ where: each.name }, problem),
+    ),
+  );
+}
+
+/** The hooks of a lineage as one, the base class's first. */
+function hookOf(
+  options: readonly ModelOptions[],
+  name: "afterDecode" | "beforeEncode",
+): Hook | undefined {
+  const hooks = options.flatMap((each) => each[name] ?? []);
+  if (hooks.length === 0) return undefined;
+  return (instance) => {
+    for (const hook of hooks) hook(instance);
+  };
+}
+
+function classRecord(
+  resolver: Resolver,
+  type: Class,
+  args: TypeArguments,
+  options: readonly ModelOptions[],
+): RecordNode {
+  const where = type.name || modelName(type);
+  const empty: RecordNode = {
+    kind: "record",
+    name: modelName(type),
+    class: type,
+    members: [],
+    isStrict: resolver.settings.unknownFields === "error",
+    isGeneric: args.length > 0,
+    construction: constructionOf(type, options),
+    afterDecode: hookOf(options, "afterDecode"),
+    beforeEncode: hookOf(options, "beforeEncode"),
+  };
+  return resolver.later(empty, (record) => {
+    const declared = declaredMembers(resolver, type, args);
+    record.members = resolveMembers(resolver, record, declared, where);
+    for (const key of record.construction?.keys ?? []) {
+      if (!record.members.some((member) => member.key === key))
+        resolver.report({ where }, `construct names ${key}, which is no member`);
+    }
+    const taken = record.construction?.keys.length ?? 0;
+    if (
+      taken > 0 &&
+      type.length > taken &&
+      !optionsOf(type).construct &&
+      !optionsOf(type).factory
+    ) {
+      resolver.report(
+        { where },
+        "its constructor takes more than its base's does, so it needs a construct of its own",
+      );
+    }
+    const skipsConstructor =
+      options.findLast((each) => each.construct)?.construct === "none" && !optionsOf(type).factory;
+    if (skipsConstructor && declared.some(({ access }) => access))
+      resolver.report({ where }, "only its constructor can make its #private members");
+  });
+}
+
+/** Exactly this class, and none of its subclasses. */
+function exactClass(resolver: Resolver, type: Class, args: TypeArguments, place: Place): Node {
+  const key = `class ${resolver.keys.id(type)} of ${args.map((arg) => arg && resolver.keys.fullKeyOf(arg))}`;
+  return resolver.once(key, () => {
+    const options = optionsAlong(resolver, type);
+    const own = options[options.length - 1];
+    const record = classRecord(resolver, type, args, options);
+    if (own.version !== undefined) {
+      const [, scope] = scopesOf(resolver, type, args).at(-1) ?? [];
+      return versioned(resolver, record, own, { where: type.name, scope: scope ?? TOP_SCOPE });
+    }
+    const needsVersion = own.upgrades || options.some(({ version }) => version !== undefined);
+    return needsVersion
+      ? resolver.report(place, `${type.name} needs a version of its own`)
+      : record;
+  });
+}
+
+/** The union of a class with a tag and of its subclasses. */
+function hierarchy(
+  resolver: Resolver,
+  base: Class,
+  args: TypeArguments,
+  tag: string,
+  place: Place,
+): Node {
+  resolver.openBases.add(base);
+  return resolver.later(emptyUnion(modelName(base)), (union) => {
+    const family = [...new Set([base, ...models.filter((each) => isSubclass(each, base))])];
+    const members = family.flatMap((type) => {
+      const own = optionsOf(type).abstract
+        ? undefined
+        : argumentsAsSubclass(resolver, type, base, args);
+      if (!own) return [];
+      const closed =
+        own.length > 0 ? ({ kind: "generic", class: type, args: own } as TypeLike) : type;
+      const at = {
+        where: type.name,
+        scope: TOP_SCOPE,
+        inside: type === base ? place.inside : undefined,
+      };
+      const converter = findConverter(resolver, closed, at);
+      return {
+        type,
+        node: converter
+          ? applyConverter(resolver, converter, closed, at)
+          : exactClass(resolver, type, own, at),
+      };
+    });
+    const fallbacks = members.filter(({ type }) => optionsOf(type).fallback);
+    if (fallbacks.length > 1)
+      resolver.report(
+        place,
+        `${fallbacks.map(({ type }) => type.name).join(" and ")} are each the fallback`,
+      );
+    const untagged = members[0]?.type === base ? 0 : undefined;
+    fillTagged(
+      resolver,
+      union,
+      members,
+      { tag, fallback: fallbacks[0]?.node, untagged, isHierarchy: true },
+      { ...place, where: base.name },
+    );
+  });
+}
+
+/** Any instance of a class. */
+function opaque(type: Class): Node {
+  const same = (value: unknown): unknown => value;
+  const is = (value: unknown): boolean => value instanceof type;
+  return {
+    kind: "convert",
+    inner: { kind: "ignored" },
+    name: type.name,
+    decode: same,
+    encode: same,
+    is,
+    class: type,
+  };
+}
+
+export function resolveClass(
+  resolver: Resolver,
+  type: Class,
+  args: TypeArguments,
+  place: Place,
+): Node {
+  if (typeof type !== "function")
+    return resolver.report(place, `t.generic takes a class, not ${show(type)}`);
+  if (!type.prototype) return resolver.report(place, "a function is not a type; t.lazy takes one");
+  if (!isDescribed(type)) {
+    if (resolver.inspects) return opaque(type);
+    const builtIn = Reflect.get(globalThis, type.name) === type && INSTEAD[type.name];
+    return resolver.report(
+      place,
+      `${type.name} is not described; use ${builtIn || "@model, define or a converter"}`,
+    );
+  }
+  if (!resolver.inspects) checkArgumentCount(resolver, type, args, place.where);
+  const tags = [...new Set(optionsAlong(resolver, type).flatMap(({ tag }) => tag ?? []))];
+  if (tags.length > 1)
+    return resolver.report(
+      place,
+      `${type.name} has the tags ${tags.join(" and ")}, and can have only one`,
+    );
+  if (tags.length === 1) return hierarchy(resolver, type, args, tags[0], place);
+  if (optionsOf(type).abstract && !resolver.inspects)
+    return resolver.report(
+      place,
+      `${type.name} is abstract, and needs a tag to tell its subclasses apart`,
+    );
+  return exactClass(resolver, type, args, place);
+}

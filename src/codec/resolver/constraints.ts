@@ -1,0 +1,134 @@
+import type { Problem } from "../../errors.js";
+import type { Constraints } from "../../types/type.js";
+import { checkOptions, FUNCTION, type Rule, type Rules } from "../options.js";
+import type { Node } from "../resolved-type/node.js";
+import { nameOf } from "../resolved-type/queries.js";
+import { show, thrownBy } from "../wording/faults.js";
+import type { Place } from "./place.js";
+import type { Resolver } from "./resolver.js";
+
+type Check = (value: never) => Problem | undefined;
+type Bound = number | bigint | Date;
+
+const BOUND: Rule = [
+  "a number, a bigint or a Date",
+  (value: unknown) =>
+    (typeof value === "number" || typeof value === "bigint" || value instanceof Date) &&
+    !Number.isNaN(Number(value)),
+];
+const LENGTH: Rule = [
+  "a whole number from zero",
+  (value: number) => Number.isInteger(value) && value >= 0,
+];
+const RULES: Rules<Constraints> = {
+  min: BOUND,
+  max: BOUND,
+  minLength: LENGTH,
+  maxLength: LENGTH,
+  pattern: ["a RegExp", (value: unknown) => value instanceof RegExp],
+  test: FUNCTION,
+};
+
+const ORDERED: readonly Node["kind"][] = ["number", "int", "bigint", "date"];
+const SIZED: readonly Node["kind"][] = ["string", "bytes", "array", "map"];
+const KINDS: Readonly<Record<string, readonly Node["kind"][]>> = {
+  min: ORDERED,
+  max: ORDERED,
+  minLength: SIZED,
+  maxLength: SIZED,
+  pattern: ["string", "decimal"],
+};
+
+function showBound(value: Bound): string {
+  return value instanceof Date ? value.toISOString() : show(value);
+}
+
+/** A string counts in characters, as JSON Schema has it, and not in code units. */
+function lengthOf(value: string | object): number {
+  if (typeof value === "string")
+    return value.length - (value.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0);
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) return (value as unknown[]).length;
+  return value instanceof Map || value instanceof Set ? value.size : Object.keys(value).length;
+}
+
+function broken(expected: string, actual: string): Problem {
+  return { code: "constraint", expected, actual };
+}
+
+/** Each is written so that a value which does not compare, such as NaN, fails. */
+function checksOf({ min, max, minLength, maxLength, pattern, test }: Constraints): Check[] {
+  const checks: Check[] = [];
+  if (min !== undefined)
+    checks.push((value: Bound) =>
+      value >= min ? undefined : broken(`at least ${showBound(min)}`, showBound(value)),
+    );
+  if (max !== undefined)
+    checks.push((value: Bound) =>
+      value <= max ? undefined : broken(`at most ${showBound(max)}`, showBound(value)),
+    );
+  if (minLength !== undefined || maxLength !== undefined) {
+    checks.push((value: string | object) => {
+      const length = lengthOf(value);
+      if (length < (minLength ?? 0))
+        return broken(`a length of at least ${minLength}`, String(length));
+      return length > (maxLength ?? Infinity)
+        ? broken(`a length of at most ${maxLength}`, String(length))
+        : undefined;
+    });
+  }
+  if (pattern) {
+    // A global or sticky pattern would remember where its last match ended.
+    const stateless = new RegExp(pattern, pattern.flags.replace(/[gy]/g, ""));
+    checks.push((value: string) =>
+      stateless.test(value) ? undefined : broken(`a match of ${pattern}`, show(value)),
+    );
+  }
+  if (test) {
+    checks.push((value) => {
+      try {
+        const verdict = test(value);
+        if (verdict === true) return undefined;
+        return broken(
+          typeof verdict === "string" ? verdict : "a value that its test accepts",
+          show(value),
+        );
+      } catch (error) {
+        return thrownBy("constraint", "its test", value, error);
+      }
+    });
+  }
+  return checks;
+}
+
+/** The node whose kind the values have; none where only user code knows. */
+function valuesOf(node: Node): Node | undefined {
+  if (node.kind === "convert") return node.content && valuesOf(node.content);
+  return node.kind === "check" ? valuesOf(node.inner) : node;
+}
+
+export function constrain(resolver: Resolver, node: Node, given: Constraints, place: Place): Node {
+  if (node.kind === "nullable")
+    return { kind: "nullable", inner: constrain(resolver, node.inner, given, place) };
+  const report = (problem: string): unknown => resolver.report(place, `t.check: ${problem}`);
+  const constraints = checkOptions(given, RULES, report);
+  const values = valuesOf(node);
+  for (const [name, kinds] of Object.entries(KINDS)) {
+    const isGiven = constraints[name as keyof Constraints] !== undefined;
+    if (isGiven && values && !kinds.includes(values.kind))
+      report(`${name} does not apply to ${nameOf(values) || "a union"}; test does`);
+  }
+  const { min, max, minLength = 0, maxLength = Infinity } = constraints;
+  if ((min ?? -Infinity) > (max ?? Infinity) || minLength > maxLength)
+    report("no value lies within its bounds");
+
+  const checks = checksOf(constraints);
+  const check: Check = (value) => {
+    if (value === null) return undefined;
+    for (const each of checks) {
+      const problem = each(value);
+      if (problem) return problem;
+    }
+    return undefined;
+  };
+  return { kind: "check", inner: node, check, constraints };
+}

@@ -1,0 +1,99 @@
+// Which converter applies to a type: the member's, the codec's, the class's or a built-in one.
+import { url } from "../../types/built-in.js";
+import { modelName, optionsOf } from "../../types/registry.js";
+import { descriptionOf, handOver, TOP_SCOPE } from "../../types/scope.js";
+import type { Class, Conversion, Converter, Type, TypeLike } from "../../types/type.js";
+import type { Node } from "../resolved-type/node.js";
+import type { Place } from "./place.js";
+import type { Resolver } from "./resolver.js";
+
+const classConverters = new WeakMap<Class, Converter>();
+
+function classBehind(type: TypeLike): Class | undefined {
+  const description = descriptionOf(type);
+  const owner = description.kind === "generic" ? description.class : type;
+  return typeof owner === "function" ? (owner as Class) : undefined;
+}
+
+function ownConverter(type: Class): Converter | undefined {
+  const own = type === globalThis.URL ? url : optionsOf(type).converter;
+  if (own && !classConverters.has(type)) {
+    classConverters.set(type, {
+      kind: "converter",
+      target: type,
+      make: typeof own === "function" ? own : () => own,
+    });
+  }
+  return classConverters.get(type);
+}
+
+export function findConverter(
+  resolver: Resolver,
+  type: TypeLike,
+  { scope, inside }: Place,
+): Converter | undefined {
+  const { keys, settings } = resolver;
+  const owner = classBehind(type);
+  const found = [
+    scope.converter,
+    ...(settings.converters ?? []),
+    owner && ownConverter(owner),
+  ].find(
+    (converter) =>
+      converter &&
+      !inside?.includes(converter) &&
+      (converter.target === owner ||
+        keys.keyOf(converter.target, TOP_SCOPE) === keys.keyOf(type, scope)),
+  );
+  if (found) resolver.usedConverters.add(found);
+  return found;
+}
+
+export function convertNode(
+  resolver: Resolver,
+  conversion: Conversion & { readonly is?: (value: unknown) => boolean; readonly name?: string },
+  place: Place,
+  owner?: Class,
+): Node {
+  if (typeof conversion?.decode !== "function" || typeof conversion.encode !== "function") {
+    return resolver.report(place, "a conversion needs the functions decode and encode");
+  }
+  return {
+    kind: "convert",
+    inner: resolver.required(conversion.wire, place),
+    name: owner ? modelName(owner) : (conversion.name ?? "a value that its converter takes"),
+    decode: (wire) => conversion.decode(wire),
+    encode: (value) => conversion.encode(value),
+    is: owner ? (value) => value instanceof owner : conversion.is,
+    class: owner,
+  };
+}
+
+export function applyConverter(
+  resolver: Resolver,
+  converter: Converter,
+  type: TypeLike,
+  place: Place,
+): Node {
+  const description = descriptionOf(type);
+  const args =
+    description.kind === "generic"
+      ? description.args.map((arg) => resolver.keys.bind(arg, place.scope))
+      : [];
+  let made: Conversion | Type;
+  try {
+    made = converter.make(...args.map(handOver));
+  } catch (error) {
+    return resolver.report(place, `a converter factory failed (${error})`);
+  }
+  const wirePlace = {
+    where: place.where,
+    scope: TOP_SCOPE,
+    inside: [...(place.inside ?? []), converter],
+  };
+  if (descriptionOf(made).kind) return resolver.required(made as Type, wirePlace);
+  const node = convertNode(resolver, made as Conversion, wirePlace, classBehind(type));
+  if (node.kind !== "convert" || node.class) return node;
+  // The values are still those of the type that the converter stands in for.
+  return { ...node, content: resolver.required(type, { ...wirePlace, scope: place.scope }) };
+}

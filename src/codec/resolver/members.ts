@@ -1,0 +1,143 @@
+// Resolving the members of a class or a plain object.
+
+import { inheritedProperty, type ScopedMember } from "../../types/classes.js";
+import { setOwn } from "../../types/plain-objects.js";
+import type { Access } from "../../types/registry.js";
+import type { MemberOptions, XmlPlacement } from "../../types/type.js";
+import {
+  ANYTHING,
+  arrayOf,
+  BOOLEAN,
+  CONVERTER,
+  checkOptions,
+  type Rules,
+  STRING,
+} from "../options.js";
+import { applyNaming } from "../resolved-type/naming.js";
+import type { Member, Node, RecordNode } from "../resolved-type/node.js";
+import { hasTextForm } from "../resolved-type/queries.js";
+import { Validation } from "../tape/validation.js";
+import { defaultMaker, withOmissions } from "./defaults.js";
+import { LONGEST_PLACE, type Place } from "./place.js";
+import type { Resolver } from "./resolver.js";
+import { arrange } from "./rows.js";
+
+const RULES: Rules<MemberOptions> = {
+  name: STRING,
+  aliases: arrayOf(STRING),
+  default: ANYTHING,
+  readOnly: BOOLEAN,
+  writeOnly: BOOLEAN,
+  flatten: BOOLEAN,
+  rest: BOOLEAN,
+  converter: CONVERTER,
+  title: STRING,
+  xml: ANYTHING,
+};
+
+const XML_RULES: Rules<XmlPlacement> = {
+  name: STRING,
+  attribute: BOOLEAN,
+  text: BOOLEAN,
+  items: STRING,
+  namespace: STRING,
+};
+
+/** For a name such as `__proto__` or `toString`, which must not reach Object.prototype. */
+function ownAccess(key: string): Access {
+  return {
+    get: (object) => (Object.hasOwn(object, key) ? Reflect.get(object, key) : undefined),
+    set: (object, value) => setOwn(object, key, value),
+  };
+}
+
+function roleOf(
+  resolver: Resolver,
+  options: MemberOptions,
+  type: Node,
+  place: Place,
+): Member["role"] {
+  const { flatten, rest, name, aliases, readOnly, writeOnly, title, xml } = options;
+  const refuse = (problem: string): "value" => {
+    resolver.report(place, problem);
+    return "value";
+  };
+  if (!flatten && !rest)
+    return readOnly && writeOnly ? refuse("it cannot be both readOnly and writeOnly") : "value";
+  if ((flatten && rest) || name !== undefined || aliases || readOnly || writeOnly || title || xml) {
+    return refuse("flatten and rest go with no other option but default and converter");
+  }
+  if (rest)
+    return type.kind === "map" && hasTextForm(type.key)
+      ? "rest"
+      : refuse("rest needs t.record, or t.map with text keys");
+  if (type.kind !== "record")
+    return refuse("flatten needs t.object, or a class with no tag, version or converter");
+  return resolver.complete(type) ? "flat" : refuse("it is flattened into itself");
+}
+
+function resolveMember(
+  resolver: Resolver,
+  record: RecordNode,
+  declared: ScopedMember,
+  where: string,
+): Member {
+  const { key } = declared;
+  const report = (problem: string): unknown => resolver.report({ where }, problem);
+  const options = checkOptions(declared.options, RULES, report);
+  // A copy of its own tells whether this member's type had any use for the converter.
+  const converter = options.converter && { ...options.converter };
+  const place = { where, scope: converter ? { ...declared.scope, converter } : declared.scope };
+  const { node, optional } = resolver.optional(declared.type, place);
+  const makeDefault = defaultMaker(options.default, report);
+  resolver.atEnd(() => {
+    if (converter && !resolver.usedConverters.has(converter))
+      report("its converter is for a type that it does not hold");
+    if (!makeDefault || typeof options.default === "function" || resolver.problems.length > 0)
+      return;
+    const validation = new Validation();
+    validation.check(node, options.default);
+    for (const { message } of validation.errors) report(`its default does not fit: ${message}`);
+  });
+
+  const property = declared.access ?? inheritedProperty(record.class, key);
+  const accessor = property?.get || property?.set ? property : undefined;
+  const isSettable =
+    !accessor || accessor.set !== undefined || record.construction?.keys.includes(key) === true;
+  const isRead = isSettable && !options.readOnly;
+  const name =
+    options.name ?? applyNaming(resolver.settings.naming, declared.access ? key.slice(1) : key);
+  if (typeof name !== "string") report("the naming function must return a string");
+  return {
+    role: roleOf(resolver, options, node, place),
+    key,
+    name: String(name),
+    aliases: options.aliases ?? [],
+    title: options.title,
+    xml:
+      options.xml === undefined
+        ? undefined
+        : checkOptions(options.xml, XML_RULES, (problem) => report(`xml: ${problem}`)),
+    type: node,
+    slot: 0,
+    optional,
+    makeDefault,
+    access: declared.access ?? (key in Object.prototype && !accessor ? ownAccess(key) : undefined),
+    isIgnored: !isRead,
+    // A read-only member with a default gets that.
+    isRead: isRead || (isSettable && options.default !== undefined),
+    isWritten: (!accessor || accessor.get !== undefined) && !options.writeOnly,
+  };
+}
+
+export function resolveMembers(
+  resolver: Resolver,
+  record: RecordNode,
+  declared: readonly ScopedMember[],
+  where: string,
+): Member[] {
+  const resolved = declared.map((each) =>
+    resolveMember(resolver, record, each, `${where.slice(0, LONGEST_PLACE)}.${each.key}`),
+  );
+  return arrange(resolver, withOmissions(resolver, record, resolved, declared), where);
+}

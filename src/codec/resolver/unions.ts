@@ -1,0 +1,199 @@
+// Unions, in each of their four forms on the wire. All come down to variants and a choice.
+import { descriptionOf } from "../../types/scope.js";
+import type { Constant, UnionMembers, UnionOptions } from "../../types/type.js";
+import { ANYTHING, BOOLEAN, checkOptions, type Rules, STRING } from "../options.js";
+import type { Choice, Node, RecordNode, UnionNode } from "../resolved-type/node.js";
+import { columnsOf } from "../resolved-type/queries.js";
+import { show } from "../wording/faults.js";
+import { chooseByValue, chooseOnWire, mayBePlainObject, recordsOf, WIRE_KINDS } from "./choice.js";
+import { type Place, partOf } from "./place.js";
+import type { Resolver } from "./resolver.js";
+import { type NamedNode, refusingTags, type Tagging, tagged, tagMemberOf } from "./tags.js";
+
+const RULES: Rules<UnionOptions> = {
+  tag: STRING,
+  content: STRING,
+  wrap: BOOLEAN,
+  fallback: ANYTHING,
+};
+
+export const NO_CHOICE: Choice = { constants: new Map(), kinds: {}, keys: new Map() };
+
+export function emptyUnion(name: string): UnionNode {
+  return { kind: "union", name, variants: [], choice: NO_CHOICE, choose: () => -1 };
+}
+
+/** Fills a union whose variants are told apart by a tag: inside, beside (`content`) or around (no `tag`). */
+export function fillTagged(
+  resolver: Resolver,
+  union: UnionNode,
+  members: readonly NamedNode[],
+  tagging: Tagging,
+  place: Place,
+): void {
+  const { tag, content, fallback, untagged, isHierarchy } = tagging;
+  const asMember = members.find(({ node }) => node === fallback);
+  const isInside = tag !== undefined && content === undefined;
+  // A fallback that keeps the tag in a member of its own has no tag to be known by.
+  const keepsTag =
+    fallback?.kind === "record" &&
+    isInside &&
+    resolver.complete(fallback) &&
+    tagMemberOf(fallback, tag)?.type.kind === "string";
+  const known = members.filter((member) => member !== asMember || !keepsTag);
+
+  const values = new Map<Constant, number>();
+  const variants = known.map((member, index) => {
+    const { variant, tags } = tagged(resolver, member, tagging, false, place);
+    for (const each of tags) {
+      if (values.has(each)) resolver.report(place, `two members have the tag ${show(each)}`);
+      values.set(each, index);
+    }
+    return variant;
+  });
+  const chooseKnown = chooseByValue(resolver, variants, place, { isHierarchy });
+  union.choose = chooseKnown;
+
+  const other = fallback && variants.length;
+  if (fallback) {
+    const takesWhole = !asMember && !isInside;
+    const isPlain = (node: Node): boolean => mayBePlainObject(resolver, node, place);
+    if (takesWhole && tag === undefined && isPlain(fallback) && variants.some(isPlain)) {
+      resolver.report(
+        place,
+        "the fallback and a member are both plain objects, and cannot be told apart as values; make one a class",
+      );
+    }
+    const variant = takesWhole
+      ? fallback
+      : tagged(resolver, asMember ?? { node: fallback }, tagging, true, place).variant;
+    variants.push(keepsTag ? refusingTags(resolver, variant as RecordNode, tag, values) : variant);
+    if (!known.some((member) => member === asMember))
+      union.choose = withFallback(
+        resolver,
+        chooseKnown,
+        variants,
+        tagging,
+        [...values.keys()],
+        place,
+      );
+  }
+  const tagMembers = variants
+    .flatMap((variant) => recordsOf(resolver, variant, place).flatMap(columnsOf))
+    .filter(({ name }) => name === tag);
+  const aliases = tagMembers.flatMap((member) => member.aliases);
+  union.variants = variants;
+  union.name ||= [...values.keys()].join(" | ");
+  union.choice =
+    tag === undefined
+      ? {
+          ...NO_CHOICE,
+          kinds: { object: other },
+          keys: new Map([...values].map(([name, index]) => [String(name), index])),
+        }
+      : {
+          ...NO_CHOICE,
+          kinds: {
+            object:
+              untagged === undefined
+                ? undefined
+                : known[untagged] === members[untagged]
+                  ? untagged
+                  : other,
+          },
+          tag: { name: tag, aliases, values, fallback: other },
+        };
+}
+
+/** Chooses the last variant for a value that is none of the others, or that holds an unknown tag. */
+function withFallback(
+  resolver: Resolver,
+  chooseKnown: UnionNode["choose"],
+  variants: readonly Node[],
+  { tag }: Tagging,
+  tags: readonly Constant[],
+  place: Place,
+): UnionNode["choose"] {
+  const last = variants.length - 1;
+  const fits = chooseByValue(resolver, variants.slice(last), place);
+  const isClass = recordsOf(resolver, variants[last], place).some((record) => record.class);
+  return (value, tape) => {
+    const own = tag === undefined ? undefined : Object(value)[tag];
+    const isOther = isClass || (own !== undefined && !tags.includes(own));
+    const known = isOther && fits(value, tape) === 0 ? last : chooseKnown(value, tape);
+    return known < 0 && fits(value, tape) === 0 ? last : known;
+  };
+}
+
+function fillUntagged(
+  resolver: Resolver,
+  union: UnionNode,
+  members: readonly Node[],
+  fallback: Node | undefined,
+  place: Place,
+): void {
+  const choice = chooseOnWire(resolver, members, place, fallback !== undefined);
+  const choose = chooseByValue(resolver, members, place, { hasFallback: fallback !== undefined });
+  union.variants = [...new Set([...members, ...(fallback ? [fallback] : [])])];
+  const other = fallback && union.variants.indexOf(fallback);
+  union.choice = {
+    ...choice,
+    kinds: Object.fromEntries(WIRE_KINDS.map((kind) => [kind, choice.kinds[kind] ?? other])),
+    tag: choice.tag && { ...choice.tag, fallback: other },
+  };
+  union.choose = (value, tape) => {
+    const variant = choose(value, tape);
+    return variant < 0 ? (other ?? variant) : variant;
+  };
+}
+
+export function resolveUnion(
+  resolver: Resolver,
+  members: UnionMembers,
+  given: UnionOptions,
+  place: Place,
+): Node {
+  const options = checkOptions(given, RULES, (problem) =>
+    resolver.report(place, `t.union: ${problem}`),
+  );
+  const { tag, content, wrap } = options;
+  const entries = Object.entries(members ?? []);
+  if (entries.length === 0) return resolver.report(place, "a union needs a member");
+  if (
+    wrap
+      ? tag !== undefined || content !== undefined
+      : content !== undefined && (tag ?? content) === content
+  ) {
+    return resolver.report(
+      place,
+      "a union has a tag, a tag and another key for its content, or wrap",
+    );
+  }
+  const isTagged = wrap || tag !== undefined;
+  const constants = entries
+    .map(([, type]) => descriptionOf(type))
+    .map((each) => (each.kind === "enum" ? each.values : undefined));
+  // As one enum, it can also be a map's key.
+  if (!isTagged && !options.fallback && constants.every(Boolean))
+    return resolver.required({ kind: "enum", values: constants.flat() } as never, place);
+
+  return resolver.later(emptyUnion(""), (union) => {
+    const named = entries.map(([key, type]) => ({
+      node: resolver.required(type, partOf(place, `[${key}]`)),
+      name: Array.isArray(members) ? undefined : key,
+    }));
+    const position = entries.findIndex(([, type]) => type === options.fallback);
+    const fallback =
+      options.fallback &&
+      (named[position]?.node ?? resolver.required(options.fallback, partOf(place, "[fallback]")));
+    if (isTagged) fillTagged(resolver, union, named, { tag, content, fallback }, place);
+    else
+      fillUntagged(
+        resolver,
+        union,
+        named.map(({ node }) => node),
+        fallback,
+        place,
+      );
+  });
+}

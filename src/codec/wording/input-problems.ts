@@ -1,0 +1,202 @@
+// Words for input that does not fit its type, whatever the format.
+import { type Problem, quote } from "../../errors.js";
+import { Status } from "../../wasm/layout.js";
+import { nearMiss } from "../resolved-type/naming.js";
+import type { MapNode, Node, RecordNode, UnionNode } from "../resolved-type/node.js";
+import { NUMBER_LITERAL } from "../resolved-type/number-literal.js";
+import { columnsOf, listConstants, nameOf, wireOf } from "../resolved-type/queries.js";
+import type { InputFault } from "./faults.js";
+
+/** What stands in the input at a fault. */
+export interface Found {
+  /** Such as "string" or "array". */
+  readonly kind: string;
+  /** A scalar as it is spelled, cut short; a container's kind. */
+  readonly shown: string;
+  /** A string's value. */
+  readonly text?: string;
+  /** An array's number of elements. */
+  length(): number;
+  /** An object's keys. */
+  keys(): string[];
+}
+
+/** A problem, and the key of the value at fault where that is missing. */
+export interface Explanation {
+  readonly problem: Problem;
+  readonly key?: string;
+}
+
+/** The kinds of value that can be right for a node, so that a wrong one is worth showing. */
+const SPELLINGS: Readonly<Partial<Record<Node["kind"], readonly string[]>>> = {
+  number: ["number"],
+  int: ["number"],
+  bigint: ["number", "string"],
+  date: ["string"],
+  bytes: ["string"],
+  enum: ["string", "number", "boolean"],
+  union: ["string", "number", "boolean"],
+};
+
+const FORMS: Readonly<Partial<Record<Node["kind"], string>>> = {
+  date: "A date is a real day in ISO 8601, such as 2024-02-29 or 2024-02-29T12:30:00Z",
+  bytes: "Bytes are base64",
+};
+
+const NON_FINITE = /^(NaN|-?Infinity)$/;
+
+/** The option that would accept a string for a node, if there is one. */
+function optionFor(node: Node, text: string): string | undefined {
+  const isNumber = NUMBER_LITERAL.test(text);
+  const isBoolean = text === "true" || text === "false";
+  switch (node.kind) {
+    case "number":
+      return isNumber ? "coerce" : NON_FINITE.test(text) ? 'nonFinite: "string"' : undefined;
+    case "int":
+      return isNumber &&
+        Number.isInteger(Number(text)) &&
+        Number(text) >= node.min &&
+        Number(text) <= node.max
+        ? "coerce"
+        : undefined;
+    case "decimal":
+      return isNumber ? "coerce" : undefined;
+    case "boolean":
+      return isBoolean ? "coerce" : undefined;
+    case "enum":
+      return node.values.some((value) => String(value) === text) ? "coerce" : undefined;
+    case "union":
+      return node.variants.map((variant) => optionFor(wireOf(variant), text)).find(Boolean);
+    default:
+      return undefined;
+  }
+}
+
+function wrongType(node: Node, found: Found): Problem {
+  const wire = wireOf(node);
+  const isIdentified =
+    found.kind === "object" && wire.kind === "array" && found.keys().includes("$values");
+  const option = isIdentified
+    ? 'references: "preserve"'
+    : found.text === undefined
+      ? undefined
+      : optionFor(wire, found.text);
+  const isNear = SPELLINGS[wire.kind]?.includes(found.kind);
+  const hint = option ? `The option ${option} accepts it` : isNear ? FORMS[wire.kind] : undefined;
+  return { code: "type", expected: nameOf(node), actual: isNear ? found.shown : found.kind, hint };
+}
+
+function unknownKey(record: RecordNode, { text, shown }: Found): Problem {
+  const near = columnsOf(record)
+    .map((member) => nearMiss(member, [text ?? ""]))
+    .find(Boolean);
+  const expected = record.class ? `a member of ${record.name}` : "a known member";
+  // A record that only wraps a value is strict whatever the options say.
+  const hint =
+    near ??
+    (record.isStrict === true ? 'The option unknownFields: "skip" passes over it' : undefined);
+  return {
+    code: "unknown-field",
+    expected,
+    actual: text === undefined ? shown : quote(text),
+    hint,
+  };
+}
+
+function missingTag(
+  { choice: { tag, keys }, version, name }: UnionNode,
+  found: Found,
+): Explanation {
+  if (!tag) {
+    const expected = `an object with the key ${listConstants([...keys.keys()].filter((key) => !key.startsWith("$")))}`;
+    const [first] = found.keys();
+    return {
+      problem: {
+        code: "type",
+        expected,
+        actual: first === undefined ? "an empty object" : `the key ${quote(first)}`,
+      },
+    };
+  }
+  const hint =
+    nearMiss({ key: "", name: tag.name }, found.keys()) ??
+    (version && `Data without a version is version 1, which ${name} has no upgrade from`);
+  return {
+    problem: {
+      code: "missing",
+      expected: listConstants(tag.values.keys()),
+      actual: "no such member",
+      hint: hint || undefined,
+    },
+    key: tag.name,
+  };
+}
+
+function unknownTag({ choice: { tag }, version, name }: UnionNode, found: Found): Problem {
+  const expected = listConstants(tag?.values.keys() ?? []);
+  if (version === undefined || found.kind !== "number") {
+    const isQuoted = [...(tag?.values.keys() ?? [])].some((value) => String(value) === found.text);
+    return {
+      code: "type",
+      expected,
+      actual: found.shown,
+      hint: isQuoted ? "The option coerce accepts it" : undefined,
+    };
+  }
+  const hint =
+    Number(found.shown) > version
+      ? `The data is from a newer version of ${name} than this one`
+      : `${name} has no upgrade from that version`;
+  return { code: "range", expected: `version ${expected}`, actual: found.shown, hint };
+}
+
+/** Explains a reader's fault, from `Status.WrongType` up to the limits. */
+export function explainStatus(status: Status, node: Node, found: Found): Explanation {
+  const wire = wireOf(node);
+  switch (status) {
+    case Status.OutOfRange: {
+      const isSafeInt = wire.kind === "int" && wire.name === "int";
+      const isNonFinite = wire.kind === "number" && NON_FINITE.test(found.shown);
+      const hint = isSafeInt
+        ? "t.bigint holds it exactly"
+        : isNonFinite
+          ? 'The option nonFinite: "string" accepts it'
+          : undefined;
+      return { problem: { code: "range", expected: nameOf(node), actual: found.shown, hint } };
+    }
+    case Status.WrongLength:
+      return {
+        problem: {
+          code: "type",
+          expected: wire.kind === "map" ? "a key and a value" : nameOf(node),
+          actual: `array of ${found.length()}`,
+        },
+      };
+    case Status.WrongKey:
+      return {
+        problem: {
+          code: "type",
+          expected: `a key of type ${nameOf((wire as MapNode).key)}`,
+          actual: found.shown,
+        },
+      };
+    case Status.UnknownKey:
+      return { problem: unknownKey(wire as RecordNode, found) };
+    case Status.MissingTag:
+      return missingTag(wire as UnionNode, found);
+    case Status.UnknownTag:
+      return { problem: unknownTag(wire as UnionNode, found) };
+    default:
+      return { problem: wrongType(node, found) };
+  }
+}
+
+/** Explains a builder's fault. */
+export function explainFault({ problem, member }: InputFault, found: Found): Explanation {
+  return member
+    ? {
+        problem: { ...problem, hint: nearMiss(member, found.keys()) ?? problem.hint },
+        key: member.name,
+      }
+    : { problem };
+}

@@ -1,0 +1,41 @@
+// Making an object of a type from values for its members.
+import { defaultMaker } from "../../codec/resolver/defaults.js";
+import { ReflectionError } from "../../reflect/errors.js";
+import type { MemberInfo } from "../../reflect/member-info.js";
+import type { TypeInfo } from "../../reflect/type-info.js";
+import type { Class } from "../../types/type.js";
+import { constructionFor } from "./anatomy.js";
+
+/** The value of a member's option `default`, made anew. */
+export function declaredDefault(member: MemberInfo): unknown {
+  const refuse = (problem: string): never => {
+    throw new ReflectionError(`${member}: ${problem}`);
+  };
+  return defaultMaker(member.options?.default, refuse)?.();
+}
+
+/**
+ * Makes a plain object or an instance, as decoding would. `valueFor` gets each described member that can
+ * be given a value, with its initial one, and returns undefined to leave it.
+ */
+export function assemble(
+  type: TypeInfo,
+  valueFor: (member: MemberInfo, initial: unknown) => unknown,
+  made?: (object: object) => void,
+): object {
+  if (type.isAbstract)
+    throw new ReflectionError(`${type} is abstract, so there is no telling which class to make`);
+  const { keys, create } = type.class
+    ? constructionFor(type.class as Class)
+    : { keys: [] as string[], create: () => ({}) };
+  const object = create(...keys.map((key) => valueFor(type.member(key), undefined)));
+  made?.(object);
+  for (const member of type.members(
+    ({ options, isWritable, name }) => options && isWritable && !keys.includes(name),
+  )) {
+    const initial = member.isReadable ? member.get(object) : undefined;
+    const value = valueFor(member, initial);
+    if (value !== undefined && value !== initial) member.setUnchecked(object, value);
+  }
+  return object;
+}

@@ -1,0 +1,63 @@
+// Generated code that copies and compares the instances of one described class. It is made for the keys
+// of the first instance that comes by, and returns undefined for an object with any others.
+import { type Code, js, Program, quoted } from "../../codec/generator/program.js";
+import { anatomyOf } from "./anatomy.js";
+
+export interface ShortCut {
+  copy(source: object, copier: { part(value: unknown): unknown }): object | undefined;
+  same(
+    a: object,
+    b: object,
+    comparison: { same(a: unknown, b: unknown): boolean },
+  ): boolean | undefined;
+}
+
+/** By the `constructor` property, which is quicker to get than the prototype. Null where there is none. */
+const shortCuts = new WeakMap<object, ShortCut | null>();
+
+function generate(sample: object): ShortCut | null {
+  const { kind, info, hidden, computed = [], construction, prototype } = anatomyOf(sample);
+  const names = Object.keys(sample);
+  const isUsual =
+    kind === "object" &&
+    info?.isDescribed &&
+    hidden.length + computed.length + construction.keys.length === 0;
+  // The sample must have all that the constructor sets, or copies would have more than their sources.
+  const isWhole =
+    isUsual && Object.keys(construction.create()).every((name) => names.includes(name));
+  if (!isWhole || names.length === 0 || names.some((name) => name in Object.prototype)) return null;
+
+  const program = new Program<keyof ShortCut>((which, self) => {
+    // V8 folds the test of the prototype away once a load has shown it the object's shape.
+    const load = (object: Code): Code => js`count = 0;
+      for (const key in ${object}) if (key !== ${self.refer(names)}[count++] || typeof ${object}[key] === "function") return;
+      ${names.map((name, index) => js`const ${object}${index} = ${object}[${quoted(name)}];`)}
+      if (count !== ${names.length} || Object.getPrototypeOf(${object}) !== ${self.refer(prototype)}) return;`;
+    if (which === "same") {
+      const tests = names.map(
+        (_, index) => js`&& (a${index} === b${index} || comparison.same(a${index}, b${index}))`,
+      );
+      return js`(a, b, comparison) { let count; ${load(js`a`)} ${load(js`b`)} return true ${tests}; }`;
+    }
+    const copies = names.map(
+      (name, index) =>
+        js`copy[${quoted(name)}] = typeof a${index} === "object" ? copier.part(a${index}) : a${index};`,
+    );
+    return js`(a, copier) { let count; ${load(js`a`)} const copy = ${self.refer(construction.create)}(); if (copy === a) return; ${copies} return copy; }`;
+  });
+  program.functionFor("copy");
+  program.functionFor("same");
+  const functions = program.compile<unknown>();
+  return functions ? (Object.fromEntries(functions) as unknown as ShortCut) : null;
+}
+
+export function shortCutFor(value: object): ShortCut | null {
+  const type: unknown = value.constructor;
+  if (type === Object || typeof type !== "function") return null;
+  let shortCut = shortCuts.get(type);
+  if (shortCut === undefined) {
+    shortCut = generate(value);
+    shortCuts.set(type, shortCut);
+  }
+  return shortCut;
+}
