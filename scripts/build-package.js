@@ -6,13 +6,13 @@ import {
   cpSync,
   existsSync,
   mkdirSync,
-  readdirSync,
   readFileSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { build, transformSync } from "esbuild";
+import { chunkNames, oneSharedChunk } from "./chunks.js";
 
 const FORMATS = ["json", "msgpack", "xml", "csv"];
 const ENTRIES = {
@@ -26,6 +26,7 @@ const ENTRIES = {
       `src/${name}/index.ts`,
     ]),
   ),
+  t: "src/t.ts",
   fastify: "src/integrations/fastify.ts",
   nest: "src/integrations/nest.ts",
 };
@@ -42,39 +43,23 @@ const OPTIONS = {
   external: ["node:*"],
   chunkNames: "chunks/[hash]",
   metafile: true,
+  sourcemap: "external",
 };
-
-/**
- * esbuild makes a chunk for each set of entry points that share code, and each file takes over a millisecond to
- * import. So every entry point is made to reach all that JSON shares with another, which puts that in one chunk.
- */
-async function oneSharedChunk(entries) {
-  const { metafile } = await build({ ...OPTIONS, entryPoints: entries, write: false });
-  const ofJson = await build({
-    ...OPTIONS,
-    entryPoints: [entries.index, entries.json],
-    write: false,
-  });
-  const isShared = (file) =>
-    /^src\/(errors|types|codec|wasm\/(?!generated))/.test(file) && file in metafile.inputs;
-  const imports = Object.keys(ofJson.metafile.inputs)
-    .filter(isShared)
-    .map((file) => `import ${JSON.stringify(join(process.cwd(), file))};`);
-  return {
-    name: "one-shared-chunk",
-    setup({ onLoad }) {
-      onLoad({ filter: /\.ts$/ }, ({ path }) =>
-        Object.values(entries).some((entry) => path === join(process.cwd(), entry))
-          ? { contents: `${readFileSync(path, "utf8")}\n${imports.join("\n")}`, loader: "ts" }
-          : undefined,
-      );
-    },
-  };
-}
 
 function write(path, content) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
+}
+
+/** A map has the text of its sources, which the package does not hold, but not that of the embedded Wasm. */
+function writeWithMap(path, code, mapText, up = "") {
+  const map = JSON.parse(mapText);
+  map.sourcesContent = map.sources.map((source, index) =>
+    source.includes("/generated/") ? "" : map.sourcesContent[index],
+  );
+  map.sources = map.sources.map((source) => up + source);
+  write(path, `${code}//# sourceMappingURL=${basename(path)}.map\n`);
+  write(`${path}.map`, JSON.stringify(map));
 }
 
 /** Keeps the declarations that the entry points lead to. */
@@ -94,26 +79,33 @@ function copyDeclarations(folder) {
 rmSync("dist", { recursive: true, force: true });
 if (spawnSync("tsc", { stdio: "inherit", shell: true }).status !== 0) process.exit(1);
 const entryPoints = { ...ENTRIES, ...INTERNAL };
-await build({
+const { outputFiles, metafile } = await build({
   ...OPTIONS,
   entryPoints,
-  ignoreAnnotations: true,
-  plugins: [await oneSharedChunk(entryPoints)],
+  write: false,
+  plugins: [await oneSharedChunk(entryPoints, OPTIONS)],
 });
-// A chunk has no side effects, so an import of no names only takes time, and makes bundlers warn.
-for (const file of readdirSync("dist", { recursive: true }).filter((name) => name.endsWith(".js")))
-  write(`dist/${file}`, readFileSync(`dist/${file}`, "utf8").replace(/^import "\.[^"]+";\n/gm, ""));
+const names = chunkNames(metafile);
+const named = (text) => text.replace(/\b[A-Z\d]{8}(?=\.js)/g, (hash) => names.get(hash) ?? hash);
+const texts = new Map(outputFiles.map(({ path, text }) => [named(relative("dist", path)), text]));
+for (const [file, text] of texts) {
+  if (file.endsWith(".map")) continue;
+  // A chunk has no side effects, so an import of no names only takes time, and makes bundlers warn. Its line
+  // stays, for the source map.
+  const code = named(text).replace(/^import "\.[^"]+";$/gm, "");
+  const map = texts.get(`${file}.map`);
+  writeWithMap(`dist/${file}`, code, map);
+  if (basename(file, ".js") in INTERNAL) continue;
+  const inline = `//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}`;
+  const common = transformSync(`${code}\n${inline}`, {
+    format: "cjs",
+    platform: "node",
+    sourcemap: "external",
+  });
+  writeWithMap(`dist/cjs/${file}`, common.code, common.map, "../");
+}
 chmodSync("dist/cli.js", 0o755);
 
-const libraryFiles = [
-  ...Object.keys(ENTRIES).map((name) => `${name}.js`),
-  ...readdirSync("dist/chunks").map((name) => `chunks/${name}`),
-];
-for (const file of libraryFiles)
-  write(
-    `dist/cjs/${file}`,
-    transformSync(readFileSync(`dist/${file}`, "utf8"), { format: "cjs", platform: "node" }).code,
-  );
 write("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
 copyDeclarations("dist/types");
 copyDeclarations("dist/cjs/types");

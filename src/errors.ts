@@ -20,6 +20,15 @@ export interface Position {
   readonly record?: number;
 }
 
+/**
+ * What code needs to know of a problem beyond its `code`. No code looks at a problem's words.
+ * - `cut-off`: the input ends too soon. `no-value`: it does so where a value should start.
+ * - `is-array`: an array stands where the type has none.
+ * - `quoted-non-finite`: a string spells NaN or an infinity.
+ * - `ambiguous`: the input can be read in two ways, and an option says which.
+ */
+export type Reason = "cut-off" | "no-value" | "is-array" | "quoted-non-finite" | "ambiguous";
+
 /** What went wrong, apart from where. */
 export interface Problem {
   readonly code: ErrorCode;
@@ -28,12 +37,15 @@ export interface Problem {
   /** A sentence on what would help. */
   readonly hint?: string;
   readonly cause?: unknown;
+  readonly reason?: Reason;
 }
 
-/** As a problem names it. Streams know a cut-off record by this. */
 export const INPUT_END = "the end of the input";
-/** As a problem expects it. Streams know a line of only comments by this. */
-export const ANY_VALUE = "a value";
+
+/** The problem of input that ends before what is expected. */
+export function cutOff(expected: string): Problem {
+  return { code: "syntax", expected, actual: INPUT_END, reason: "cut-off" };
+}
 
 /** A message shows these many steps from each end of a longer path. */
 const SHOWN_STEPS = 12;
@@ -65,6 +77,26 @@ function formatSteps(path: Path): string {
 function formatPath(path: Path): string {
   if (path.length <= 2 * SHOWN_STEPS) return `$${formatSteps(path)}`;
   return `$${formatSteps(path.slice(0, SHOWN_STEPS))} … ${formatSteps(path.slice(-SHOWN_STEPS))}`;
+}
+
+/** The message for one problem. */
+export function messageOf({ problem, path, position = {} }: Finding): string {
+  const { offset, line, column, record } = position;
+  const within =
+    line === undefined
+      ? offset !== undefined && `byte ${offset}`
+      : `line ${line}, column ${column}`;
+  const parts = [record && `record ${record}`, within].filter(Boolean);
+  const place = parts.length > 0 ? ` (${parts.join(", ")})` : "";
+  const hint = problem.hint ? `. ${problem.hint}` : "";
+  return `Expected ${problem.expected} at ${formatPath(path)}${place}, found ${problem.actual}${hint}`;
+}
+
+const FINDING: unique symbol = Symbol.for("typetape.finding");
+
+/** What an error was made from. It may come from another copy of this package. */
+export function findingOf(error: SerializationError): Finding {
+  return Reflect.get(error, FINDING) ?? { problem: error, path: error.path, position: error };
 }
 
 const BRAND: unique symbol = Symbol.for("typetape.error");
@@ -114,18 +146,9 @@ export class SerializationError extends SharedError {
     others: readonly SerializationError[] = [],
   ) {
     const { offset, line, column, record } = position;
-    const within =
-      line === undefined
-        ? offset !== undefined && `byte ${offset}`
-        : `line ${line}, column ${column}`;
-    const parts = [record && `record ${record}`, within].filter(Boolean);
-    const place = parts.length > 0 ? ` (${parts.join(", ")})` : "";
-    const hint = problem.hint ? `. ${problem.hint}` : "";
+    const finding = { problem, path, position };
     const more = others.length > 0 ? ` (and ${others.length} more)` : "";
-    super(
-      `Expected ${problem.expected} at ${formatPath(path)}${place}, found ${problem.actual}${hint}${more}`,
-      "cause" in problem ? { cause: problem.cause } : undefined,
-    );
+    super(messageOf(finding) + more, "cause" in problem ? { cause: problem.cause } : undefined);
     this.code = problem.code;
     this.path = path;
     this.expected = problem.expected;
@@ -135,6 +158,7 @@ export class SerializationError extends SharedError {
     this.column = column;
     this.record = record;
     this.#others = others;
+    Object.defineProperty(this, FINDING, { value: finding });
   }
 
   /** This error and, under the option `maxErrors`, the later ones of the same document. */
@@ -143,6 +167,7 @@ export class SerializationError extends SharedError {
   }
 }
 
+/** A problem with its place. */
 export interface Finding {
   readonly problem: Problem;
   readonly path: Path;

@@ -2,12 +2,12 @@
 export type { BinaryCodec, Codec, DecodeResult } from "./codec/codec.js";
 export type { CodecOptions } from "./codec/options.js";
 export { DefinitionError, type ErrorCode, type Path, SerializationError } from "./errors.js";
+export * as t from "./t.js";
 export { converter, converterFactory } from "./types/converter.js";
 export type { FieldDecorator, ModelDecorator } from "./types/decorators.js";
 export { field, model } from "./types/decorators.js";
 export { define } from "./types/define.js";
 export type { ModelOptions, Upgrade } from "./types/registry.js";
-export * as t from "./types/t.js";
 export type {
   Class,
   Constraints,

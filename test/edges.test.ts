@@ -67,7 +67,7 @@ describe.each(Object.keys(FORMATS))("%s", (name) => {
 
   test("text and numbers at every place around the edges of vectors and pages", () => {
     const codec = codecOf(t.object({ before: t.string, text: t.string, size: t.number }));
-    const start = codec[Symbol.for("typetape.engine.1")].withCore((core) => core.input.byteOffset);
+    const start = codec[Symbol.for("typetape.engine.2")].withCore((core) => core.input.byteOffset);
     const edge = 2 * PAGE - (start % PAGE);
     for (const first of [0, edge - 200])
       for (let length = first; length < first + 220; length++) {

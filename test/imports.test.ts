@@ -12,7 +12,7 @@ const LAYERS = [
   ["src/codec/options.ts"],
   ["src/codec/tape"],
   ["src/codec/resolver"],
-  ["src/codec/compiled.ts", "src/codec/validate.ts"],
+  ["src/t.ts", "src/codec/compiled.ts", "src/codec/validate.ts"],
   ["src/codec/codec.ts"],
   ["src/codec/engine"],
   ["src/formats/text", "src/formats/json", "src/formats/msgpack", "src/reflect", "src/index.ts"],
@@ -46,10 +46,11 @@ function importsOf(file) {
   );
 }
 
+const files = ["src", "assembly"]
+  .flatMap((root) => readdirSync(root, { recursive: true }).map((name) => join(root, name)))
+  .filter((file) => file.endsWith(".ts"));
+
 test("imports point one way", () => {
-  const files = ["src", "assembly"]
-    .flatMap((root) => readdirSync(root, { recursive: true }).map((name) => join(root, name)))
-    .filter((file) => file.endsWith(".ts"));
   const wrong = files.flatMap((file) =>
     importsOf(file)
       .filter((target) => {
@@ -63,4 +64,15 @@ test("imports point one way", () => {
   );
   // The entry point typetape/plain hands on `table`.
   expect(wrong).toEqual(["src/formats/plain/index.ts -> src/formats/table/index.ts"]);
+});
+
+test("no two files of the engine import each other, even through a third", () => {
+  const engine = files.filter((file) => file.startsWith("src/codec/engine/"));
+  const inCycles = engine.filter((file) => {
+    const reached = new Set(importsOf(file));
+    for (const each of reached) for (const target of importsOf(each)) reached.add(target);
+    return reached.has(file);
+  });
+  expect(engine.length).toBeGreaterThan(4);
+  expect(inCycles).toEqual([]);
 });

@@ -1,5 +1,5 @@
 // JSON of any shape, with its numbers kept exact. `t.unknown` would round a large integer.
-import * as t from "../types/t.js";
+import * as t from "../t.js";
 import type { Type } from "../types/type.js";
 
 /** Any JSON, with these types for its numbers and strings. */

@@ -1,6 +1,6 @@
 // A type with its builder and its spooler, each made on first use.
 import { DefinitionError, SerializationError } from "../errors.js";
-import { isSubclass, models } from "../types/registry.js";
+import { isSubclass, modelRevision, modelsSince } from "../types/registry.js";
 import type { TypeLike } from "../types/type.js";
 import { link } from "./generator/link.js";
 import type { Settings } from "./options.js";
@@ -47,8 +47,7 @@ function undoable(build: Build): Build {
 export class Compiled {
   readonly root: Node;
   #openBases: Resolution["openBases"];
-  /** How many classes were described when this was last known to be current. */
-  #modelCount = models.length;
+  #revision = modelRevision();
   #build: Build | undefined;
   #fill: Build | undefined;
   #spool: Spool | undefined;
@@ -63,12 +62,12 @@ export class Compiled {
 
   /** This, or a new one where a subclass has been described that this does not know. */
   current(): Compiled {
-    if (this.#modelCount === models.length) return this;
-    const isNews = models
-      .slice(this.#modelCount)
-      .some((type) => this.#openBases.some((base) => isSubclass(type, base)));
+    if (this.#revision === modelRevision()) return this;
+    const isNews = modelsSince(this.#revision).some((type) =>
+      this.#openBases.some((base) => isSubclass(type, base)),
+    );
     if (isNews) return new Compiled(this.type, this.settings);
-    this.#modelCount = models.length;
+    this.#revision = modelRevision();
     return this;
   }
 

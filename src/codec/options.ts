@@ -1,5 +1,6 @@
 import type { Converter } from "../types/type.js";
 import { NAMING_STYLES, type Naming } from "./resolved-type/naming.js";
+import type { Member } from "./resolved-type/node.js";
 import { show } from "./wording/faults.js";
 
 /** The options that every format has. */
@@ -36,8 +37,11 @@ export interface CodecOptions {
 export interface Traits {
   /** It has dates, bytes and 64-bit integers of its own. */
   readonly isBinary?: boolean;
-  /** Two members may share a name, as an attribute and an element or in two namespaces. */
-  readonly isXml?: boolean;
+  /**
+   * The name of a member that says where it stands in this format. Such a member may share its name with another,
+   * and the format checks that for itself.
+   */
+  readonly placedName?: (member: Member) => string | undefined;
   /** Every row has every column, so `omit` leaves nothing out. */
   readonly isTabular?: boolean;
 }

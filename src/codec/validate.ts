@@ -1,17 +1,17 @@
 import type { Path, SerializationError } from "../errors.js";
-import { models } from "../types/registry.js";
+import { modelRevision } from "../types/registry.js";
 import type { TypeLike } from "../types/type.js";
 import { settle } from "./options.js";
 import type { Node } from "./resolved-type/node.js";
 import { resolve } from "./resolver/index.js";
 import { Validation } from "./tape/validation.js";
 
-const roots = new WeakMap<TypeLike, { readonly root: Node; readonly modelCount: number }>();
+const roots = new WeakMap<TypeLike, { readonly root: Node; readonly revision: number }>();
 
 function rootOf(type: TypeLike): Node {
   let known = roots.get(type);
-  if (known?.modelCount !== models.length) {
-    known = { root: resolve(type, settle({}), [], true).root, modelCount: models.length };
+  if (known?.revision !== modelRevision()) {
+    known = { root: resolve(type, settle({}), [], true).root, revision: modelRevision() };
     roots.set(type, known);
   }
   return known.root;

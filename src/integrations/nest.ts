@@ -10,9 +10,9 @@ import {
 } from "@nestjs/common";
 import { map, type Observable } from "rxjs";
 import { type PlainCodec, type PlainOptions, plain } from "../formats/plain/index.js";
+import * as t from "../t.js";
 import { isObject } from "../types/plain-objects.js";
 import { isDescribed, optionsOf } from "../types/registry.js";
-import * as t from "../types/t.js";
 import type { Class, TypeLike } from "../types/type.js";
 import { parameterDecoder } from "./parameters.js";
 

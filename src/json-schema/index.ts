@@ -1,7 +1,15 @@
 // A type's JSON as a JSON Schema, draft 2020-12.
+
 import { codecFactory } from "../codec/codec.js";
 import { CODEC_RULES, type CodecOptions } from "../codec/options.js";
-import type { MapNode, Member, Node, RecordNode, UnionNode } from "../codec/resolved-type/node.js";
+import type {
+  MapNode,
+  Member,
+  Node,
+  RecordNode,
+  ScalarNodeKind,
+  UnionNode,
+} from "../codec/resolved-type/node.js";
 import { hasTextForm, wireOf } from "../codec/resolved-type/queries.js";
 import { hasNoFallback, whenAbsent } from "../formats/text/absence.js";
 import { setEntry } from "../types/plain-objects.js";
@@ -134,8 +142,12 @@ class Describer {
         // Under `references`, a collection is one of several forms.
         return "type" in inner ? narrowed(inner, constraintKeywords(node)) : inner;
       }
+      case "convert":
+      case "custom":
+        return this.describe(node.inner);
       default:
-        return this.describe((node as { inner: Node }).inner);
+        node.kind satisfies ScalarNodeKind | "enum" | "unknown" | "ignored";
+        return scalarSchema(node) as Schema;
     }
   }
 }

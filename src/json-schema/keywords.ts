@@ -1,5 +1,5 @@
 // The keywords of scalars and of constraints.
-import type { CheckNode, Node } from "../codec/resolved-type/node.js";
+import type { CheckNode, ContainerKind, Node, WrapperKind } from "../codec/resolved-type/node.js";
 import { hasTextForm } from "../codec/resolved-type/queries.js";
 
 export type Schema = { [keyword: string]: unknown };
@@ -37,6 +37,7 @@ export function scalarSchema(node: Node): Schema | undefined {
     case "ignored":
       return {};
     default:
+      node.kind satisfies ContainerKind | WrapperKind | "union";
       return undefined;
   }
 }

@@ -1,6 +1,8 @@
 // NDJSON files in byte ranges, for other threads, processes or machines to decode.
+
 import { type FileHandle, open } from "node:fs/promises";
 import type { Codec } from "../codec/codec.js";
+import { streamsOf } from "../codec/engine/streams.js";
 import { encodingOf } from "../codec/engine/text-input.js";
 import { show } from "../codec/wording/faults.js";
 import { DefinitionError, SerializationError } from "../errors.js";
@@ -122,7 +124,8 @@ export function decodeRangeBatches<T>(
   range: FileRange,
   options: RangeOptions = {},
 ): AsyncIterableIterator<T[]> {
-  if (setUp(codec, {}, "decode").engine.format.name !== "json")
+  const { engine, framing } = setUp(codec, {}, "decode");
+  if (framing !== "lines" || streamsOf(engine))
     throw new DefinitionError(["A range is lines of JSON, and needs a codec from json()"]);
   if ("framing" in options || "at" in options)
     throw new DefinitionError(["A range is always lines, and takes neither framing nor at"]);

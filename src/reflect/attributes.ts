@@ -43,7 +43,7 @@ const host = globalThis as { [STORE]?: Store };
 host[STORE] ??= { marks: new WeakMap(), count: 0, builtIn: new Map() };
 const store = host[STORE];
 
-export function attributeCount(): number {
+export function attributeRevision(): number {
   return store.count;
 }
 

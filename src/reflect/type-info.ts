@@ -1,21 +1,21 @@
+import * as t from "../t.js";
 import { paramsOf, scopesOf } from "../types/generics.js";
 import {
   declarationOf,
   isDescribed,
   lineage,
   modelName,
-  models,
+  modelRevision,
   optionsOf,
 } from "../types/registry.js";
 import { type Bound, handOver, type Scope, TOP_SCOPE } from "../types/scope.js";
-import * as t from "../types/t.js";
 import type { Class, Constant, Constraints, Description, TypeLike } from "../types/type.js";
 import { isAssignable } from "./assignable.js";
 import {
   type Attribute,
   Attributed,
   type AttributeUse,
-  attributeCount,
+  attributeRevision,
   marksOf,
   usesOn,
 } from "./attributes.js";
@@ -34,7 +34,7 @@ type Selector = string | Predicate;
 type AnyType = TypeLike | TypeInfo;
 
 interface Members {
-  /** The count of all models and attributes when these were last known to be current. */
+  /** The sum of the revisions of models and attributes when these were last known to be current. */
   stamp: number;
   readonly sources: number;
   readonly list: readonly MemberInfo[];
@@ -291,7 +291,7 @@ export class TypeInfo<T = unknown> extends Attributed {
 
   get #found(): Members {
     // A class may be described or annotated after it has been looked at.
-    const stamp = models.length + attributeCount();
+    const stamp = modelRevision() + attributeRevision();
     if (this.#members && this.#members.stamp !== stamp && this.#members.sources === this.#sources)
       this.#members.stamp = stamp;
     if (this.#members?.stamp !== stamp) {

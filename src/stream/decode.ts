@@ -1,4 +1,5 @@
-import { asData } from "../codec/engine/wasm-engine.js";
+import { asData } from "../codec/engine/data.js";
+import { streamsOf } from "../codec/engine/streams.js";
 import { kindOf } from "../codec/wording/faults.js";
 import { SerializationError } from "../errors.js";
 import { type AnyCodec, type RecordOf, type Setup, type StreamOptions, setUp } from "./options.js";
@@ -53,7 +54,7 @@ export function batchesOf<T>(
   origin = 0,
 ): AsyncIterableIterator<T[]> {
   const { engine, at } = setup;
-  const reading = engine.format.streams?.reading(engine, at);
+  const reading = streamsOf(engine)?.reading(engine, at);
   const reader = reading ? new PortionReader(reading) : new StreamReader(setup, origin);
   // A string or a Uint8Array is iterable too, but is meant as one chunk.
   const chunks = pull<unknown>(

@@ -1,4 +1,5 @@
-import type { RecordWriting } from "../codec/engine/format.js";
+import type { RecordWriting } from "../codec/engine/streams.js";
+import { streamsOf } from "../codec/engine/streams.js";
 import { SerializationError } from "../errors.js";
 import type { Core } from "../wasm/core.js";
 import { type AnyCodec, type RecordOf, type Setup, type StreamOptions, setUp } from "./options.js";
@@ -136,7 +137,7 @@ export function encodeStream<C extends AnyCodec>(
   options: EncodeOptions<RecordOf<C>> = {},
 ): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
   const setup = setUp(codec, options, "encode");
-  const writing = setup.engine.format.streams?.writing(setup.engine, setup.at) ?? framed(setup);
+  const writing = streamsOf(setup.engine)?.writing(setup.engine, setup.at) ?? framed(setup);
   const values = pull(records, setup.signal);
   return closingWith(values, chunksOf(setup, writing, values));
 }

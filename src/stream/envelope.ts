@@ -1,6 +1,7 @@
 // What stands around the array of records: the way down to it, and the rest of the document after it.
 // Each walk is a generator that asks for input and is resumed when that has come.
-import { INPUT_END, type Path, type Problem, quote } from "../errors.js";
+import { faultAt, type InputFault } from "../codec/wording/faults.js";
+import { INPUT_END, type Path, quote } from "../errors.js";
 import { headerAt, headerSize } from "../formats/msgpack/header.js";
 import { Family } from "../wasm/msgpack-layout.js";
 import { envelopeHint } from "./hints.js";
@@ -19,23 +20,15 @@ export const END = -1;
 
 export type Walk<Result = void> = Generator<Request, Result, unknown>;
 
-/** A fault in the envelope, at the place that the walk has come to. */
-export class EnvelopeFault {
-  constructor(
-    readonly problem: Problem,
-    readonly path: Path,
-  ) {}
-}
-
-function notThere(path: Path): EnvelopeFault {
-  return new EnvelopeFault(
+function notThere(path: Path): InputFault {
+  return faultAt(
     { code: "missing", expected: "the array of records", actual: "nothing at that path" },
     path,
   );
 }
 
-function twice(path: Path): EnvelopeFault {
-  return new EnvelopeFault(
+function twice(path: Path): InputFault {
+  return faultAt(
     {
       code: "syntax",
       expected: "the key once, since its records have been delivered",
@@ -63,7 +56,7 @@ function* expect(characters: string, path: Path): Walk<string> {
   const found = String.fromCharCode(byte);
   if (byte === END || !characters.includes(found)) {
     const opens = /^[[{]$/.test(characters) && /[[{"\dtfn-]/.test(found);
-    throw new EnvelopeFault(
+    throw faultAt(
       {
         code: opens ? "type" : "syntax",
         expected: [...characters].map(quote).join(" or "),
@@ -80,7 +73,7 @@ function* expect(characters: string, path: Path): Walk<string> {
 function* expectEnd(): Walk {
   const byte = yield* peek();
   if (byte !== END)
-    throw new EnvelopeFault({ code: "syntax", expected: INPUT_END, actual: describe(byte) }, []);
+    throw faultAt({ code: "syntax", expected: INPUT_END, actual: describe(byte) }, []);
 }
 
 function* jsonLevel(at: Path, depth: number): Walk {
@@ -115,14 +108,13 @@ function* msgpackLevel(at: Path, depth: number): Walk {
   const bytes: number[] = [];
   do {
     const byte = yield* peek();
-    if (byte === END)
-      throw new EnvelopeFault({ code: "syntax", expected, actual: describe(byte) }, path);
+    if (byte === END) throw faultAt({ code: "syntax", expected, actual: describe(byte) }, path);
     yield { kind: "take" };
     bytes.push(byte);
   } while (bytes.length < headerSize(bytes[0]));
   const { family, size } = headerAt(Uint8Array.from(bytes), 0);
   if (family !== (typeof step === "string" ? Family.Map : Family.Array))
-    throw new EnvelopeFault({ code: "type", expected, actual: "another kind of value" }, path);
+    throw faultAt({ code: "type", expected, actual: "another kind of value" }, path);
   if (step === undefined) {
     if (size > 0) yield { kind: "records", count: size };
     return;

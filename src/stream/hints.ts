@@ -1,5 +1,5 @@
 // Words for the faults that come from the framing, and not from one record.
-import { ANY_VALUE, type Finding, INPUT_END, type Problem } from "../errors.js";
+import type { Finding, Problem } from "../errors.js";
 import { tokenHint } from "../formats/json/hints.js";
 import type { Setup } from "./options.js";
 
@@ -9,12 +9,7 @@ const USE_ARRAY = 'The option framing: "array" reads the elements of one array';
 
 /** Whether a line's fault is only that it holds nothing but comments. */
 export function isOnlyComment({ problem, path }: Finding, { framing }: Setup<never>): boolean {
-  return (
-    framing === "lines" &&
-    path.length === 0 &&
-    problem.expected === ANY_VALUE &&
-    problem.actual === INPUT_END
-  );
+  return framing === "lines" && path.length === 0 && problem.reason === "no-value";
 }
 
 /** The problem of one record. Only the first can show that the whole input has another framing. */
@@ -24,11 +19,12 @@ export function recordProblem(
   { framing }: Setup<never>,
   { isFirst, isLast }: { readonly isFirst: boolean; readonly isLast: boolean },
 ): Problem {
-  const isCut = framing === "lines" && problem.actual === INPUT_END && !isLast;
+  const endsEarly = problem.reason === "cut-off" || problem.reason === "no-value";
+  const isCut = framing === "lines" && endsEarly && !isLast;
   const worded = isCut ? { ...problem, actual: "the end of the line" } : problem;
   if (!isFirst || framing === "array") return worded;
   const opener = isCut && raw.find((byte) => byte > 0x20);
-  if (opener === OPEN_BRACKET || (path.length === 0 && problem.actual === "array"))
+  if (opener === OPEN_BRACKET || (path.length === 0 && problem.reason === "is-array"))
     return { ...worded, hint: problem.hint ? `${USE_ARRAY}. ${problem.hint}` : USE_ARRAY };
   if (opener === OPEN_BRACE)
     return { ...worded, hint: 'The option framing: "concatenated" reads records that span lines' };

@@ -1,4 +1,5 @@
 import type { BinaryCodec } from "../codec/codec.js";
+import { streamsOf } from "../codec/engine/streams.js";
 import { ENGINE } from "../codec/engine/wasm-codec.js";
 import type { WasmEngine } from "../codec/engine/wasm-engine.js";
 import { arrayOf, checkOptions, FUNCTION, oneOf, type Rules } from "../codec/options.js";
@@ -70,17 +71,18 @@ export function setUp<Raw>(
   const engine = (codec as { [ENGINE]?: WasmEngine } | undefined)?.[ENGINE];
   if (!engine)
     throw new DefinitionError(["A stream needs a codec from json(), msgpack(), xml() or csv()"]);
-  const { name, streams } = engine.format;
-  const isText = name !== "msgpack";
+  const { name } = engine.format;
+  const streams = streamsOf(engine);
+  const isText = !engine.settings.isBinary;
   const { at = [], framing = options.at ? "array" : isText ? "lines" : "concatenated" } = options;
   const { indent, comments, trailingCommas }: JsonOptions = engine.settings;
   const ownFraming: [unknown, string][] = [
-    [options.framing, `${name.toUpperCase()} takes no framing`],
-    [options.at && name === "csv", "CSV takes no at"],
+    [options.framing, `${name} takes no framing`],
+    [options.at && !streams?.hasPaths, `${name} takes no at`],
   ];
   const rules: [unknown, string][] = [
     [options.at && framing !== "array", 'the option at goes with framing: "array"'],
-    [framing === "lines" && !isText, "MessagePack has no lines"],
+    [framing === "lines" && !isText, `${name} has no lines`],
     [
       direction === "decode" && framing !== "lines" && (comments || trailingCommas),
       'comments and trailingCommas work only with framing: "lines"',
@@ -88,7 +90,7 @@ export function setUp<Raw>(
     [direction === "encode" && framing === "lines" && indent, "an indented record is not one line"],
     [
       direction === "encode" && framing === "array" && !isText,
-      "a MessagePack array starts with its length, which a stream does not know",
+      `a ${name} array starts with its length, which a stream does not know`,
     ],
     [
       direction === "encode" && at.some((step) => typeof step === "number"),

@@ -1,8 +1,8 @@
 // From the chunks of an XML or a CSV stream to its records and errors, in order. The format's reader takes as many
 // whole records as there are, and what is left waits for the next chunk.
 
-import type { PortionReading } from "../codec/engine/format.js";
 import type { Faults, Portion, PortionState } from "../codec/engine/read-portion.js";
+import type { PortionReading } from "../codec/engine/streams.js";
 import { limitProblem, movedBack } from "../codec/wording/faults.js";
 import { errorOf, SerializationError } from "../errors.js";
 import { ReadFlag, Status } from "../wasm/layout.js";

@@ -2,20 +2,13 @@
 // does what the input so far allows.
 
 import type { WasmEngine } from "../codec/engine/wasm-engine.js";
-import { limitProblem } from "../codec/wording/faults.js";
-import { errorOf, type Finding, INPUT_END, type Problem, SerializationError } from "../errors.js";
+import { InputFault, limitProblem } from "../codec/wording/faults.js";
+import { cutOff, errorOf, type Finding, type Problem, SerializationError } from "../errors.js";
 import { IGNORED_TYPE, type Type } from "../types/type.js";
 import { FrameMode, ReadFlag, Status } from "../wasm/layout.js";
 import { copyOf, NO_BYTES, piecesOf } from "./bytes.js";
 import { Cursor } from "./cursor.js";
-import {
-  arrayEnvelope,
-  END,
-  EnvelopeFault,
-  noEnvelope,
-  type Request,
-  type Walk,
-} from "./envelope.js";
+import { arrayEnvelope, END, noEnvelope, type Request, type Walk } from "./envelope.js";
 import { Framer, type Run } from "./framer.js";
 import { isOnlyComment, recordProblem } from "./hints.js";
 import type { Setup } from "./options.js";
@@ -83,7 +76,7 @@ export class StreamReader {
         yield* this.#ifBroken(rest, rest.length, request);
         this.#place.advance(rest);
         throw this.#error(
-          { code: "syntax", expected: "the rest of the document", actual: INPUT_END },
+          cutOff("the rest of the document"),
           request.kind === "records" ? this.setup.at : [],
         );
       }
@@ -101,7 +94,7 @@ export class StreamReader {
       this.#request = this.#walk.next(value).value ?? undefined;
       this.#framer = undefined;
     } catch (error) {
-      throw error instanceof EnvelopeFault ? this.#error(error.problem, error.path) : error;
+      throw error instanceof InputFault ? this.#error(error.problem, error.path) : error;
     }
   }
 

@@ -1,5 +1,6 @@
 // The chunks of a text stream as UTF-8, whatever they came as and wherever they were cut.
 
+import { streamsOf } from "../codec/engine/streams.js";
 import { encodingOf, markLength, refuseUtf32 } from "../codec/engine/text-input.js";
 import type { WasmEngine } from "../codec/engine/wasm-engine.js";
 import type { JsonOptions } from "../formats/json/options.js";
@@ -82,9 +83,10 @@ export class TextChunks {
       const first = this.#heldBytes.length > 0 ? concatenate([this.#heldBytes, chunk]) : chunk;
       // Two bytes of ASCII settle it, and a short first line must not have to wait for more.
       const isPlain = first.length > 1 && first[0] > 0 && first[0] < 0x80 && first[1] > 0;
-      const { settings, format } = this.engine;
+      const { settings } = this.engine;
       const named =
-        (settings as JsonOptions).encoding ?? format.streams?.declaredEncoding?.(first, isLast);
+        (settings as JsonOptions).encoding ??
+        streamsOf(this.engine)?.declaredEncoding?.(first, isLast);
       const isEnough = isLast || (named !== null && (isPlain || first.length >= TELLING_BYTES));
       this.#heldBytes = isEnough ? NO_BYTES : copyOf(first);
       if (!isEnough) return NO_BYTES;

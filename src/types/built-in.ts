@@ -1,9 +1,10 @@
-// The conversions that come with `t`.
+// The types whose wire form is another type. All that this file exports is a member of `t`.
 import { Limit } from "../wasm/layout.js";
 import { enumNames, type TsEnum } from "./enums.js";
 import { isSubclass, modelName, models } from "./registry.js";
 import { type Class, type Description, described, type Type } from "./type.js";
 
+/** `is` tells its values from others. `emptiest` is the wire form of its default, where "" or 0 will not do. */
 function conversion<T, Wire>(
   name: string,
   wire: Description,

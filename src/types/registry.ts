@@ -79,6 +79,16 @@ const { declarations, models: allModels } = host[REGISTRY];
 /** Every class that `@model` or `define` has described, oldest first. */
 export const models: readonly Class[] = allModels;
 
+/** Rises with each class that is described. Whatever caches facts about classes keeps this beside them. */
+export function modelRevision(): number {
+  return allModels.length;
+}
+
+/** The classes that have been described since a revision. */
+export function modelsSince(revision: number): Class[] {
+  return allModels.slice(revision);
+}
+
 // Compilers hand metadata to decorators only where this symbol exists before the class does.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for("Symbol.metadata");
 

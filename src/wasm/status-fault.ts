@@ -1,6 +1,6 @@
 import { Status } from "./layout.js";
 
-/** What a reader, a writer or a tape throws. */
+/** A fault that a reader, a writer or a tape gives as a number. The format words it. */
 export class StatusFault {
   constructor(
     readonly status: Status,

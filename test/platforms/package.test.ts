@@ -24,7 +24,8 @@ test("the tarball holds only what users need", () => {
   ]);
   expect(
     files.filter(
-      (path) => path.startsWith("dist/") && !/\.(js|d\.ts|wasm)$|cjs\/package\.json$/.test(path),
+      (path) =>
+        path.startsWith("dist/") && !/\.(js|js\.map|d\.ts|wasm)$|cjs\/package\.json$/.test(path),
     ),
   ).toEqual([]);
 });

@@ -21,7 +21,7 @@ export function expressible(name, make) {
 }
 
 export const resolved = (type, options) =>
-  json(type, options)[Symbol.for("typetape.engine.1")].current().root;
+  json(type, options)[Symbol.for("typetape.engine.2")].current().root;
 
 export const wireOf = (node) => (node?.inner ? wireOf(node.inner) : node);
 

@@ -1,7 +1,7 @@
 // A column's type is the narrowest that the codec reads all of its cells as.
-import { DefinitionError } from "../../errors.js";
+import { DefinitionError, findingOf } from "../../errors.js";
 import { type CsvOptions, csv } from "../../formats/csv/index.js";
-import * as t from "../../types/t.js";
+import * as t from "../../t.js";
 import { described } from "../../types/type.js";
 import { type ScalarName, Shape } from "./shape.js";
 
@@ -52,7 +52,11 @@ export function shapeOfCsv(
           if (rows.some((row) => row[title] === value)) used.add(value);
         return kind;
       }
-      if (kind !== "int" && kind !== "bigint" && result.error.message.includes("ambiguous"))
+      if (
+        kind !== "int" &&
+        kind !== "bigint" &&
+        findingOf(result.error).problem.reason === "ambiguous"
+      )
         notes.push(`${title} stays text. ${result.error.message} (--read NAME=VALUE)`);
     }
     return "string";

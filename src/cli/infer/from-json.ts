@@ -1,4 +1,4 @@
-import * as t from "../../types/t.js";
+import * as t from "../../t.js";
 import type { Type } from "../../types/type.js";
 import { anyJson } from "../any-json.js";
 import { isDate, numberKind, Shape } from "./shape.js";

@@ -13,10 +13,21 @@ import {
   Tag,
 } from "../../wasm/layout.js";
 import { foldCase } from "../resolved-type/naming.js";
-import type { Node, RecordNode, UnionNode, WireKind } from "../resolved-type/node.js";
+import type {
+  Node,
+  RecordNode,
+  ScalarNodeKind,
+  UnionNode,
+  WireKind,
+} from "../resolved-type/node.js";
 import { hasTextForm, keyedColumnsOf } from "../resolved-type/queries.js";
-import { UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../resolved-type/scalars.js";
-import type { Data } from "./format.js";
+import {
+  isScalarNode,
+  SCALAR_FACTS,
+  UNKNOWN_ARRAY,
+  UNKNOWN_OBJECT,
+} from "../resolved-type/scalars.js";
+import type { Data } from "./data.js";
 
 /** What a format puts into a plan. */
 export interface Dialect {
@@ -40,26 +51,19 @@ export interface Purpose {
   readonly caseInsensitive?: boolean;
 }
 
-const KINDS: Readonly<Record<Exclude<Node["kind"], "nullable" | "custom">, Kind>> = {
-  string: Kind.String,
-  boolean: Kind.Boolean,
-  number: Kind.Number,
-  int: Kind.Int,
-  bigint: Kind.BigInt,
-  decimal: Kind.Decimal,
-  date: Kind.Date,
-  bytes: Kind.Bytes,
-  unknown: Kind.Unknown,
-  enum: Kind.Enum,
-  array: Kind.Array,
-  tuple: Kind.Tuple,
-  record: Kind.Record,
-  map: Kind.Map,
-  check: Kind.Located,
-  convert: Kind.Located,
-  union: Kind.Union,
-  ignored: Kind.Ignored,
-};
+const KINDS: Readonly<Record<Exclude<Node["kind"], ScalarNodeKind | "nullable" | "custom">, Kind>> =
+  {
+    unknown: Kind.Unknown,
+    enum: Kind.Enum,
+    array: Kind.Array,
+    tuple: Kind.Tuple,
+    record: Kind.Record,
+    map: Kind.Map,
+    check: Kind.Located,
+    convert: Kind.Located,
+    union: Kind.Union,
+    ignored: Kind.Ignored,
+  };
 
 const CHOICE_FIELDS: Readonly<Record<WireKind, ChoiceField>> = {
   null: ChoiceField.Null,
@@ -122,7 +126,10 @@ export class PlanWriter extends Image {
       this.fill(node.inner, at);
       return;
     }
-    this.set(at + NodeField.Kind, KINDS[node.kind]);
+    this.set(
+      at + NodeField.Kind,
+      isScalarNode(node) ? SCALAR_FACTS[node.kind].plan : KINDS[node.kind],
+    );
     switch (node.kind) {
       case "number":
       case "int":
@@ -160,6 +167,9 @@ export class PlanWriter extends Image {
         this.entries(at, node.variants);
         if (this.purpose.reads) this.choice(at, node);
         break;
+      default:
+        // Their kind says all.
+        node.kind satisfies "string" | "boolean" | "bigint" | "decimal" | "date" | "ignored";
     }
   }
 

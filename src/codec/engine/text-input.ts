@@ -7,7 +7,7 @@ import {
   SerializationError,
 } from "../../errors.js";
 import type { Rule } from "../options.js";
-import type { Data } from "./format.js";
+import type { Data } from "./data.js";
 
 const BYTE_ORDER_MARK = 0xfeff;
 

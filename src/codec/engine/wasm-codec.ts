@@ -9,7 +9,7 @@ const asText = (core: Core, flags: number, maxBytes: number): string =>
   core.writeText(flags, maxBytes);
 
 /** Where streams find the engine of a codec. */
-export const ENGINE: unique symbol = Symbol.for("typetape.engine.1");
+export const ENGINE: unique symbol = Symbol.for("typetape.engine.2");
 
 export function binaryCodec<T>(engine: WasmEngine): Omit<Codec<T>, "stringify"> {
   const codec = {

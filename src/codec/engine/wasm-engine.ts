@@ -1,6 +1,5 @@
 // A codec over a Wasm module: the order of the steps, and the place where faults become errors.
 import { errorOf, type Finding, type Position, SerializationError } from "../../errors.js";
-import { builtInName } from "../../types/plain-objects.js";
 import type { TypeLike } from "../../types/type.js";
 import { type Core, ROOT_SLOT } from "../../wasm/core.js";
 import { ReadFlag, Status, WriteFlag } from "../../wasm/layout.js";
@@ -19,23 +18,14 @@ import {
   movedBack,
   ValueFault,
 } from "../wording/faults.js";
-import type { Data, FailedRead, Format } from "./format.js";
+import { asData, type Data } from "./data.js";
+import type { FailedRead, Format } from "./format.js";
 import type { Plan } from "./plan.js";
 
 /** The tape of a small document may be this large whatever `maxBytes` is. */
 const TAPE_FLOOR = 16 * 2 ** 20;
 /** Only absent members make the tape outgrow this many times the document. */
 const TAPE_PER_BYTE = 8;
-
-/** A string or bytes, from whichever realm and view; undefined for anything else. */
-export function asData(input: unknown): Data | undefined {
-  if (typeof input === "string" || input instanceof Uint8Array) return input;
-  if (ArrayBuffer.isView(input))
-    return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  return builtInName(input).endsWith("ArrayBuffer")
-    ? new Uint8Array(input as ArrayBuffer)
-    : undefined;
-}
 
 function dataOf(input: unknown, { isBinary }: Settings): Data {
   const data = asData(input);

@@ -1,12 +1,18 @@
 // For formats that cannot express every type.
 
 import { DefinitionError } from "../../errors.js";
-import { LONGEST_PLACE } from "../resolver/place.js";
+import { isScalarNode } from "./scalars.js";
+
+/** The words for a place stop growing here, so that a deep type takes no quadratic room. */
+export const LONGEST_PLACE = 200;
+
 import type { Node, UnionNode } from "./node.js";
 import { NUMBER_LITERAL } from "./number-literal.js";
 import { nameOf, wireOf } from "./queries.js";
 
 function partsOf(node: Node, where: string): (readonly [Node, string])[] {
+  if (isScalarNode(node)) return [];
+  if ("inner" in node) return [[node.inner, where]];
   switch (node.kind) {
     case "array":
       return [[node.element, `${where}[]`]];
@@ -21,8 +27,10 @@ function partsOf(node: Node, where: string): (readonly [Node, string])[] {
       return node.members.map(({ type, key }) => [type, `${where}.${key}`]);
     case "union":
       return node.variants.map((variant) => [variant, where]);
-    default:
-      return "inner" in node ? [[node.inner, where]] : [];
+    case "enum":
+    case "unknown":
+    case "ignored":
+      return [];
   }
 }
 

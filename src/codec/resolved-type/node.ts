@@ -18,10 +18,18 @@ export type Build = (tape: Tape, at: number, target?: object) => unknown;
 /** Checks a value and fills the slot `at`. `depth` is how many more containers may open. */
 export type Spool = (tape: Tape, value: unknown, at: number, depth: number) => void;
 
-export interface PlainNode {
-  readonly kind: "string" | "boolean" | "bigint" | "decimal" | "date" | "bytes" | "ignored";
+/** The kinds that have a row in the table of scalars.ts. */
+export type ScalarNodeKind = SimpleNode["kind"] | NumberNode["kind"];
+
+export interface SimpleNode {
+  readonly kind: "string" | "boolean" | "bigint" | "decimal" | "date" | "bytes";
   /** For bytes in MessagePack: the type of the extension that they are. */
   readonly extension?: number;
+}
+
+/** Any value, which a reader checks for syntax and does not keep. */
+export interface IgnoredNode {
+  readonly kind: "ignored";
 }
 
 export interface UnknownNode {
@@ -82,7 +90,7 @@ export interface Member {
   /** Its place in the row. */
   readonly slot: number;
   readonly optional: boolean;
-  /** A tag, a version or an id, which stands before the record's own members. */
+  /** Whether it is a mark: a tag, a version or an id, which stands before the record's own members. */
   readonly isMark?: boolean;
   /** Whether it is the tag of a class hierarchy. */
   readonly namesClass?: boolean;
@@ -203,10 +211,17 @@ export interface CheckNode {
   readonly constraints?: Constraints;
 }
 
+export type ContainerKind = "array" | "tuple" | "map" | "record";
+
+/** The nodes that have an `inner`. */
+export type WrapperKind = "nullable" | "check" | "convert" | "custom";
+
+export type ScalarNode = SimpleNode | NumberNode;
+
 export type Node =
-  | PlainNode
+  | ScalarNode
+  | IgnoredNode
   | UnknownNode
-  | NumberNode
   | EnumNode
   | ArrayNode
   | TupleNode

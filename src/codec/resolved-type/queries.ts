@@ -1,6 +1,8 @@
 // Questions about nodes.
+
 import type { Constant } from "../../types/type.js";
 import type { Member, Node, RecordNode } from "./node.js";
+import { isScalarNode } from "./scalars.js";
 
 export function withoutNull(node: Node): Node {
   return node.kind === "nullable" ? node.inner : node;
@@ -11,21 +13,10 @@ export function wireOf(node: Node): Exclude<Node, { inner: Node }> {
   return "inner" in node ? wireOf(node.inner) : node;
 }
 
-const TEXT_KINDS: readonly Node["kind"][] = [
-  "string",
-  "boolean",
-  "number",
-  "int",
-  "bigint",
-  "decimal",
-  "date",
-  "bytes",
-];
-
 /** Whether the values can be the keys of an object. */
 export function hasTextForm(node: Node): boolean {
   if (node.kind === "check" || node.kind === "convert") return hasTextForm(node.inner);
-  if (node.kind !== "enum") return TEXT_KINDS.includes(node.kind);
+  if (node.kind !== "enum") return isScalarNode(node);
   return (
     new Set(node.values.map(String)).size === node.values.length && !node.values.includes(null)
   );
@@ -58,6 +49,18 @@ export function isOrdinary(record: RecordNode): boolean {
   );
 }
 
+/**
+ * What becomes of a member that the input lacks. A default goes before the initial value that the object's
+ * constructor gave it, and that goes before the other three.
+ */
+export type Absence = "default" | "nothing" | "null" | "fault";
+
+export function absenceOf({ makeDefault, optional, isRead, defaultsToNull }: Member): Absence {
+  if (makeDefault) return "default";
+  if (optional || !isRead) return "nothing";
+  return defaultsToNull ? "null" : "fault";
+}
+
 const LISTED_CONSTANTS = 40;
 const MANY_OPTIONAL = 12;
 
@@ -87,8 +90,19 @@ export function nameOf(node: Node): string {
       return hasTextForm(node.key) ? "object" : "array of pairs";
     case "nullable":
       return `${nameOf(node.inner)} | null`;
-    default:
-      return "inner" in node ? nameOf(node.inner) : node.kind;
+    case "check":
+    case "convert":
+    case "custom":
+      return nameOf(node.inner);
+    case "string":
+    case "boolean":
+    case "bigint":
+    case "decimal":
+    case "date":
+    case "array":
+    case "unknown":
+    case "ignored":
+      return node.kind;
   }
 }
 

@@ -1,7 +1,95 @@
-// The nodes that depend on no description.
+// The scalars: what is true of each kind in every format, and their nodes.
 import { shorten } from "../../errors.js";
 import type { ScalarKind, TypedArrayName } from "../../types/type.js";
-import type { ArrayNode, MapNode, Node, NumberNode } from "./node.js";
+import { Kind } from "../../wasm/layout.js";
+import type {
+  ArrayNode,
+  MapNode,
+  Node,
+  NumberNode,
+  ScalarNode,
+  ScalarNodeKind,
+  WireKind,
+} from "./node.js";
+
+export interface ScalarFacts {
+  /** How Wasm reads and writes it. */
+  readonly plan: Kind;
+  /** What it is in JSON. A union tells its members apart by this when reading. */
+  readonly wire: WireKind;
+  /** The `typeof` or the class of its values. A union tells its members apart by this when writing. */
+  readonly value: string;
+  /** The constraints that apply: `min` and `max`; `minLength` and `maxLength`; `pattern`. */
+  readonly takes: readonly ("bounds" | "length" | "pattern")[];
+  /** The kinds of input that may be right or wrong by their content, so that an error shows that content. */
+  readonly shows: readonly WireKind[];
+  /** A hint on its text, for an error. */
+  readonly form?: string;
+  /** Matches the constants that one of its values could be written as. */
+  readonly spelling?: RegExp;
+}
+
+export const SCALAR_FACTS: Readonly<Record<ScalarNodeKind, ScalarFacts>> = {
+  string: {
+    plan: Kind.String,
+    wire: "string",
+    value: "string",
+    takes: ["length", "pattern"],
+    shows: [],
+  },
+  boolean: { plan: Kind.Boolean, wire: "boolean", value: "boolean", takes: [], shows: [] },
+  number: {
+    plan: Kind.Number,
+    wire: "number",
+    value: "number",
+    takes: ["bounds"],
+    shows: ["number"],
+  },
+  int: { plan: Kind.Int, wire: "number", value: "number", takes: ["bounds"], shows: ["number"] },
+  bigint: {
+    plan: Kind.BigInt,
+    wire: "number",
+    value: "bigint",
+    takes: ["bounds"],
+    shows: ["number", "string"],
+    spelling: /^-?\d+$/,
+  },
+  decimal: {
+    plan: Kind.Decimal,
+    wire: "number",
+    value: "string",
+    takes: ["pattern"],
+    shows: [],
+    spelling: /\d/,
+  },
+  date: {
+    plan: Kind.Date,
+    wire: "string",
+    value: "Date",
+    takes: ["bounds"],
+    shows: ["string"],
+    form: "A date is a real day in ISO 8601, such as 2024-02-29 or 2024-02-29T12:30:00Z",
+    spelling: /^[\d+-]+T[\d:.]+Z$/,
+  },
+  bytes: {
+    plan: Kind.Bytes,
+    wire: "string",
+    value: "Uint8Array",
+    takes: ["length"],
+    shows: ["string"],
+    form: "Bytes are base64",
+    spelling: /^(?:[A-Za-z\d+/=]{4})*$/,
+  },
+};
+
+export function isScalarNode(node: Node): node is ScalarNode {
+  return node.kind in SCALAR_FACTS;
+}
+
+/** Undefined for a node that is no scalar. */
+export function factsOf(node: Node): ScalarFacts | undefined {
+  return SCALAR_FACTS[node.kind as ScalarNodeKind];
+}
 
 function integer(name: string, min: number, max: number): NumberNode {
   return { kind: "int", name, min, max };

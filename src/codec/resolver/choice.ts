@@ -13,6 +13,7 @@ import type {
   WireKind,
 } from "../resolved-type/node.js";
 import { columnsOf, hasTextForm, nameOf, wireOf } from "../resolved-type/queries.js";
+import { factsOf, isScalarNode, SCALAR_FACTS } from "../resolved-type/scalars.js";
 import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
 
@@ -33,35 +34,20 @@ export const WIRE_KINDS: readonly WireKind[] = [
   "object",
 ];
 
-const WIRE_KIND: Readonly<Record<string, WireKind>> = {
-  int: "number",
-  bigint: "number",
-  decimal: "number",
-  date: "string",
-  bytes: "string",
-  tuple: "array",
-};
-const VALUE_KIND: Readonly<Record<string, string>> = {
-  int: "number",
-  decimal: "string",
-  date: "Date",
-  bytes: "Uint8Array",
-  tuple: "Array",
-  unknown: "any",
-};
-
 function formsOf(resolver: Resolver, node: Node, side: "wire" | "value", place: Place): Form[] {
   const of = (part: Node): Form[] => formsOf(resolver, part, side, place);
   if (!resolver.complete(node)) {
     resolver.report(place, "a union cannot be one of its own members");
     return [];
   }
+  if (isScalarNode(node)) return [{ kind: SCALAR_FACTS[node.kind][side] }];
   switch (node.kind) {
     case "enum":
       return node.values.map((constant) => ({ constant }));
     case "nullable":
       return [{ constant: null }, ...of(node.inner)];
     case "check":
+    case "custom":
       return of(node.inner);
     case "union":
       return node.variants.flatMap(of);
@@ -77,9 +63,12 @@ function formsOf(resolver: Resolver, node: Node, side: "wire" | "value", place: 
       return [
         { kind: side === "value" ? node.container : hasTextForm(node.key) ? "object" : "array" },
       ];
-    default:
-      if (side === "wire" && node.kind === "unknown") return WIRE_KINDS.map((kind) => ({ kind }));
-      return [{ kind: (side === "wire" ? WIRE_KIND : VALUE_KIND)[node.kind] ?? node.kind }];
+    case "tuple":
+      return [{ kind: side === "wire" ? "array" : "Array" }];
+    case "unknown":
+      return side === "wire" ? WIRE_KINDS.map((kind) => ({ kind })) : [{ kind: "any" }];
+    case "ignored":
+      return [{ kind: node.kind }];
   }
 }
 
@@ -225,18 +214,11 @@ function claimsOf(
   );
 }
 
-/** The constants that a value of another kind could be written as, and would then be read as. */
-const SPELLED: Readonly<Partial<Record<Node["kind"], RegExp>>> = {
-  bigint: /^-?\d+$/,
-  decimal: /\d/,
-  date: /^[\d+-]+T[\d:.]+Z$/,
-  bytes: /^(?:[A-Za-z\d+/=]{4})*$/,
-};
-
+/** Whether a value of the node could be written as the constant, and would then be read as that. */
 function couldBeWrittenAs(node: Node, constant: Constant): boolean {
   if (node.kind === "nullable" || node.kind === "check")
     return couldBeWrittenAs(node.inner, constant);
-  if (node.kind !== "convert") return SPELLED[node.kind]?.test(String(constant)) ?? false;
+  if (node.kind !== "convert") return factsOf(node)?.spelling?.test(String(constant)) ?? false;
   try {
     return node.encode(node.decode(constant)) === constant;
   } catch {

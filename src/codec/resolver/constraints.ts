@@ -3,7 +3,9 @@ import type { Constraints } from "../../types/type.js";
 import { checkOptions, FUNCTION, type Rule, type Rules } from "../options.js";
 import type { Node } from "../resolved-type/node.js";
 import { nameOf } from "../resolved-type/queries.js";
+import { factsOf, type ScalarFacts } from "../resolved-type/scalars.js";
 import { show, thrownBy } from "../wording/faults.js";
+import type { OwnResolver } from "./own-resolvers.js";
 import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
 
@@ -29,15 +31,17 @@ const RULES: Rules<Constraints> = {
   test: FUNCTION,
 };
 
-const ORDERED: readonly Node["kind"][] = ["number", "int", "bigint", "date"];
-const SIZED: readonly Node["kind"][] = ["string", "bytes", "array", "map"];
-const KINDS: Readonly<Record<string, readonly Node["kind"][]>> = {
-  min: ORDERED,
-  max: ORDERED,
-  minLength: SIZED,
-  maxLength: SIZED,
-  pattern: ["string", "decimal"],
+const GROUPS: Readonly<Record<string, ScalarFacts["takes"][number]>> = {
+  min: "bounds",
+  max: "bounds",
+  minLength: "length",
+  maxLength: "length",
+  pattern: "pattern",
 };
+
+function groupsOf(node: Node): ScalarFacts["takes"] {
+  return node.kind === "array" || node.kind === "map" ? ["length"] : (factsOf(node)?.takes ?? []);
+}
 
 function showBound(value: Bound): string {
   return value instanceof Date ? value.toISOString() : show(value);
@@ -106,15 +110,15 @@ function valuesOf(node: Node): Node | undefined {
   return node.kind === "check" ? valuesOf(node.inner) : node;
 }
 
-export function constrain(resolver: Resolver, node: Node, given: Constraints, place: Place): Node {
+function constrain(resolver: Resolver, node: Node, given: Constraints, place: Place): Node {
   if (node.kind === "nullable")
     return { kind: "nullable", inner: constrain(resolver, node.inner, given, place) };
   const report = (problem: string): unknown => resolver.report(place, `t.check: ${problem}`);
   const constraints = checkOptions(given, RULES, report);
   const values = valuesOf(node);
-  for (const [name, kinds] of Object.entries(KINDS)) {
+  for (const [name, group] of Object.entries(GROUPS)) {
     const isGiven = constraints[name as keyof Constraints] !== undefined;
-    if (isGiven && values && !kinds.includes(values.kind))
+    if (isGiven && values && !groupsOf(values).includes(group))
       report(`${name} does not apply to ${nameOf(values) || "a union"}; test does`);
   }
   const { min, max, minLength = 0, maxLength = Infinity } = constraints;
@@ -132,3 +136,8 @@ export function constrain(resolver: Resolver, node: Node, given: Constraints, pl
   };
   return { kind: "check", inner: node, check, constraints };
 }
+
+export const resolveCheck: OwnResolver<"check"> = (resolver, { inner, constraints }, place) => {
+  const { node, optional } = resolver.optional(inner, place);
+  return { node: constrain(resolver, node, constraints, place), optional };
+};

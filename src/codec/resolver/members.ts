@@ -13,12 +13,13 @@ import {
   type Rules,
   STRING,
 } from "../options.js";
+import { LONGEST_PLACE } from "../resolved-type/format-checks.js";
 import { applyNaming } from "../resolved-type/naming.js";
 import type { Member, Node, RecordNode } from "../resolved-type/node.js";
 import { hasTextForm } from "../resolved-type/queries.js";
 import { Validation } from "../tape/validation.js";
 import { defaultMaker, withOmissions } from "./defaults.js";
-import { LONGEST_PLACE, type Place } from "./place.js";
+import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
 import { arrange } from "./rows.js";
 

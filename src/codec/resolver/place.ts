@@ -1,8 +1,6 @@
 import type { Scope } from "../../types/scope.js";
 import type { Converter } from "../../types/type.js";
-
-/** The words for a place stop growing here, so that a deep type takes no quadratic room. */
-export const LONGEST_PLACE = 200;
+import { LONGEST_PLACE } from "../resolved-type/format-checks.js";
 
 /** Where a description stands. */
 export interface Place {

@@ -21,11 +21,10 @@ import type {
 import { SCALARS, TYPED_ELEMENTS } from "../resolved-type/scalars.js";
 import { show } from "../wording/faults.js";
 import { resolveClass } from "./classes.js";
-import { constrain } from "./constraints.js";
 import { applyConverter, convertNode, findConverter } from "./converters.js";
 import { resolveMembers } from "./members.js";
+import { ownResolverOf } from "./own-resolvers.js";
 import { type Place, partOf } from "./place.js";
-import { resolveUnion } from "./unions.js";
 
 /** Deeper than any real schema: a description that gets here unfolds without end. */
 const MAX_NESTING = 2000;
@@ -173,9 +172,14 @@ export class Resolver {
           applyConverter(this, converter, type, place),
         ),
       );
-    if (description.kind === "check") {
-      const { node, optional } = this.optional(description.inner, place);
-      return { node: constrain(this, node, description.constraints, place), optional };
+    if (description.kind === "check" || description.kind === "union") {
+      const { kind } = description;
+      return (
+        ownResolverOf(kind)?.(this, description, place, key) ??
+        present(
+          this.report(place, `this bundle has no t.${kind}, since none of its code uses that`),
+        )
+      );
     }
     if (description.kind === "convert") return present(convertNode(this, description, place));
     return present(this.once(key, () => this.#create(key, type, description, place)));
@@ -207,8 +211,6 @@ export class Resolver {
           description.args.map((arg) => this.keys.bind(arg, place.scope)),
           place,
         );
-      case "union":
-        return resolveUnion(this, description.members, description.options, place);
       case "typedArray":
         return {
           kind: "array",

@@ -26,19 +26,18 @@ export function arrange(resolver: Resolver, members: readonly Member[], where: s
   const fold = (name: string): string =>
     resolver.settings.caseInsensitive ? foldCase(name) : name;
   const leaves = leavesOf(members);
+  const placedName = (member?: Member): string | undefined =>
+    member && resolver.settings.placedName?.(member);
   // The rest has no key, and stands here under `undefined`.
   const owners = new Map<string | undefined, Member>();
   for (const member of leaves) {
     for (const name of new Set(
       member.role === "rest"
         ? [undefined]
-        : [(resolver.settings.isXml && member.xml?.name) || member.name, ...member.aliases].map(
-            fold,
-          ),
+        : [placedName(member) ?? member.name, ...member.aliases].map(fold),
     )) {
       const first = owners.get(name);
-      // XML has its own rule for members that say where they stand.
-      const mayShare = resolver.settings.isXml && (first?.xml || member.xml);
+      const mayShare = (placedName(first) ?? placedName(member)) !== undefined;
       const claim = name === undefined ? "take the rest" : `have the wire name ${quote(name)}`;
       if (first && !mayShare)
         resolver.report({ where }, `${first.key} and ${member.key} both ${claim}`);

@@ -1,4 +1,5 @@
 // Unions, in each of their four forms on the wire. All come down to variants and a choice.
+
 import { descriptionOf } from "../../types/scope.js";
 import type { Constant, UnionMembers, UnionOptions } from "../../types/type.js";
 import { ANYTHING, BOOLEAN, checkOptions, type Rules, STRING } from "../options.js";
@@ -6,6 +7,7 @@ import type { Choice, Node, RecordNode, UnionNode } from "../resolved-type/node.
 import { columnsOf } from "../resolved-type/queries.js";
 import { show } from "../wording/faults.js";
 import { chooseByValue, chooseOnWire, mayBePlainObject, recordsOf, WIRE_KINDS } from "./choice.js";
+import type { OwnResolver } from "./own-resolvers.js";
 import { type Place, partOf } from "./place.js";
 import type { Resolver } from "./resolver.js";
 import { type NamedNode, refusingTags, type Tagging, tagged, tagMemberOf } from "./tags.js";
@@ -147,7 +149,7 @@ function fillUntagged(
   };
 }
 
-export function resolveUnion(
+function unionNode(
   resolver: Resolver,
   members: UnionMembers,
   given: UnionOptions,
@@ -197,3 +199,8 @@ export function resolveUnion(
       );
   });
 }
+
+export const resolveUnion: OwnResolver<"union"> = (resolver, { members, options }, place, key) => ({
+  node: resolver.once(key, () => unionNode(resolver, members, options, place)),
+  optional: false,
+});

@@ -3,7 +3,14 @@ import { type Path, type Problem, SerializationError } from "../../errors.js";
 import { getMember } from "../../types/plain-objects.js";
 import { HeapTape } from "../../wasm/heap-tape.js";
 import { settle } from "../options.js";
-import type { ConvertNode, MapNode, Node, RecordNode, Spool } from "../resolved-type/node.js";
+import type {
+  ConvertNode,
+  MapNode,
+  Node,
+  RecordNode,
+  ScalarNodeKind,
+  Spool,
+} from "../resolved-type/node.js";
 import { nameOf } from "../resolved-type/queries.js";
 import { asValueFault, thrownBy } from "../wording/faults.js";
 import { closureSpooler } from "./spool/closures.js";
@@ -82,6 +89,7 @@ export class Validation {
           this.#report(mismatch(node, value));
         break;
       default:
+        node.kind satisfies ScalarNodeKind | "enum" | "unknown" | "ignored" | "custom";
         this.#scalar(node, value);
     }
   }

@@ -1,5 +1,5 @@
-// Faults travel without a place, which costs nothing to keep. The codec works out the place and
-// makes the SerializationError only once one has been thrown.
+// Faults are what is thrown inside a codec. They hold next to nothing of their place, so that good data pays
+// nothing for it. The codec catches them, works out the place and throws a SerializationError.
 import {
   type Path,
   type Position,
@@ -11,15 +11,22 @@ import {
 import { Limit, Status } from "../../wasm/layout.js";
 import { StatusFault } from "../../wasm/status-fault.js";
 
-/** A fault in the input, found by a builder. */
+/** A fault in the input that JavaScript has found and worded: in a builder, a header or an envelope. */
 export class InputFault {
   constructor(
     readonly problem: Problem,
-    /** Where the value starts. */
-    readonly offset: number,
+    /** Where the value starts. For a header, which has no bytes in a table, the position of the cell. */
+    readonly offset = 0,
     /** The member that this value lacks. */
     readonly member?: { readonly key: string; readonly name: string },
+    /** Set where the offset does not lead to it. */
+    readonly path: Path = [],
   ) {}
+}
+
+/** A fault that knows its path already. */
+export function faultAt(problem: Problem, path: Path, offset = 0): InputFault {
+  return new InputFault(problem, offset, undefined, path);
 }
 
 /** A fault of a reader or a builder, with its offset counted from `start`. */

@@ -1,10 +1,12 @@
 // Words for input that does not fit its type, whatever the format.
+
 import { type Problem, quote } from "../../errors.js";
 import { Status } from "../../wasm/layout.js";
 import { nearMiss } from "../resolved-type/naming.js";
-import type { MapNode, Node, RecordNode, UnionNode } from "../resolved-type/node.js";
+import type { ContainerKind, MapNode, Node, RecordNode, UnionNode } from "../resolved-type/node.js";
 import { NUMBER_LITERAL } from "../resolved-type/number-literal.js";
 import { columnsOf, listConstants, nameOf, wireOf } from "../resolved-type/queries.js";
+import { factsOf } from "../resolved-type/scalars.js";
 import type { InputFault } from "./faults.js";
 
 /** What stands in the input at a fault. */
@@ -27,31 +29,26 @@ export interface Explanation {
   readonly key?: string;
 }
 
-/** The kinds of value that can be right for a node, so that a wrong one is worth showing. */
-const SPELLINGS: Readonly<Partial<Record<Node["kind"], readonly string[]>>> = {
-  number: ["number"],
-  int: ["number"],
-  bigint: ["number", "string"],
-  date: ["string"],
-  bytes: ["string"],
-  enum: ["string", "number", "boolean"],
-  union: ["string", "number", "boolean"],
-};
-
-const FORMS: Readonly<Partial<Record<Node["kind"], string>>> = {
-  date: "A date is a real day in ISO 8601, such as 2024-02-29 or 2024-02-29T12:30:00Z",
-  bytes: "Bytes are base64",
-};
+/** Whether input of a kind can be right for a node, so that a wrong one is worth showing. */
+function isWorthShowing(node: Node, kind: string): boolean {
+  const isChoice = node.kind === "enum" || node.kind === "union";
+  const kinds: readonly string[] = isChoice
+    ? ["string", "number", "boolean"]
+    : (factsOf(node)?.shows ?? []);
+  return kinds.includes(kind);
+}
 
 const NON_FINITE = /^(NaN|-?Infinity)$/;
 
+const QUOTED_NON_FINITE = 'nonFinite: "string"';
+
 /** The option that would accept a string for a node, if there is one. */
-function optionFor(node: Node, text: string): string | undefined {
+function optionFor(node: ReturnType<typeof wireOf>, text: string): string | undefined {
   const isNumber = NUMBER_LITERAL.test(text);
   const isBoolean = text === "true" || text === "false";
   switch (node.kind) {
     case "number":
-      return isNumber ? "coerce" : NON_FINITE.test(text) ? 'nonFinite: "string"' : undefined;
+      return isNumber ? "coerce" : NON_FINITE.test(text) ? QUOTED_NON_FINITE : undefined;
     case "int":
       return isNumber &&
         Number.isInteger(Number(text)) &&
@@ -68,6 +65,15 @@ function optionFor(node: Node, text: string): string | undefined {
     case "union":
       return node.variants.map((variant) => optionFor(wireOf(variant), text)).find(Boolean);
     default:
+      // These take every string that an option could help with, or none.
+      node.kind satisfies
+        | "string"
+        | "bigint"
+        | "date"
+        | "bytes"
+        | "unknown"
+        | "ignored"
+        | ContainerKind;
       return undefined;
   }
 }
@@ -81,9 +87,25 @@ function wrongType(node: Node, found: Found): Problem {
     : found.text === undefined
       ? undefined
       : optionFor(wire, found.text);
-  const isNear = SPELLINGS[wire.kind]?.includes(found.kind);
-  const hint = option ? `The option ${option} accepts it` : isNear ? FORMS[wire.kind] : undefined;
-  return { code: "type", expected: nameOf(node), actual: isNear ? found.shown : found.kind, hint };
+  const isNear = isWorthShowing(wire, found.kind);
+  const hint = option
+    ? `The option ${option} accepts it`
+    : isNear
+      ? factsOf(wire)?.form
+      : undefined;
+  const reason =
+    found.kind === "array"
+      ? "is-array"
+      : option === QUOTED_NON_FINITE
+        ? "quoted-non-finite"
+        : undefined;
+  return {
+    code: "type",
+    expected: nameOf(node),
+    actual: isNear ? found.shown : found.kind,
+    hint,
+    reason,
+  };
 }
 
 function unknownKey(record: RecordNode, { text, shown }: Found): Problem {

@@ -3,7 +3,8 @@
 import { BOOLEAN, type Rules } from "../../codec/options.js";
 import { nearMiss } from "../../codec/resolved-type/naming.js";
 import { wireOf } from "../../codec/resolved-type/queries.js";
-import { DefinitionError, type Path, type Problem, quote } from "../../errors.js";
+import { faultAt, type InputFault } from "../../codec/wording/faults.js";
+import { DefinitionError, type Problem, quote } from "../../errors.js";
 import { type Arrangement, type Column, foldTitle, partsIn, type RowPlace } from "./arrangement.js";
 
 /** How many rows that are not empty may stand above the header. */
@@ -34,15 +35,6 @@ export const COLUMN_RULES: Rules<ColumnOptions> = {
   titleRows: ["a count", (value: number) => Number.isInteger(value) && value >= 0],
   skipEmptyRows: BOOLEAN,
 };
-
-/** A fault of the header, in the cell at a position. */
-export class HeaderFault {
-  constructor(
-    readonly problem: Problem,
-    readonly path: Path = [],
-    readonly position = 0,
-  ) {}
-}
 
 /** One way to read a row as cells. */
 export interface Candidate {
@@ -110,7 +102,7 @@ function missingColumn(
   arrangement: Arrangement,
   column: Column | undefined,
   { titles, positions }: Binding,
-): HeaderFault {
+): InputFault {
   const { title, path } = column ?? arrangement.columns[0];
   const near = nearMiss({ key: String(path.at(-1)), name: title }, titles);
   const isNullable = partsIn(arrangement.row).some(
@@ -126,13 +118,10 @@ function missingColumn(
     titles.length === 0
       ? "no header"
       : `only ${titles.slice(0, 8).map(quote).join(", ")}${titles.length > 8 ? " and more" : ""}`;
-  return new HeaderFault(
-    { code: "missing", expected: `the column ${quote(title)}`, actual, hint },
-    path,
-  );
+  return faultAt({ code: "missing", expected: `the column ${quote(title)}`, actual, hint }, path);
 }
 
-/** Throws a `HeaderFault`. */
+/** Throws an `InputFault`, whose offset is the position of the cell. */
 export function bindByTitle(
   arrangement: Arrangement,
   header: readonly string[],
@@ -154,7 +143,7 @@ export function bindByTitle(
     }
     const column = columnTitled(arrangement, title);
     if ((column || arrangement.rest) && seen.size === seen.add(column ?? title).size)
-      throw new HeaderFault(
+      throw faultAt(
         {
           code: "syntax",
           expected: `one column ${quote(column?.title ?? title)}`,
@@ -173,7 +162,7 @@ export function bindByTitle(
   if (isStrict && !arrangement.rest && others.length > 0) {
     const title = titles[others[0]];
     const hint = 'The option unknownFields: "skip" passes over it';
-    throw new HeaderFault(
+    throw faultAt(
       { code: "unknown-field", expected: "a known column", actual: quote(title), hint },
       [title],
       others[0],

@@ -7,7 +7,7 @@ import type { MapNode, Node } from "../../codec/resolved-type/node.js";
 import { nameOf, wireOf } from "../../codec/resolved-type/queries.js";
 import { InputFault, limitProblem } from "../../codec/wording/faults.js";
 import { explainStatus, type Found } from "../../codec/wording/input-problems.js";
-import { type Finding, INPUT_END, type Path, type Problem, quote } from "../../errors.js";
+import { cutOff, type Finding, type Path, type Problem, quote } from "../../errors.js";
 import { CsvStatus } from "../../wasm/csv-layout.js";
 import { Status, Tag } from "../../wasm/layout.js";
 import { isLimit, type StatusFault } from "../../wasm/status-fault.js";
@@ -66,8 +66,16 @@ function cellProblem(status: Status, node: Node, raw: string, options: CsvOption
     length: () => 0,
     keys: () => [],
   };
-  if (DOUBTS[status])
-    return { code: "type", expected: nameOf(node), actual: quote(text), hint: DOUBTS[status] };
+  if (DOUBTS[status]) {
+    const reason = status === Status.RoundedNumber ? undefined : "ambiguous";
+    return {
+      code: "type",
+      expected: nameOf(node),
+      actual: quote(text),
+      hint: DOUBTS[status],
+      reason,
+    };
+  }
   switch (status) {
     case Status.WrongType:
       return wrongCell(node, text, options);
@@ -149,11 +157,7 @@ function explainInRow(
   const count = row.bounds.length - 1;
   switch (status) {
     case Status.CutOff:
-      return placed({
-        code: "syntax",
-        expected: "the closing quote of this cell",
-        actual: INPUT_END,
-      });
+      return placed(cutOff("the closing quote of this cell"));
     case Status.TextAfterQuote:
       return placed({
         code: "syntax",

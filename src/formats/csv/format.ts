@@ -1,11 +1,14 @@
 import type { Compiled } from "../../codec/compiled.js";
-import type { Data, Format, PortionReading, RecordWriting } from "../../codec/engine/format.js";
+import type { Data } from "../../codec/engine/data.js";
+import type { Format } from "../../codec/engine/format.js";
 import { readPortion } from "../../codec/engine/read-portion.js";
+import type { PortionReading, RecordWriting, StreamedFormat } from "../../codec/engine/streams.js";
 import { lineCounter, offsetIn, prepareText } from "../../codec/engine/text-input.js";
 import { halfPairProblems, textAt } from "../../codec/engine/utf8.js";
 import { WasmEngine } from "../../codec/engine/wasm-engine.js";
 import type { ArrayNode, Node } from "../../codec/resolved-type/node.js";
 import { wireOf } from "../../codec/resolved-type/queries.js";
+import { InputFault } from "../../codec/wording/faults.js";
 import { DefinitionError, quote, SerializationError } from "../../errors.js";
 import { wasm } from "../../wasm/generated/csv.js";
 import { WriteFlag } from "../../wasm/layout.js";
@@ -16,7 +19,7 @@ import { constantsOf } from "../text/scalars.js";
 import { explain, unwritable } from "./errors.js";
 import type { CsvOptions } from "./options.js";
 import { makeReadPlan, makeWritePlan } from "./plan.js";
-import { type Preamble, PreambleFault, readPreamble } from "./preamble.js";
+import { type Preamble, readPreamble } from "./preamble.js";
 import { LINE_FEED, RETURN } from "./rows.js";
 import { putTitles, type RestColumns } from "./titles.js";
 
@@ -66,9 +69,9 @@ function preambleIn(
       options,
     );
   } catch (error) {
-    if (!(error instanceof PreambleFault)) throw error;
+    if (!(error instanceof InputFault)) throw error;
     const at = lineCounter(bytes)(error.offset);
-    throw new SerializationError(error.fault.problem, error.fault.path, {
+    throw new SerializationError(error.problem, error.path, {
       ...at,
       offset: offsetOf(error.offset, at.offset),
     });
@@ -106,7 +109,7 @@ function documentPlan(
   }
 }
 
-const BASE = { name: "csv", pool, readFlags: 0, writeFlags: 0, explain, unwritable } as const;
+const BASE = { name: "CSV", pool, readFlags: 0, writeFlags: 0, explain, unwritable } as const;
 
 function reading(engine: WasmEngine, row: Compiled): PortionReading {
   const options: CsvOptions = engine.settings;
@@ -193,7 +196,7 @@ function writing(engine: WasmEngine, row: Compiled): RecordWriting {
 }
 
 /** The format of a list of rows. `row` gives the type of one, for streams. */
-export function csvFormat(options: CsvOptions, row: () => Compiled): Format {
+export function csvFormat(options: CsvOptions, row: () => Compiled): StreamedFormat {
   return {
     ...BASE,
     plan(root, _purpose, data, input) {
@@ -216,6 +219,7 @@ export function csvFormat(options: CsvOptions, row: () => Compiled): Format {
     },
     check: (root) => check(rowsArrangement(root), options),
     streams: {
+      hasPaths: false,
       reading: (engine) => reading(engine, row()),
       writing: (engine) => writing(engine, row()),
     },

@@ -1,13 +1,14 @@
 // What stands before the rows: a `sep=` line, title rows and the header. It settles the delimiter and the columns.
+
 import { badUtf8, utf8Length } from "../../codec/engine/text-input.js";
-import { INPUT_END, quote } from "../../errors.js";
+import { faultAt, InputFault } from "../../codec/wording/faults.js";
+import { cutOff, quote } from "../../errors.js";
 import type { Arrangement } from "../columns/arrangement.js";
 import {
   type Binding,
   bindByPosition,
   bindByTitle,
   findHeader,
-  HeaderFault,
   matchCount,
 } from "../columns/header.js";
 import { type CsvOptions, DELIMITER } from "./options.js";
@@ -26,14 +27,6 @@ export interface Preamble extends Binding {
   /** In bytes: where the rows start, and how much had to be seen to know all this. */
   readonly size: number;
   readonly seen: number;
-}
-
-/** A fault at an offset. */
-export class PreambleFault {
-  constructor(
-    readonly fault: HeaderFault,
-    readonly offset: number,
-  ) {}
 }
 
 const INCOMPLETE = Symbol("incomplete");
@@ -100,8 +93,7 @@ class Scanner {
 
 function checkEncoding(bytes: Uint8Array, start: number, end: number): void {
   const offset = start + utf8Length(bytes.subarray(start, end));
-  if (offset < Math.min(end, bytes.length))
-    throw new PreambleFault(new HeaderFault(badUtf8(bytes[offset])), offset);
+  if (offset < Math.min(end, bytes.length)) throw new InputFault(badUtf8(bytes[offset]), offset);
 }
 
 /** Refuses a row that two delimiters split equally well. A comma that is the decimal mark gives way. */
@@ -110,8 +102,8 @@ function checkOneDelimiter(readings: readonly Reading[], { decimal }: CsvOptions
   if (rivals.length < 2) return;
   const actual = rivals.map(({ delimiter }) => quote(delimiter)).join(" and ");
   const hint = "It is ambiguous. The option delimiter settles it";
-  throw new PreambleFault(
-    new HeaderFault({ code: "syntax", expected: "one kind of delimiter", actual, hint }),
+  throw new InputFault(
+    { code: "syntax", expected: "one kind of delimiter", actual, hint, reason: "ambiguous" },
     rivals[0].row.bounds[0],
   );
 }
@@ -151,10 +143,7 @@ function scan(scanner: Scanner, arrangement: Arrangement, header: boolean): Prea
         size: bytes.length,
         seen: Infinity,
       };
-    throw new PreambleFault(
-      new HeaderFault({ code: "syntax", expected: "a header", actual: INPUT_END }),
-      bytes.length,
-    );
+    throw new InputFault(cutOff("a header"), bytes.length);
   }
   const { delimiter, row, titles } = found;
   checkOneDelimiter(
@@ -190,13 +179,13 @@ function scan(scanner: Scanner, arrangement: Arrangement, header: boolean): Prea
       seen: scanner.seen,
     };
   } catch (fault) {
-    throw fault instanceof HeaderFault
-      ? new PreambleFault(fault, row.bounds[fault.position])
+    throw fault instanceof InputFault
+      ? faultAt(fault.problem, fault.path, row.bounds[fault.offset])
       : fault;
   }
 }
 
-/** Undefined where more of the input has to be seen. It throws a `PreambleFault`. */
+/** Undefined where more of the input has to be seen. It throws an `InputFault`. */
 export function readPreamble(
   bytes: Uint8Array,
   isLast: boolean,

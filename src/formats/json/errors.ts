@@ -10,7 +10,7 @@ import {
   explainStatus,
   type Found,
 } from "../../codec/wording/input-problems.js";
-import { ANY_VALUE, type Finding, INPUT_END, type Problem, quote, shorten } from "../../errors.js";
+import { type Finding, INPUT_END, type Problem, quote, shorten } from "../../errors.js";
 import { Status } from "../../wasm/layout.js";
 import { isLimit, type StatusFault } from "../../wasm/status-fault.js";
 import { tokenHint } from "./hints.js";
@@ -18,7 +18,7 @@ import { characterBefore, keysAt, lengthAt, stringAt, Walker } from "./locate.js
 import type { JsonOptions } from "./options.js";
 
 const SYNTAX: Readonly<Partial<Record<Status, string>>> = {
-  [Status.ExpectedValue]: ANY_VALUE,
+  [Status.ExpectedValue]: "a value",
   [Status.ExpectedKey]: "a key in double quotes",
   [Status.ExpectedColon]: '":"',
   [Status.ExpectedCommaOrBrace]: '"," or "}"',
@@ -55,6 +55,7 @@ function showToken(token: string): string {
 }
 
 function syntaxProblem(
+  status: Status,
   expected: string,
   bytes: Uint8Array,
   offset: number,
@@ -66,7 +67,9 @@ function syntaxProblem(
   const hint = isAfterComma
     ? "The option trailingCommas accepts the comma before it"
     : tokenHint(token);
-  return { code: "syntax", expected, actual: showToken(token), hint };
+  const reason =
+    token !== "" ? undefined : status === Status.ExpectedValue ? "no-value" : "cut-off";
+  return { code: "syntax", expected, actual: showToken(token), hint, reason };
 }
 
 function foundAt(bytes: Uint8Array, offset: number): Found {
@@ -92,7 +95,7 @@ function explainStatusFault(
   { bytes, plan, settings }: FailedRead,
 ): Explanation {
   const syntax = SYNTAX[status];
-  if (syntax) return { problem: syntaxProblem(syntax, bytes, offset, settings) };
+  if (syntax) return { problem: syntaxProblem(status, syntax, bytes, offset, settings) };
   if (status === Status.OpenComment)
     return {
       problem: { code: "syntax", expected: "a comment that ends", actual: "one that does not" },

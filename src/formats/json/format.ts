@@ -17,7 +17,7 @@ export function jsonFormat({ indent, encoding, comments, trailingCommas }: JsonO
     constantLabel: (value) => encoder.encode(JSON.stringify(value)),
   };
   return {
-    name: "json",
+    name: "JSON",
     pool,
     writeFlags: 0,
     plan: (root, purpose) =>

@@ -11,7 +11,7 @@ import {
   explainStatus,
   type Found,
 } from "../../codec/wording/input-problems.js";
-import { type Finding, INPUT_END, type Path, type Problem, quote } from "../../errors.js";
+import { cutOff, type Finding, INPUT_END, type Path, type Problem, quote } from "../../errors.js";
 import { Status } from "../../wasm/layout.js";
 import { Extension, Family } from "../../wasm/msgpack-layout.js";
 import { isLimit, type StatusFault } from "../../wasm/status-fault.js";
@@ -156,10 +156,9 @@ function explainStatusFault(
   { bytes, plan: { nodes }, settings }: FailedRead,
 ): Explanation {
   if (status === Status.CutOff)
-    return syntax(
-      offset < bytes.length ? "as many bytes as the value declares" : "a value",
-      INPUT_END,
-    );
+    return {
+      problem: cutOff(offset < bytes.length ? "as many bytes as the value declares" : "a value"),
+    };
   if (status === Status.ExpectedValue) return syntax("a value", "the byte 0xC1");
   if (status === Status.ExpectedEnd) return syntax(INPUT_END, "more");
   if (status === Status.BadUtf8)
@@ -175,7 +174,7 @@ function explainStatusFault(
   if (status === Status.OutOfRange && wireOf(nodes[node]).kind === "bigint")
     return { problem: { ...problem, hint: "A float beyond the safe range may have been rounded" } };
   // NaN is a float here, and no option reads it from a string.
-  const isAboutQuotes = found.text !== undefined && problem.hint?.includes("nonFinite");
+  const isAboutQuotes = problem.reason === "quoted-non-finite";
   return { problem: { ...problem, hint: hint ?? (isAboutQuotes ? undefined : problem.hint) }, key };
 }
 

@@ -45,7 +45,7 @@ function check(root: Node): void {
 
 function msgpackFormat({ layout }: MsgpackOptions): Format {
   return {
-    name: "msgpack",
+    name: "MessagePack",
     pool,
     plan: (root, purpose) => makePlan(root, DIALECT, purpose),
     readFlags: layout === "array" ? ReadFlag.Positions : 0,

@@ -1,12 +1,14 @@
 // It runs the builders and spoolers of the other formats over a tape in ordinary memory, and loads no Wasm.
+
 import { faultsOf, throwIfFaulty } from "../../codec/codec.js";
 import type { Compiled } from "../../codec/compiled.js";
 import { link } from "../../codec/generator/link.js";
 import type { Build } from "../../codec/resolved-type/node.js";
 import { asValueFault, InputFault } from "../../codec/wording/faults.js";
 import type { Finding } from "../../errors.js";
+import { StatusFault } from "../../wasm/status-fault.js";
 import { plainError } from "./errors.js";
-import { type InputPlace, PlainFault, PlainTape, type Read } from "./plain-tape.js";
+import { type InputPlace, PlainTape, type Read } from "./plain-tape.js";
 import { reading } from "./read.js";
 import { type Write, writing } from "./write.js";
 
@@ -78,8 +80,10 @@ export class PlainEngine {
         throwIfFaulty(tape);
         return value;
       } catch (error) {
-        if (!(error instanceof PlainFault || error instanceof InputFault)) throw error;
-        const faults = faultsOf(tape, error) as (PlainFault | InputFault)[];
+        const isRefusal = error instanceof StatusFault && error.node >= 0;
+        if (!(isRefusal || error instanceof InputFault)) throw error;
+        const { refusals } = tape;
+        const faults = faultsOf(tape, error) as (StatusFault | InputFault)[];
         const places = new Map<number, InputPlace | undefined>(
           faults.flatMap((fault) =>
             fault instanceof InputFault ? [[fault.offset, undefined]] : [],
@@ -91,7 +95,7 @@ export class PlainEngine {
           tape.wanted = places;
           read(tape, input, ROOT_SLOT, 0);
         }
-        throw plainError(input, faults, places, settings, reword);
+        throw plainError(input, faults, refusals, places, settings, reword);
       }
     });
   }

@@ -5,8 +5,8 @@ import { InputFault, kindOf, limitProblem, show, ValueFault } from "../../codec/
 import { explainFault, explainStatus, type Found } from "../../codec/wording/input-problems.js";
 import { errorOf, type Finding, type SerializationError } from "../../errors.js";
 import { Status } from "../../wasm/layout.js";
-import { isLimit } from "../../wasm/status-fault.js";
-import type { InputPlace, PlainFault } from "./plain-tape.js";
+import { isLimit, type StatusFault } from "../../wasm/status-fault.js";
+import type { InputPlace, Refusal } from "./plain-tape.js";
 
 function found(value: unknown): Found {
   return {
@@ -33,18 +33,19 @@ function depthError(input: unknown, { path }: InputPlace, settings: Settings): S
 /** `places` has what stands at the offsets of the builder's faults. */
 export function plainError(
   input: unknown,
-  faults: readonly (PlainFault | InputFault)[],
+  faults: readonly (StatusFault | InputFault)[],
+  refusals: readonly Refusal[],
   places: ReadonlyMap<number, InputPlace | undefined>,
   settings: Settings,
   reword: (finding: Finding) => Finding = (finding) => finding,
 ): SerializationError {
   const [first] = faults;
   if (!(first instanceof InputFault) && first.status === Status.TooDeep)
-    return depthError(input, first.place, settings);
-  const placeOf = (fault: PlainFault | InputFault): InputPlace =>
+    return depthError(input, refusals[first.node].place, settings);
+  const placeOf = (fault: StatusFault | InputFault): InputPlace =>
     fault instanceof InputFault
       ? (places.get(fault.offset) ?? { path: [], value: input, offset: 0 })
-      : fault.place;
+      : refusals[fault.node].place;
   const findings = faults
     .toSorted((a, b) => placeOf(a).offset - placeOf(b).offset)
     .map((fault): Finding => {
@@ -54,7 +55,7 @@ export function plainError(
       const { problem, key } =
         fault instanceof InputFault
           ? explainFault(fault, found(value))
-          : explainStatus(fault.status, fault.node, found(value));
+          : explainStatus(fault.status, refusals[fault.node].node, found(value));
       return { problem, path: key === undefined ? path : [...path, key] };
     });
   return errorOf(findings.map(reword));

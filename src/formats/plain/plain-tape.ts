@@ -3,7 +3,7 @@ import type { Node } from "../../codec/resolved-type/node.js";
 import type { Path } from "../../errors.js";
 import { HeapTape } from "../../wasm/heap-tape.js";
 import { Chunk, Status, Tag } from "../../wasm/layout.js";
-import { isLimit } from "../../wasm/status-fault.js";
+import { isLimit, StatusFault } from "../../wasm/status-fault.js";
 
 /** A value in the input, and the way to it. */
 export interface InputPlace {
@@ -13,13 +13,10 @@ export interface InputPlace {
   readonly offset: number;
 }
 
-/** What the reader of plain values reports. */
-export class PlainFault {
-  constructor(
-    readonly status: Status,
-    readonly node: Node,
-    readonly place: InputPlace,
-  ) {}
+/** What the reader has refused. Plain values have no plan, so a fault's `node` is an index in a list of these. */
+export interface Refusal {
+  readonly node: Node;
+  readonly place: InputPlace;
 }
 
 /** Checks a plain value and fills the slot `at`. `depth` is the number of containers around it. */
@@ -38,6 +35,7 @@ export class PlainTape extends HeapTape {
   /** In a second read after a failure: the offsets of the builder's faults, and what stands there. */
   wanted: Map<number, InputPlace | undefined> | undefined;
   maxDepth = 0;
+  refusals: Refusal[] = [];
 
   start({ maxDepth, maxErrors }: Settings): void {
     this.clear();
@@ -52,6 +50,7 @@ export class PlainTape extends HeapTape {
     this.#strings.fill("", 0, this.chunkCount);
     this.chunkCount = 0;
     this.wanted = undefined;
+    if (this.refusals.length > 0) this.refusals = [];
   }
 
   #place(value: unknown, depth: number): InputPlace {
@@ -66,7 +65,8 @@ export class PlainTape extends HeapTape {
 
   /** Reports a fault, and marks the slot where there is one. */
   refuse(status: Status, node: Node, value: unknown, depth: number, at?: number): void {
-    const fault = new PlainFault(status, node, this.#place(value, depth));
+    const index = this.refusals.push({ node, place: this.#place(value, depth) }) - 1;
+    const fault = new StatusFault(status, this.offset, index);
     if (isLimit(status)) throw fault;
     this.report(fault);
     if (at !== undefined) this.i32[(at << 1) + 1] = Tag.Invalid;

@@ -1,7 +1,13 @@
 // Scalars from plain values. Besides what JSON.parse gives, a Date, a bigint and a Uint8Array are
 // read as themselves.
 
-import type { EnumNode, Node, NumberNode } from "../../codec/resolved-type/node.js";
+import type {
+  EnumNode,
+  IgnoredNode,
+  Node,
+  NumberNode,
+  ScalarNode,
+} from "../../codec/resolved-type/node.js";
 import { NUMBER_LITERAL, wholeDigits } from "../../codec/resolved-type/number-literal.js";
 import { isBytes, putBytes, putNumber, setWords, timeOf } from "../../codec/tape/spool/values.js";
 import type { Constant } from "../../types/type.js";
@@ -74,8 +80,19 @@ function storeEnum({ values }: EnumNode, fromText: boolean): Store {
   };
 }
 
-function storeFor(node: Node, fromText: boolean): Store {
+/** A node that has neither parts nor an inner node, and is not `t.unknown`. */
+export type Leaf = ScalarNode | EnumNode | IgnoredNode;
+
+function storeFor(node: Leaf, fromText: boolean): Store {
   switch (node.kind) {
+    case "ignored":
+      return () => undefined;
+    case "string":
+      return (tape, value, at) => {
+        if (typeof value !== "string") return Status.WrongType;
+        tape.putString(value, at);
+        return undefined;
+      };
     case "number":
     case "int":
       return storeNumber(node, fromText);
@@ -102,8 +119,7 @@ function storeFor(node: Node, fromText: boolean): Store {
         putBytes(tape, bytes, at);
         return undefined;
       };
-    default:
-      // A decimal.
+    case "decimal":
       return (tape, value, at) => {
         const literal = typeof value === "number" ? String(value) : value;
         if (!isLiteral(literal)) return Status.WrongType;
@@ -114,13 +130,7 @@ function storeFor(node: Node, fromText: boolean): Store {
 }
 
 /** `blamed` is the node that a message names: for a key, its map. With `fromText`, numbers and booleans may be strings. */
-export function scalarReader(node: Node, fromText: boolean, blamed: Node): Read {
-  if (node.kind === "string") {
-    return (tape, value, at, depth) =>
-      typeof value === "string"
-        ? tape.putString(value, at)
-        : tape.refuse(Status.WrongType, blamed, value, depth, at);
-  }
+export function scalarReader(node: Leaf, fromText: boolean, blamed: Node): Read {
   const store = storeFor(node, fromText);
   return (tape, value, at, depth) => {
     const status = store(tape, value, at);

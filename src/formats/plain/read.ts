@@ -13,18 +13,16 @@ import type {
   WireKind,
 } from "../../codec/resolved-type/node.js";
 import { hasTextForm, keyedColumnsOf, wireOf } from "../../codec/resolved-type/queries.js";
-import { SCALARS, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/resolved-type/scalars.js";
+import { isScalarNode, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/resolved-type/scalars.js";
 import { openSlots, putNumber, setWords } from "../../codec/tape/spool/values.js";
 import { isObject, isPlainObject } from "../../types/plain-objects.js";
 import { Status, Tag } from "../../wasm/layout.js";
 import { generateReader } from "./generate.js";
 import type { Read } from "./plain-tape.js";
-import { constantFinder, scalarReader, unquoted } from "./read-scalar.js";
+import { constantFinder, type Leaf, scalarReader, unquoted } from "./read-scalar.js";
 
 type Child = (node: Node) => Read;
 type Entries = Record<string, unknown>;
-
-const SCALAR_KINDS = new Set<string>([...Object.values(SCALARS).map(({ kind }) => kind), "enum"]);
 
 /** Finds what a key names, in any case where the options say so. */
 function keyFinder<T>(
@@ -43,7 +41,9 @@ function located(inner: Read): Read {
 }
 
 function keyReader(node: Node, map: MapNode): Read {
-  return "inner" in node ? located(keyReader(node.inner, map)) : scalarReader(node, true, map);
+  return "inner" in node
+    ? located(keyReader(node.inner, map))
+    : scalarReader(node as Leaf, true, map);
 }
 
 function listReader(node: ArrayNode | TupleNode, child: Child): Read {
@@ -238,10 +238,10 @@ function reader(node: Node, child: Child, settings: Settings): Read {
     case "unknown":
       return unknownReader(node, child);
     case "nullable": {
-      const isScalar = SCALAR_KINDS.has(node.inner.kind);
-      const inner = isScalar
-        ? scalarReader(node.inner, settings.coerce === true, node)
-        : child(node.inner);
+      const inner =
+        isScalarNode(node.inner) || node.inner.kind === "enum"
+          ? scalarReader(node.inner, settings.coerce === true, node)
+          : child(node.inner);
       return (tape, value, at, depth) =>
         value === null ? setWords(tape, at, 0, Tag.Null) : inner(tape, value, at, depth);
     }

@@ -2,7 +2,7 @@
 import { makeDecoder } from "../../codec/codec.js";
 import { Compiled } from "../../codec/compiled.js";
 import type { CodecOptions } from "../../codec/options.js";
-import type { Path } from "../../errors.js";
+import { findingOf, messageOf, type Path } from "../../errors.js";
 import { PlainEngine } from "./engine.js";
 
 type Result<T> =
@@ -35,9 +35,9 @@ export function standardSchema(
       const result = makeDecoder<unknown, unknown>(engine).tryDecode(input);
       if (result.ok) return { value: result.value };
       return {
-        issues: result.error.errors.map(({ message, path }) => ({
-          message: message.replace(/ \(and \d+ more\)$/, ""),
-          path,
+        issues: result.error.errors.map((error) => ({
+          message: messageOf(findingOf(error)),
+          path: error.path,
         })),
       };
     },

@@ -133,8 +133,14 @@ function writer(node: Node, child: Child, { nonFinite }: Pick<Settings, "nonFini
       const inner = child(node.inner);
       return (tape, at) => (high(tape, at) === Tag.Null ? null : inner(tape, at));
     }
-    default:
-      return "inner" in node ? child(node.inner) : writeString;
+    case "check":
+    case "convert":
+    case "custom":
+      return child(node.inner);
+    case "string":
+    case "decimal":
+    case "ignored":
+      return writeString;
   }
 }
 

@@ -1,5 +1,5 @@
 // Between a typed cell and the plain value of its column.
-import type { Node } from "../../codec/resolved-type/node.js";
+import type { Node, ScalarNodeKind } from "../../codec/resolved-type/node.js";
 import { parseBase64 } from "../plain/text-forms.js";
 import { alternativesOf, constantsOf } from "../text/scalars.js";
 
@@ -34,7 +34,11 @@ export function cellReader(node: Node): (cell: unknown) => unknown {
   };
 }
 
-const FROM_TEXT: Readonly<Partial<Record<Node["kind"], (text: string) => Cell>>> = {
+const FROM_TEXT: Readonly<Record<ScalarNodeKind, ((text: string) => Cell) | undefined>> = {
+  string: undefined,
+  boolean: undefined,
+  int: undefined,
+  decimal: undefined,
   date: (text) => new Date(text),
   bytes: (text) => new Uint8Array(parseBase64(text) as Uint8Array),
   bigint: BigInt,

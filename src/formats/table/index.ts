@@ -9,7 +9,7 @@ import {
 } from "../../codec/options.js";
 import type { ArrayNode } from "../../codec/resolved-type/node.js";
 import { wireOf } from "../../codec/resolved-type/queries.js";
-import { kindOf, show } from "../../codec/wording/faults.js";
+import { InputFault, kindOf, show } from "../../codec/wording/faults.js";
 import { errorOf, type Finding, type Path, SerializationError } from "../../errors.js";
 import type { Infer, Readable, TypeLike } from "../../types/type.js";
 import { type Arrangement, arrangementOf, type Part } from "../columns/arrangement.js";
@@ -20,7 +20,6 @@ import {
   COLUMN_RULES,
   type ColumnOptions,
   findHeader,
-  HeaderFault,
   hasHeader,
 } from "../columns/header.js";
 import { extraCell } from "../columns/problems.js";
@@ -97,10 +96,10 @@ function bind(
   try {
     return [bindByTitle(arrangement, titles, options.unknownFields === "error"), index + 1];
   } catch (fault) {
-    if (!(fault instanceof HeaderFault)) throw fault;
+    if (!(fault instanceof InputFault)) throw fault;
     throw new SerializationError(fault.problem, fault.path, {
       line: index + 1,
-      column: fault.position + 1,
+      column: fault.offset + 1,
     });
   }
 }

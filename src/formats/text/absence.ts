@@ -1,5 +1,7 @@
 // XML and CSV have no form of their own for some empty values, so they have to know what an absent member becomes.
+
 import type { Member, RecordNode } from "../../codec/resolved-type/node.js";
+import { absenceOf } from "../../codec/resolved-type/queries.js";
 import { getMember } from "../../types/plain-objects.js";
 import type { Class } from "../../types/type.js";
 
@@ -28,11 +30,12 @@ function initialOf({ class: type, construction }: RecordNode, member: Member): u
 
 /** The value of a member that the input lacks: undefined where it stays absent. */
 export function whenAbsent(record: RecordNode, member: Member): unknown {
-  if (member.makeDefault) return member.makeDefault();
+  const absence = absenceOf(member);
+  if (absence === "default") return member.makeDefault?.();
   const initial = initialOf(record, member);
   if (initial !== undefined && initial !== UNSEEN) return initial;
-  if (member.optional || member.isIgnored) return undefined;
-  return member.defaultsToNull ? null : (initial ?? REQUIRED);
+  if (absence === "nothing") return undefined;
+  return absence === "null" ? null : (initial ?? REQUIRED);
 }
 
 /** Whether a format may stand in for the member with an empty value. */

@@ -1,8 +1,9 @@
 // Questions about nodes, for the formats in which every scalar is a text.
 
-import type { Node } from "../../codec/resolved-type/node.js";
+import type { Node, ScalarNodeKind } from "../../codec/resolved-type/node.js";
 import { NUMBER_LITERAL } from "../../codec/resolved-type/number-literal.js";
 import { nameOf, wireOf } from "../../codec/resolved-type/queries.js";
+import { SCALAR_FACTS } from "../../codec/resolved-type/scalars.js";
 import { type Problem, quote } from "../../errors.js";
 import type { Constant } from "../../types/type.js";
 
@@ -15,7 +16,9 @@ export function alternativesOf(node: Node): Wire[] {
 }
 
 const CONTAINERS: readonly Node["kind"][] = ["array", "tuple", "map", "record"];
-const NUMBERS: readonly Node["kind"][] = ["number", "int", "bigint", "decimal"];
+const NUMBERS = (Object.keys(SCALAR_FACTS) as ScalarNodeKind[]).filter(
+  (kind) => SCALAR_FACTS[kind].wire === "number",
+);
 
 export function isContainer({ kind }: Wire): boolean {
   return CONTAINERS.includes(kind);
@@ -81,7 +84,7 @@ export function wrongText(node: Node, text: string, dateForms: string): Problem 
   const { kind } = wireOf(node);
   const hints: Partial<Record<Node["kind"], string | false>> = {
     date: `A date is a real day, ${dateForms}`,
-    bytes: "Bytes are base64",
+    bytes: SCALAR_FACTS.bytes.form,
     boolean: "A boolean is true, false, 1 or 0",
     number:
       /^\s*(nan|[+-]?inf(inity)?)\s*$/i.test(text) && 'The option nonFinite: "string" accepts it',

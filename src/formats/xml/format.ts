@@ -1,5 +1,6 @@
-import type { Data, Format, PortionReading, RecordWriting } from "../../codec/engine/format.js";
+import type { Data } from "../../codec/engine/data.js";
 import { readPortion } from "../../codec/engine/read-portion.js";
+import type { PortionReading, RecordWriting, StreamedFormat } from "../../codec/engine/streams.js";
 import { indentUnit, prepareText } from "../../codec/engine/text-input.js";
 import { WasmEngine } from "../../codec/engine/wasm-engine.js";
 import { DefinitionError, type Path } from "../../errors.js";
@@ -106,12 +107,15 @@ function writing(engine: WasmEngine, at: Path): RecordWriting {
   };
 }
 
-export function xmlFormat(options: XmlOptions, frame: Frame = documentFrame(options)): Format {
+export function xmlFormat(
+  options: XmlOptions,
+  frame: Frame = documentFrame(options),
+): StreamedFormat {
   const encodingOf = (input: Data): string | undefined =>
     options.encoding ??
     (typeof input === "string" ? undefined : (declaredEncoding(input, true) ?? undefined));
   return {
-    name: "xml",
+    name: "XML",
     pool,
     readFlags: 0,
     writeFlags: 0,
@@ -121,6 +125,6 @@ export function xmlFormat(options: XmlOptions, frame: Frame = documentFrame(opti
       explain(failure, failure.input === failure.data ? undefined : encodingOf(failure.input)),
     unwritable,
     check: (root) => check(root, options),
-    streams: { declaredEncoding, reading, writing },
+    streams: { hasPaths: true, declaredEncoding, reading, writing },
   };
 }

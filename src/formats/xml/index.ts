@@ -11,7 +11,7 @@ const make = codecFactory(
   "xml",
   XML_RULES,
   (compiled, options) => textCodec(new WasmEngine(compiled, xmlFormat(options))),
-  { isXml: true },
+  { placedName: ({ xml, name }) => xml && (xml.name || name) },
 );
 
 /** Makes the XML codec of a type, or throws a `DefinitionError`. Make it once and keep it. */

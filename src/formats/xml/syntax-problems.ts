@@ -1,6 +1,6 @@
 // Words for XML that is not well formed.
 import { showCharacter } from "../../codec/engine/text-input.js";
-import { INPUT_END, type Problem, quote } from "../../errors.js";
+import { cutOff, INPUT_END, type Problem, quote } from "../../errors.js";
 import { Status } from "../../wasm/layout.js";
 import { XmlLimit, XmlStatus } from "../../wasm/xml-layout.js";
 import type { Element } from "./locate.js";
@@ -65,11 +65,7 @@ export function syntaxProblem(
   const endTag = open ? quote(`</${open.qualified}>`) : "the root element";
   if (LIMITS[status]) return { code: "limit", expected: LIMITS[status], actual: "more" };
   if (status === Status.CutOff)
-    return {
-      code: "syntax",
-      expected: OPENINGS.find(([pattern]) => pattern.test(markup))?.[1] ?? endTag,
-      actual: INPUT_END,
-    };
+    return cutOff(OPENINGS.find(([pattern]) => pattern.test(markup))?.[1] ?? endTag);
   if (status === XmlStatus.WrongEndTag)
     return { code: "syntax", expected: endTag, actual: quote(markup) };
   if (status === XmlStatus.WrongRoot) {

@@ -8,7 +8,7 @@ import type { MemberInfo } from "../../reflect/member-info.js";
 import type { TypeInfo } from "../../reflect/type-info.js";
 import { type Construction, constructionOf } from "../../types/classes.js";
 import { builtInName, setOwn } from "../../types/plain-objects.js";
-import { lineage, models, optionsOf } from "../../types/registry.js";
+import { lineage, modelRevision, optionsOf } from "../../types/registry.js";
 import type { Class, Conversion, TypeLike } from "../../types/type.js";
 
 export interface TypeOption {
@@ -132,13 +132,13 @@ function describe(value: object, prototype: object | null): Anatomy {
 }
 
 let anatomies = new WeakMap<object, Anatomy>();
-let modelCount = 0;
+let revision = 0;
 const NO_PROTOTYPE = {};
 
 export function anatomyOf(value: object): Anatomy {
-  if (modelCount !== models.length) {
+  if (revision !== modelRevision()) {
     anatomies = new WeakMap();
-    modelCount = models.length;
+    revision = modelRevision();
   }
   const prototype: object | null = Object.getPrototypeOf(value);
   let anatomy = anatomies.get(prototype ?? NO_PROTOTYPE);

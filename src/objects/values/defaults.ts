@@ -4,7 +4,7 @@ import { reflect } from "../../reflect/intern.js";
 import type { TypeInfo } from "../../reflect/type-info.js";
 import { url } from "../../types/built-in.js";
 import { optionsOf } from "../../types/registry.js";
-import type { Class, Conversion, TypeLike } from "../../types/type.js";
+import type { Class, Conversion, ScalarKind, TypeLike } from "../../types/type.js";
 import { equals } from "../compare/equals.js";
 import { shapeOf } from "../structure/anatomy.js";
 import { assemble, declaredDefault } from "../structure/instances.js";
@@ -25,7 +25,7 @@ const ZEROS: Readonly<Record<string, () => unknown>> = {
   param: () => null,
   record: () => ({}),
   map: () => new Map(),
-};
+} satisfies Record<ScalarKind | "param" | "record" | "map", unknown>;
 
 class Defaults {
   /** The types that are being made, from the outside in. */

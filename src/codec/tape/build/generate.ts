@@ -14,7 +14,7 @@ import type {
   RecordNode,
   UnionNode,
 } from "../../resolved-type/node.js";
-import { isOrdinary, sparseMembers } from "../../resolved-type/queries.js";
+import { absenceOf, isOrdinary, sparseMembers } from "../../resolved-type/queries.js";
 import { construct, finish } from "./record.js";
 import { buildUnknown } from "./unknown.js";
 import { buildBigInt, buildBytes, missing } from "./values.js";
@@ -90,15 +90,22 @@ function map(node: MapNode, program: Program<Node>): Code {
 }
 
 /** What a member is where neither the input nor the object has a value. */
-function lastResort(member: Member, program: Program<Node>): Code {
-  return member.defaultsToNull
-    ? js`null`
-    : js`${program.refer(missing)}(tape, at, ${program.refer(member)})`;
+function fallback(member: Member, program: Program<Node>): Code {
+  switch (absenceOf(member)) {
+    case "default":
+      return js`${program.refer(member.makeDefault)}()`;
+    case "nothing":
+      return js`undefined`;
+    case "null":
+      return js`null`;
+    case "fault":
+      return js`${program.refer(missing)}(tape, at, ${program.refer(member)})`;
+  }
 }
 
 /** A statement that sets one member of `object`. */
 function assignment(member: Member, program: Program<Node>, mayBeSparse: boolean): Code {
-  const { access, makeDefault } = member;
+  const { access } = member;
   const slot = slotCode(js`row`, member.slot);
   const property = js`object[${quoted(member.key)}]`;
   const set = (to: Code): Code =>
@@ -107,22 +114,17 @@ function assignment(member: Member, program: Program<Node>, mayBeSparse: boolean
     ? js`if (${slot.high} !== ${Tag.Absent}) { x = ${value(member.type, slot, program)};
         if (isSparse) ${program.refer(setEntry)}(object, ${quoted(member.key)}, x); else ${set(js`x`)} }`
     : js`if (${slot.high} !== ${Tag.Absent}) ${set(value(member.type, slot, program))}`;
-  if (makeDefault) return js`${present} else ${set(js`${program.refer(makeDefault)}()`)}`;
-  if (member.optional) return present;
+  const absence = absenceOf(member);
+  if (absence === "default") return js`${present} else ${set(fallback(member, program))}`;
+  if (absence === "nothing") return present;
   const initial = access ? js`${program.refer(access.get)}?.(object)` : property;
-  return js`${present} else if (${initial} === undefined) ${set(lastResort(member, program))}`;
+  return js`${present} else if (${initial} === undefined) ${set(fallback(member, program))}`;
 }
 
 /** An expression for a member whose object does not exist yet. */
 function valueOrDefault(member: Member, program: Program<Node>): Code {
   const slot = slotCode(js`row`, member.slot);
-  const { makeDefault, optional, isRead } = member;
-  const absent = makeDefault
-    ? js`${program.refer(makeDefault)}()`
-    : optional || !isRead
-      ? js`undefined`
-      : lastResort(member, program);
-  return js`${slot.high} === ${Tag.Absent} ? ${absent} : ${value(member.type, slot, program)}`;
+  return js`${slot.high} === ${Tag.Absent} ? ${fallback(member, program)} : ${value(member.type, slot, program)}`;
 }
 
 /**

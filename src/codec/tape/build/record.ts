@@ -4,7 +4,7 @@ import { getMember, setMember } from "../../../types/plain-objects.js";
 import { Tag } from "../../../wasm/layout.js";
 import type { Tape } from "../../../wasm/tape.js";
 import type { Build, Member, Node, RecordNode } from "../../resolved-type/node.js";
-import { columnsOf } from "../../resolved-type/queries.js";
+import { absenceOf, columnsOf } from "../../resolved-type/queries.js";
 import { InputFault, kindOf } from "../../wording/faults.js";
 import { guarded, INVALID, missing, missingProblem, refuseInput } from "./values.js";
 
@@ -56,10 +56,10 @@ export function finish(
 
 /** The value of a member that the input lacks: KEEP, or ABSENT where that is a fault. */
 function fallbackOf(member: Member, object: object | undefined): unknown {
-  if (member.makeDefault) return member.makeDefault();
-  if (member.optional || !member.isRead || (object && getMember(object, member) !== undefined))
-    return KEEP;
-  return member.defaultsToNull ? null : ABSENT;
+  const absence = absenceOf(member);
+  if (absence === "default") return member.makeDefault?.();
+  if (absence === "nothing" || (object && getMember(object, member) !== undefined)) return KEEP;
+  return absence === "null" ? null : ABSENT;
 }
 
 export function simpleRecordBuilder(node: RecordNode, child: Child): Build {

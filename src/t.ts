@@ -1,6 +1,9 @@
 // The `t` namespace.
-import { enumNames, type TsEnum } from "./enums.js";
-import type { Upgrade } from "./registry.js";
+import { resolveCheck } from "./codec/resolver/constraints.js";
+import { carrying } from "./codec/resolver/own-resolvers.js";
+import { resolveUnion } from "./codec/resolver/unions.js";
+import { enumNames, type TsEnum } from "./types/enums.js";
+import type { Upgrade } from "./types/registry.js";
 import type {
   Class,
   Constant,
@@ -16,17 +19,10 @@ import type {
   TypeLike,
   UnionMembers,
   UnionOptions,
-} from "./type.js";
-import { described } from "./type.js";
+} from "./types/type.js";
+import { described } from "./types/type.js";
 
-export {
-  bigintString,
-  classOf,
-  enumName,
-  epochMilliseconds,
-  epochSeconds,
-  url,
-} from "./built-in.js";
+export * from "./types/built-in.js";
 
 export const string: Type<string> = { kind: "string" };
 export const boolean: Type<boolean> = { kind: "boolean" };
@@ -134,20 +130,21 @@ export function field<S extends TypeLike>(type: S, options: MemberOptions<Infer<
 }
 
 /** One of several types. An object of types gives each a name for its tag. */
-export function union<const M extends UnionMembers, Fallback extends TypeLike = never>(
-  members: M,
-  options: UnionOptions<Fallback> = {},
-): Type<Infer<M extends readonly unknown[] ? M[number] : M[keyof M]> | Infer<Fallback>> {
+export const union = /* @__PURE__ */ carrying("union", resolveUnion, function union<
+  const M extends UnionMembers,
+  Fallback extends TypeLike = never,
+>(members: M, options: UnionOptions<Fallback> = {}): Type<
+  Infer<M extends readonly unknown[] ? M[number] : M[keyof M]> | Infer<Fallback>
+> {
   return described({ kind: "union", members, options });
-}
+});
 
 /** A type with constraints, which hold when reading and when writing. `null` and absence pass. */
-export function check<S extends TypeLike>(
-  inner: S,
-  constraints: Constraints<NonNullable<Infer<S>>>,
-): OptionalIf<S, Infer<S>> {
+export const check = /* @__PURE__ */ carrying("check", resolveCheck, function check<
+  S extends TypeLike,
+>(inner: S, constraints: Constraints<NonNullable<Infer<S>>>): OptionalIf<S, Infer<S>> {
   return described({ kind: "check", inner, constraints }) as OptionalIf<S, Infer<S>>;
-}
+});
 
 /** Any type, written as another. In a union, `is` tells its values from the other members'. */
 export function convert<Wire extends TypeLike, T>(
