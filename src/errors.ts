@@ -38,6 +38,7 @@ export interface Problem {
   readonly hint?: string;
   readonly cause?: unknown;
   readonly reason?: Reason;
+  readonly needed?: number;
 }
 
 export const INPUT_END = "the end of the input";
@@ -136,6 +137,8 @@ export class SerializationError extends SharedError {
   readonly column: number | undefined;
   /** In a stream: the number of the record, from 1. The path starts at that record. */
   readonly record: number | undefined;
+  /** Where the target of `encodeInto` is too small: the length that it must have. */
+  declare readonly needed?: number;
 
   readonly #others: readonly SerializationError[];
 
@@ -157,6 +160,7 @@ export class SerializationError extends SharedError {
     this.line = line;
     this.column = column;
     this.record = record;
+    if (problem.needed !== undefined) this.needed = problem.needed;
     this.#others = others;
     Object.defineProperty(this, FINDING, { value: finding });
   }

@@ -22,8 +22,13 @@ export interface Decoder<T, In> {
 
 /** Reads and writes the values of one type in one format. The functions need no `this`. */
 export interface Codec<T> extends Decoder<T, Input> {
-  /** Checks the value and returns bytes with a buffer of their own. */
+  /** Checks the value and returns its bytes. They have a buffer of their own, unless the option `pooled` is set. */
   encode(value: T | Readable<T>): Uint8Array<ArrayBuffer>;
+  /**
+   * As `encode`, but writes into `target` from `offset` on, and returns the end of what it wrote. If that does not
+   * fit, it writes nothing and throws a `limit` error, whose `needed` is the length that the target must have.
+   */
+  encodeInto(value: T | Readable<T>, target: Uint8Array, offset?: number): number;
   /** As `encode`, but returns text. */
   stringify(value: T | Readable<T>): string;
 }
@@ -31,7 +36,7 @@ export interface Codec<T> extends Decoder<T, Input> {
 /** As `Codec`, for a format that has no text. */
 export interface BinaryCodec<T>
   extends Decoder<T, Exclude<Input, string>>,
-    Pick<Codec<T>, "encode"> {}
+    Pick<Codec<T>, "encode" | "encodeInto"> {}
 
 export interface Decoding<In> {
   decode(input: In): unknown;

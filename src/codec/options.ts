@@ -29,6 +29,8 @@ export interface CodecOptions {
   readonly maxBytes?: number;
   /** With `references`: the most objects and collections that have ids. 250,000 by default. */
   readonly maxReferences?: number;
+  /** Small results of `encode` are views of a shared buffer, as those of `Buffer.from` are. They never change. */
+  readonly pooled?: boolean;
   /** `false` never calls `new Function`, at some cost in speed. By default it is tried. */
   readonly codegen?: boolean;
 }
@@ -101,6 +103,7 @@ export const CODEC_RULES: Rules<CodecOptions> = {
   maxDepth: POSITIVE,
   maxBytes: POSITIVE,
   maxReferences: POSITIVE,
+  pooled: BOOLEAN,
   codegen: BOOLEAN,
 };
 

@@ -89,15 +89,15 @@ function undecoded({ body, headers }: FastifyRequest): Error {
 }
 
 function replyEncoder(type: TypeLike, options: CodecOptions): Prepare {
-  const [text, packed] = [json(type, options), msgpack(type, options)];
+  const [text, packed] = [json, msgpack].map((make) => make(type, { pooled: true, ...options }));
   const encode = (request: FastifyRequest, reply: FastifyReply, value: unknown): Buffer => {
     const mediaType = preferredType(request.headers.accept);
-    const { buffer } = (mediaType === JSON_TYPE ? text : packed).encode(value);
+    const { buffer, byteOffset, length } = (mediaType === JSON_TYPE ? text : packed).encode(value);
     reply.header("vary", [reply.getHeader("vary") ?? [], "Accept"].flat().join(", "));
     if (mediaType !== JSON_TYPE) reply.header("content-type", mediaType);
     else if (!String(reply.getHeader("content-type")).includes("+json"))
       reply.header("content-type", `${JSON_TYPE}; charset=utf-8`);
-    return Buffer.from(buffer);
+    return Buffer.from(buffer, byteOffset, length);
   };
   return (request, reply) => {
     if (Object.hasOwn(reply, "send")) return;
@@ -124,7 +124,7 @@ function replyEncoder(type: TypeLike, options: CodecOptions): Prepare {
 
 function parametersReader(
   type: TypeLike,
-  { maxBytes: _, ...options }: CodecOptions,
+  { maxBytes: _maxBytes, pooled: _pooled, ...options }: CodecOptions,
 ): (value: unknown) => unknown {
   const decode = parameterDecoder(type, { ...options, coerce: true });
   return (value) => {

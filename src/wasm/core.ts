@@ -40,6 +40,7 @@ function align16(address: number): number {
 export class Core extends Tape {
   readonly #exports: Exports;
   #strings!: StringAccess;
+  #buffer!: ArrayBuffer;
   /** The length of `u8`, which is slower to ask for. */
   memorySize = 0;
 
@@ -93,6 +94,7 @@ export class Core extends Tape {
     const size = Math.max(end, Math.min(end * 1.25, 2 ** 32 - PAGE));
     if (size >= 2 ** 32) throw new RangeError("WebAssembly has 4 GiB of memory at most");
     memory.grow(Math.ceil((size - memory.buffer.byteLength) / PAGE));
+    this.#buffer = memory.buffer;
     this.view(memory.buffer);
     this.memorySize = this.u8.length;
     this.#strings = stringAccess(memory.buffer);
@@ -266,7 +268,7 @@ export class Core extends Tape {
   }
 
   /** Writes the tape out, and returns the size of the output. */
-  #write(flags: number, maxBytes: number): number {
+  write(flags: number, maxBytes: number): number {
     const units = this.textStart + this.text.length;
     if (units > maxBytes) throw new StatusFault(Status.TooLarge);
     const start = this.top * 8;
@@ -284,19 +286,28 @@ export class Core extends Tape {
 
   /** The output, as a view that holds until the next call. */
   writeView(flags: number, maxBytes: number): Uint8Array {
-    const size = this.#write(flags, maxBytes);
+    const size = this.write(flags, maxBytes);
     const start = this.#word(Address.Result);
     return this.u8.subarray(start, start + size);
   }
 
   writeBytes(flags: number, maxBytes: number): Uint8Array<ArrayBuffer> {
-    const size = this.#write(flags, maxBytes);
+    return this.copyOfOutput(this.write(flags, maxBytes));
+  }
+
+  copyOfOutput(size: number): Uint8Array<ArrayBuffer> {
     const start = this.#word(Address.Result);
     return this.u8.slice(start, start + size);
   }
 
+  copyOutput(size: number, target: Uint8Array, offset: number): void {
+    // An empty target may be a detached one, which `set` refuses.
+    if (size > 0)
+      target.set(new Uint8Array(this.#buffer, this.#word(Address.Result), size), offset);
+  }
+
   writeText(flags: number, maxBytes: number): string {
-    const size = this.#write(flags | WriteFlag.AsText, maxBytes);
+    const size = this.write(flags | WriteFlag.AsText, maxBytes);
     const wide = this.#word(Address.ResultIsWide);
     let start = this.#word(Address.Result);
     const end = start + size;

@@ -7,7 +7,7 @@ import { type StandardSchema, standardSchema } from "./standard-schema.js";
 
 export { type Cell, type TableCodec, type TableOptions, table } from "../table/index.js";
 
-export type PlainOptions = Omit<CodecOptions, "maxBytes">;
+export type PlainOptions = Omit<CodecOptions, "maxBytes" | "pooled">;
 
 export interface PlainCodec<T> extends Decoder<T, unknown> {
   /** Checks the value and returns new plain data, which `JSON.stringify` takes without loss. */
@@ -16,7 +16,7 @@ export interface PlainCodec<T> extends Decoder<T, unknown> {
   readonly "~standard": StandardSchema<T>;
 }
 
-const { maxBytes: _, ...RULES } = CODEC_RULES;
+const { maxBytes: _maxBytes, pooled: _pooled, ...RULES } = CODEC_RULES;
 
 const make = codecFactory<PlainOptions, PlainCodec<unknown>>(
   "plain",

@@ -32,7 +32,7 @@ import { writeGrid } from "./write.js";
 export type { Cell };
 
 export interface TableOptions
-  extends Omit<CodecOptions, "maxBytes" | "references" | "maxReferences" | "coerce">,
+  extends Omit<CodecOptions, "maxBytes" | "pooled" | "references" | "maxReferences" | "coerce">,
     ColumnOptions {
   /** Texts that are read as no value. */
   readonly nullValues?: readonly string[];
@@ -46,6 +46,7 @@ export interface TableCodec<Row>
 
 const {
   maxBytes: _maxBytes,
+  pooled: _pooled,
   references: _references,
   maxReferences: _most,
   coerce: _coerce,
