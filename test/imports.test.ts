@@ -7,8 +7,9 @@ import { expect, test } from "vitest";
 const LAYERS = [
   ["src/errors.ts", "src/wasm"],
   ["src/types"],
+  ["src/codec/generator"],
   ["src/codec/resolved-type"],
-  ["src/codec/wording", "src/codec/generator"],
+  ["src/codec/wording"],
   ["src/codec/options.ts"],
   ["src/codec/tape"],
   ["src/codec/resolver"],

@@ -1,24 +1,14 @@
 // The plan-directed reader. Each function starts at a value's first byte, fills `slot` and returns
 // the address after the value.
-import { EntryField, Kind, NodeFlag, Status, Tag } from "../../src/wasm/layout";
+
+import { Guesses, Step } from "../../src/wasm/json-layout";
+import { Kind, NodeFlag, Status, Tag } from "../../src/wasm/layout";
 import { fault } from "../host";
 import { fail } from "../memory";
 import { findEntry } from "../names";
-import {
-  countOf,
-  entryAt,
-  firstOf,
-  hasFlag,
-  indexOf,
-  kindOf,
-  labelLengthOf,
-  labelOf,
-  nodeOf,
-  restOf,
-  secondOf,
-} from "../plan";
+import { countOf, entryAt, firstOf, hasFlag, kindOf, nodeOf, restOf, secondOf } from "../plan";
 import { OK, parseConstant, storeText } from "../scalars";
-import { inputStart } from "../tape/reading";
+import { enterContainer, inputStart, leaveContainer } from "../tape/reading";
 import { SLOT, setInvalid, setNull, setPointer } from "../tape/slots";
 import {
   allocate,
@@ -32,7 +22,6 @@ import {
   tapeTop,
 } from "../tape/tape";
 import { byteAt, Char, Word } from "../text/ascii";
-import { sameBytes } from "../text/simd";
 import { skipSpace } from "../text/space";
 import { REPORTED } from "../unions";
 import { chooseVariant } from "./choose";
@@ -40,36 +29,29 @@ import { closeArray, closeObject, open, skipColon } from "./punctuation";
 import { readBoolean, readInt, readNumber, readScalar } from "./read-scalar";
 import { readKey, readString } from "./read-string";
 import { refuse, skipValue } from "./skip";
+import { firstGuesses, forget, leadLength, leadsTo, learnStep } from "./steps";
 
-/**
- * The common kinds, without a call. The compiler inlines no function into its own callees, so each
- * caller passes another `_Copy` to get an instance of its own. @inline
- */
-function readValueInline<_Copy>(node: usize, slot: usize, p: usize): usize {
-  const kind = kindOf(node);
-  // Nested, since V8 makes a value of each `&&` and then tests that.
-  if (byteAt(p) === Char.Quote) {
-    if (kind === Kind.String) return readString(slot, p);
-  } else if (load<u32>(p) === Word.Null) {
+/** Any value. Records and lists read the usual ones without it. */
+export function readValue(node: usize, slot: usize, p: usize): usize {
+  if (load<u32>(p) === Word.Null) {
     if (hasFlag(node, NodeFlag.Nullable)) {
       setNull(slot);
       return p + 4;
     }
   }
-  if (kind === Kind.Int) return readInt(node, slot, p);
-  if (kind === Kind.Record) return readRecord(node, slot, p);
-  if (kind === Kind.Array) return readArray(node, slot, p);
-  if (kind === Kind.Number) return readNumber(node, slot, p);
-  if (kind === Kind.Boolean) return readBoolean(node, slot, p);
-  return readOther(node, slot, p);
-}
-
-export function readValue(node: usize, slot: usize, p: usize): usize {
-  return readValueInline<u8>(node, slot, p);
-}
-
-function readOther(node: usize, slot: usize, p: usize): usize {
   switch (kindOf(node)) {
+    case Kind.String:
+      return byteAt(p) === Char.Quote ? readString(slot, p) : readScalar(node, slot, p);
+    case Kind.Int:
+      return readInt(node, slot, p);
+    case Kind.Number:
+      return readNumber(node, slot, p);
+    case Kind.Boolean:
+      return readBoolean(node, slot, p);
+    case Kind.Record:
+      return readRecord(node, slot, p);
+    case Kind.Array:
+      return readArray(node, slot, p);
     case Kind.Unknown:
       return readUnknown(node, slot, p);
     case Kind.Tuple:
@@ -96,57 +78,121 @@ function readOtherMember(record: usize, key: usize, p: usize): usize {
   return skipValue(p);
 }
 
-function readRecord(node: usize, slot: usize, p: usize): usize {
-  if (byteAt(p) !== Char.OpenBrace) return refuse(Status.WrongType, node, slot, p);
-  const row = allocateRow(countOf(node) + usize(restOf(node) !== 0), p);
-  const base = stackTop;
-  setPointer(slot, row, u32(p - inputStart));
-  p = open(p);
-  if (byteAt(p) !== Char.CloseBrace) {
-    // The entry after the last member is no member: it only predicts the first key.
-    let previous = entryAt(node, countOf(node));
-    while (true) {
-      let entry = load<usize>(previous, EntryField.Next);
-      if (entry && sameBytes(p, labelOf(entry), labelLengthOf(entry))) {
-        p = skipSpace(p + labelLengthOf(entry));
-      } else {
-        const key = p;
-        p = skipColon(readKey(key));
-        entry = findEntry(secondOf(node));
-        if (entry) store<usize>(previous, entry, EntryField.Next);
-        else p = readOtherMember(node, key, p);
-      }
-      if (entry) {
-        p = readValueInline<u16>(nodeOf(entry), row + indexOf(entry) * SLOT, p);
-        previous = entry;
-      }
-      p = skipSpace(p);
-      if (byteAt(p) !== Char.Comma) break;
-      p = skipSpace(p + 1);
-    }
+/** Where the last call of `findStep` has come to. */
+let foundEnd: usize = 0;
+
+/** Reads what follows a member or the opening brace, where no guess is right. Returns 0 after an unknown key. */
+function findStep(record: usize, guesses: usize, start: usize): usize {
+  const isFirst = guesses === firstGuesses(record);
+  let p = skipSpace(start);
+  let entry: usize = 0;
+  if (byteAt(p) === Char.CloseBrace) p++;
+  else {
+    if (!isFirst && byteAt(p) !== Char.Comma) fail(Status.ExpectedCommaOrBrace, p);
+    const key = isFirst ? p : skipSpace(p + 1);
+    p = skipColon(readKey(key));
+    entry = findEntry(secondOf(record));
+    if (!entry) p = readOtherMember(record, key, p);
+    foundEnd = p;
+    if (!entry) return 0;
   }
-  if (restOf(node)) popMap(row + countOf(node) * SLOT, base, p);
-  return closeObject(p);
+  foundEnd = p;
+  return learnStep(record, guesses, start, p, entry);
 }
 
-function readArray(node: usize, slot: usize, p: usize): usize {
-  if (byteAt(p) !== Char.OpenBracket) return refuse(Status.WrongType, node, slot, p);
+function readRecord(node: usize, own: usize, p: usize): usize {
+  if (byteAt(p) !== Char.OpenBrace) return refuse(Status.WrongType, node, own, p);
+  const row = allocateRow(countOf(node) + usize(restOf(node) !== 0), p);
+  const base = stackTop;
+  setPointer(own, row, u32(p - inputStart));
+  enterContainer(p++);
+  let guesses = firstGuesses(node);
+  while (true) {
+    let step = guesses;
+    if (leadsTo(step, p)) p += leadLength(step);
+    else {
+      step += Step.Size;
+      if (leadsTo(step, p)) p += leadLength(step);
+      else {
+        step = findStep(node, guesses, p);
+        p = foundEnd;
+        if (!step) {
+          if (guesses === firstGuesses(node)) guesses += Guesses.Size;
+          continue;
+        }
+      }
+    }
+    // A record inside the value may be of the same type and change the step, so all of it is read now.
+    let kind = i32(load<u8>(step, Step.Kind));
+    let slot = row + load<usize>(step, Step.Slot);
+    let type = load<usize>(step, Step.Node);
+    guesses = load<usize>(step, Step.Next);
+    const char = byteAt(p);
+    // Nested, since V8 makes a value of each `&&` and then tests that.
+    if (kind === Kind.String) {
+      if (char === Char.Quote) {
+        p = readString(slot, p);
+        continue;
+      }
+    }
+    if (kind === Step.End) break;
+    if (char <= u32(Char.Space)) {
+      forget(step);
+      p = skipSpace(p);
+    }
+    if (load<u32>(p) === Word.Null) {
+      if (load<bool>(step, Step.IsNullable)) {
+        setNull(slot);
+        p += 4;
+        continue;
+      }
+    }
+    if (kind === Kind.Located) {
+      slot = allocateBox(slot, u32(p - inputStart), p);
+      type = firstOf(type);
+      if (hasFlag(type, NodeFlag.Nullable)) kind = Kind.Unknown;
+      else kind = kindOf(type);
+    }
+    if (kind === Kind.Int) p = readInt(type, slot, p);
+    else if (kind === Kind.Number) p = readNumber(type, slot, p);
+    else if (kind === Kind.Boolean) p = readBoolean(type, slot, p);
+    else if (kind === Kind.Record) p = readRecord(type, slot, p);
+    else if (kind === Kind.Array) p = readArray(type, slot, p);
+    else p = readValue(type, slot, p);
+  }
+  if (restOf(node)) popMap(row + countOf(node) * SLOT, base, p - 1);
+  leaveContainer();
+  return p;
+}
+
+function readArray(node: usize, own: usize, p: usize): usize {
+  if (byteAt(p) !== Char.OpenBracket) return refuse(Status.WrongType, node, own, p);
   const element = firstOf(node);
   // Elements that put nothing else on the tape lie side by side there without the stack.
-  const direct = kindOf(element) <= Kind.Enum;
+  const isDirect = kindOf(element) <= Kind.Enum;
+  const kind = hasFlag(element, NodeFlag.Nullable) ? Kind.Unknown : kindOf(element);
   const base = stackTop;
   const start = tapeTop;
   let count: u32 = 0;
   p = open(p);
   if (byteAt(p) !== Char.CloseBracket) {
     while (true) {
-      p = skipSpace(readValueInline<u32>(element, direct ? allocate(SLOT, p) : pushSlot(), p));
+      const slot = isDirect ? allocate(SLOT, p) : pushSlot();
+      if (kind === Kind.Int) p = readInt(element, slot, p);
+      else if (kind === Kind.Number) p = readNumber(element, slot, p);
+      else if (kind === Kind.Array) p = readArray(element, slot, p);
+      else if (kind === Kind.Record) p = readRecord(element, slot, p);
+      else if (u32(kind === Kind.String) & u32(byteAt(p) === Char.Quote)) p = readString(slot, p);
+      else p = readValue(element, slot, p);
       count++;
-      if (byteAt(p) !== Char.Comma) break;
+      if (byteAt(p) !== Char.Comma) {
+        p = skipSpace(p);
+        if (byteAt(p) !== Char.Comma) break;
+      }
       p = skipSpace(p + 1);
     }
   }
-  setPointer(slot, direct ? start : popSlots(base, p), count);
+  setPointer(own, isDirect ? start : popSlots(base, p), count);
   return closeArray(p);
 }
 

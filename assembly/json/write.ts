@@ -1,6 +1,7 @@
 // The plan-directed writer. The spooler has checked every value, so nothing is checked here. Each
 // function may assume room for one scalar at `out`, and returns the end of what it wrote.
-import { EntryField, Kind, NodeFlag, Tag, WriteFlag } from "../../src/wasm/layout";
+import { Step } from "../../src/wasm/json-layout";
+import { Kind, NodeFlag, Tag, WriteFlag } from "../../src/wasm/layout";
 import { printDouble } from "../number/print-double";
 import { printInteger } from "../number/print-integer";
 import {
@@ -19,7 +20,11 @@ import { ensureOutput, hasWriteFlag, writeLabel } from "../tape/writing";
 import { byteAt, Char, INFINITY, Word } from "../text/ascii";
 import { printBase64 } from "../text/base64";
 import { printDate } from "../text/date";
+import { copyLead, describeValue, leadLength, stepsOf } from "./steps";
 import { writeString, writeText } from "./write-string";
+
+/** A step writes this many bytes, whatever the length of its lead. */
+const WRITTEN_LEAD: usize = 32;
 
 /** @inline */
 function put(char: u32, out: usize): usize {
@@ -64,25 +69,21 @@ function writeNull(out: usize): usize {
   return out + 4;
 }
 
-/** The common kinds. Each caller passes another `_Copy`, as for the reader's twin. @inline */
-function writeValueInline<_Copy>(node: usize, slot: usize, out: usize): usize {
-  if (highOf(slot) === Tag.Null) return writeNull(out);
-  const kind = kindOf(node);
-  if (kind === Kind.String) return writeString(slot, out);
-  if (kind === Kind.Int) return printInteger(i64(load<f64>(slot)), out);
-  if (kind === Kind.Record) return writeRecord(node, slot, out);
-  if (kind === Kind.Array) return writeArray(node, slot, out);
-  if (kind === Kind.Number) return writeNumber(load<f64>(slot), out);
-  if (kind === Kind.Boolean) return writeBoolean(slot, out);
-  return writeOther(node, slot, out);
-}
-
+/** Any value. Records and lists write the usual ones without it. */
 export function writeValue(node: usize, slot: usize, out: usize): usize {
-  return writeValueInline<u8>(node, slot, out);
-}
-
-function writeOther(node: usize, slot: usize, out: usize): usize {
+  if (highOf(slot) === Tag.Null) return writeNull(out);
   switch (kindOf(node)) {
+    case Kind.String:
+      return writeString(slot, out);
+    case Kind.Int:
+    case Kind.Number:
+      return writeNumber(load<f64>(slot), out);
+    case Kind.Boolean:
+      return writeBoolean(slot, out);
+    case Kind.Record:
+      return writeRecord(node, slot, out);
+    case Kind.Array:
+      return writeArray(node, slot, out);
     case Kind.Enum:
       return writeLabel(entryAt(node, lowOf(slot)), out);
     case Kind.Date:
@@ -106,29 +107,62 @@ function writeOther(node: usize, slot: usize, out: usize): usize {
   }
 }
 
-function writeRecord(node: usize, slot: usize, start: usize): usize {
-  let out = put(Char.OpenBrace, start);
-  let entry = firstOf(node);
-  let member = targetOf(slot);
-  for (
-    const end = member + countOf(node) * SLOT;
-    member < end;
-    member += SLOT, entry += EntryField.Size
-  ) {
-    if (highOf(member) === Tag.Absent) continue;
-    out = put(Char.Comma, writeValueInline<u16>(nodeOf(entry), member, writeLabel(entry, out)));
-  }
-  if (restOf(node)) out = writeEntries(restOf(node), member, out);
-  return close(Char.CloseBrace, start, out);
+/** Writes a member's comma and key from its entry, and makes its step for the next time. */
+function writeLeadSlowly(entry: usize, step: usize, start: usize): usize {
+  const out = writeLabel(entry, put(Char.Comma, start));
+  describeValue(step, nodeOf(entry));
+  if (out - start > WRITTEN_LEAD) return out;
+  copyLead(step, start);
+  store<u8>(step, out - start, Step.Length);
+  return out;
 }
 
-function writeArray(node: usize, slot: usize, start: usize): usize {
+/** Each member starts with a comma, and the opening brace takes the place of the first. */
+function writeRecord(node: usize, own: usize, start: usize): usize {
+  let out = start;
+  let step = stepsOf(node);
+  let slot = targetOf(own);
+  for (const end = slot + countOf(node) * SLOT; slot < end; slot += SLOT, step += Step.Size) {
+    const high = highOf(slot);
+    if (high === Tag.Absent) continue;
+    const length = leadLength(step);
+    if (length === Step.None)
+      out = writeLeadSlowly(entryAt(node, (slot - targetOf(own)) / SLOT), step, out);
+    else {
+      ensureOutput(out, WRITTEN_LEAD);
+      v128.store(out, v128.load(step));
+      v128.store(out, v128.load(step, 16), 16);
+      out += length;
+    }
+    const kind = i32(load<u8>(step, Step.Kind));
+    if (high === Tag.Null) out = writeNull(out);
+    else if (kind === Kind.String) out = writeString(slot, out);
+    else if (kind === Kind.Int) out = printInteger(i64(load<f64>(slot)), out);
+    else if (kind === Kind.Number) out = writeNumber(load<f64>(slot), out);
+    else if (kind === Kind.Boolean) out = writeBoolean(slot, out);
+    else if (kind === Kind.Record) out = writeRecord(load<usize>(step, Step.Node), slot, out);
+    else out = writeValue(load<usize>(step, Step.Node), slot, out);
+  }
+  if (restOf(node)) out = writeEntries(restOf(node), slot, put(Char.Comma, out)) - 1;
+  store<u8>(start, Char.OpenBrace);
+  out += usize(out === start);
+  ensureOutput(out, 0);
+  return put(Char.CloseBrace, out);
+}
+
+function writeArray(node: usize, own: usize, start: usize): usize {
   let out = put(Char.OpenBracket, start);
   const element = firstOf(node);
-  let item = targetOf(slot);
-  for (const end = item + lengthOf(slot) * SLOT; item < end; item += SLOT) {
+  const kind = hasFlag(element, NodeFlag.Nullable) ? Kind.Unknown : kindOf(element);
+  let slot = targetOf(own);
+  for (const end = slot + lengthOf(own) * SLOT; slot < end; slot += SLOT) {
     ensureOutput(out, 0);
-    out = put(Char.Comma, writeValueInline<u32>(element, item, out));
+    if (kind === Kind.Int) out = printInteger(i64(load<f64>(slot)), out);
+    else if (kind === Kind.Number) out = writeNumber(load<f64>(slot), out);
+    else if (kind === Kind.Array) out = writeArray(element, slot, out);
+    else if (kind === Kind.Record) out = writeRecord(element, slot, out);
+    else out = writeValue(element, slot, out);
+    out = put(Char.Comma, out);
   }
   return close(Char.CloseBracket, start, out);
 }

@@ -1,7 +1,13 @@
 // A finite double as `String(x)` spells it.
 import { Char, ZEROS } from "../text/ascii";
 import { laneNumbers } from "../text/simd";
-import { EIGHT_DIGITS, printInteger, printUnsigned, spreadDigits } from "./print-integer";
+import {
+  EIGHT_DIGITS,
+  printInteger,
+  printTiny,
+  printUnsigned,
+  spreadDigits,
+} from "./print-integer";
 import { decimalExponent, shortestDigits } from "./shortest";
 
 const SIXTEEN_DIGITS: u64 = EIGHT_DIGITS * EIGHT_DIGITS;
@@ -59,8 +65,24 @@ function printFraction(value: f64, out: usize): usize {
   return printUnsigned(abs(point - 1), out + 2);
 }
 
-/** @inline */
+/**
+ * No two decimals of up to 15 digits are the same double. So where one with eight places reads back as the value,
+ * it is the shortest, once its last zeros are gone.
+ */
 export function printDouble(value: f64, out: usize): usize {
-  const whole = trunc(value) === value && abs(value) <= f64.MAX_SAFE_INTEGER;
-  return whole ? printInteger(i64(value), out) : printFraction(value, out);
+  const size = abs(value);
+  if (trunc(size) === size) {
+    if (size <= f64.MAX_SAFE_INTEGER) return printInteger(i64(value), out);
+  }
+  const scaled = nearest(size * f64(EIGHT_DIGITS));
+  if (scaled / f64(EIGHT_DIGITS) !== size || size >= 1e7 || size < 1e-6)
+    return printFraction(value, out);
+  store<u8>(out, Char.Minus);
+  out += usize(value < 0);
+  const whole = i64(size);
+  out = whole < 10_000 ? printTiny(u32(whole), out) : printUnsigned(whole, out);
+  const places = spreadDigits(u32(i64(scaled) - whole * EIGHT_DIGITS));
+  store<u8>(out, Char.Dot);
+  store<u64>(out, places | ZEROS, 1);
+  return out + 9 - usize(clz(places) >> 3);
 }

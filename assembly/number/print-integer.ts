@@ -21,6 +21,17 @@ function printShort(value: u32, out: usize): usize {
   return out + 8 - usize(leadingZeroBits >> 3);
 }
 
+/** A number under 10^4. @inline */
+export function printTiny(value: u32, out: usize): usize {
+  const high = (value * 5243) >> 19;
+  const pairs = high | ((value - high * 100) << 16);
+  const tens = ((pairs * 103) >> 10) & 0x000f000f;
+  const digits = tens | ((pairs - tens * 10) << 8);
+  const leadingZeroBits = ctz(digits | (1 << 24)) & 24;
+  store<u32>(out, (digits | u32(ZEROS)) >> leadingZeroBits);
+  return out + 4 - usize(leadingZeroBits >> 3);
+}
+
 export function printUnsigned(value: u64, out: usize): usize {
   if (value < EIGHT_DIGITS) return printShort(u32(value), out);
   const high = value / EIGHT_DIGITS;
@@ -32,5 +43,7 @@ export function printUnsigned(value: u64, out: usize): usize {
 /** @inline */
 export function printInteger(value: i64, out: usize): usize {
   store<u8>(out, Char.Minus);
-  return printUnsigned(u64(abs(value)), out + usize(value < 0));
+  out += usize(value < 0);
+  const magnitude = u64(abs(value));
+  return magnitude < 10_000 ? printTiny(u32(magnitude), out) : printUnsigned(magnitude, out);
 }

@@ -18,6 +18,11 @@ export let scale: i64 = 0;
 /** Those digits as an integer, where there are at most MANTISSA_DIGITS. */
 export let mantissa: u64 = 0;
 
+/** Ten to a power of up to eight. @inline */
+export function smallPower(power: u32): u64 {
+  return load<u32>(SMALL_POWERS + (power << 2));
+}
+
 /** How many of eight bytes, each less "0", are digits before one is not. @inline */
 export function leadingDigits(values: u64): u32 {
   return u32(ctz((values | (values + 0x7676767676767676)) & 0x8080808080808080)) >> 3;
@@ -38,7 +43,7 @@ function scanDigits(p: usize): usize {
     const values = load<u64>(p) ^ ZEROS;
     const count = leadingDigits(values);
     if (count === 0) break;
-    value = value * load<u32>(SMALL_POWERS + (count << 2)) + digitsValue(values, count);
+    value = value * smallPower(count) + digitsValue(values, count);
     if (count < 8) {
       p += count;
       break;

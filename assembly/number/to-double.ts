@@ -27,6 +27,11 @@ const INFINITY_BITS: u64 = 0x7ff0000000000000;
 /** No middle between two doubles has more significant digits than this. */
 const DECISIVE_DIGITS = 768;
 
+/** Ten to a power of up to MAX_EXACT_POWER. @inline */
+export function exactPower(power: u32): f64 {
+  return load<f64>(EXACT_POWERS + (power << 3));
+}
+
 /** Whether the digits round away from `below * 2^exponent`, to the next double. */
 function roundsUpExactly(below: u64, exponent: i32): bool {
   const used = min(digitCount, DECISIVE_DIGITS);
@@ -77,7 +82,7 @@ export function scannedDoubleInline(): f64 {
   let value: f64;
   if (digitCount > MANTISSA_DIGITS) value = fromManyDigits();
   else if (mantissa >> 53 === 0 && u64(-scale) <= MAX_EXACT_POWER) {
-    value = f64(i64(mantissa)) / load<f64>(EXACT_POWERS + (usize(-scale) << 3));
+    value = f64(i64(mantissa)) / exactPower(u32(-scale));
   } else value = fromProduct(scale, 1);
   return reinterpret<f64>(reinterpret<u64>(value) | (u64(negative) << 63));
 }

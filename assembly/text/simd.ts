@@ -109,9 +109,14 @@ export function leadingSpaces(p: usize): usize {
   return ctz(~i8x16.bitmask(i8x16.eq(bytes, i8x16.swizzle(v128.load(SPACE_BY_NIBBLE), nibbles))));
 }
 
+/** A mask of those of 16 bytes that are the same in two places. @inline */
+export function equalLanes(a: usize, b: usize): i32 {
+  return i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b)));
+}
+
 /** How many of 16 bytes are equal before one differs. @inline */
 function commonPrefix(a: usize, b: usize): usize {
-  return ctz(~i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))));
+  return ctz(~equalLanes(a, b));
 }
 
 /** @inline */

@@ -7,7 +7,7 @@ import type { Settings } from "./options.js";
 import type { Build, Node, RecordNode, Spool } from "./resolved-type/node.js";
 import { nameOf } from "./resolved-type/queries.js";
 import { type Resolution, resolve } from "./resolver/index.js";
-import { building } from "./tape/build/index.js";
+import { makeBuilder, makeFiller } from "./tape/build/index.js";
 import { SPOOLING } from "./tape/spool/index.js";
 import { kindOf } from "./wording/faults.js";
 
@@ -80,7 +80,7 @@ export class Compiled {
   }
 
   get build(): Build {
-    this.#build ??= link(this.root, building(this.settings, false), this.settings.codegen);
+    this.#build ??= makeBuilder(this.root, this.settings);
     return this.#build;
   }
 
@@ -94,7 +94,7 @@ export class Compiled {
         actual: kindOf(target),
       });
     }
-    this.#fill ??= undoable(link(this.root, building(this.settings, true), false));
+    this.#fill ??= undoable(makeFiller(this.root, this.settings));
     return this.#fill;
   }
 

@@ -15,6 +15,8 @@ export interface Construction {
   /** The keys of the members that `create` takes. The others are set afterwards. */
   readonly keys: readonly string[];
   readonly create: (...args: unknown[]) => object;
+  /** Set where `create` only calls the constructor, or only makes an object with its prototype. */
+  readonly way?: "new" | "prototype";
 }
 
 /** A subclass keeps its base's constructor parameters. A factory makes one class, and is not inherited. */
@@ -26,8 +28,9 @@ export function constructionOf(
   const { factory } = options[options.length - 1];
   const keys = typeof construct === "object" ? construct : [];
   if (factory) return { keys, create: factory };
-  if (construct === "none") return { keys, create: () => Object.create(type.prototype) };
-  return construct && { keys, create: (...args) => Reflect.construct(type, args) };
+  if (construct === "none")
+    return { keys, create: () => Object.create(type.prototype), way: "prototype" };
+  return construct && { keys, create: (...args) => Reflect.construct(type, args), way: "new" };
 }
 
 /** Inherited members come first. One that is declared again keeps its place. */

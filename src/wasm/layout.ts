@@ -69,6 +69,8 @@ export const enum NodeField {
   /** Int, Number: the inclusive range, as doubles. */
   Min = 32,
   Max = 40,
+  /** Record, in JSON: its steps. */
+  Steps = Min,
   Size = 48,
 }
 

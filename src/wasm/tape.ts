@@ -7,6 +7,9 @@ import { StatusFault } from "./status-fault.js";
  */
 export const TEXT_PIECE = 16384;
 
+/** From this length on, a call that copies one string costs less than joining it to the others. */
+export const LONG_STRING = 512;
+
 const NO_MEMORY = new ArrayBuffer(0);
 const NO_STRINGS: readonly string[] = [];
 
@@ -64,23 +67,28 @@ export abstract class Tape {
     const start = this.top;
     this.top = start + count;
     if (this.top > this.end) this.extend();
-    if (this.text.length > TEXT_PIECE) this.cutText();
     return start;
   }
 
-  cutText(): void {
-    const { text } = this;
+  /** Makes a text the next piece. Returns the text to go on with, which is empty. */
+  cut(text: string): string {
     if (this.textStart + text.length > this.maxText) throw new StatusFault(Status.TooLarge);
     // Reading a character makes V8 join the strings now, while they are in the cache.
     text.charCodeAt(0);
     this.pieces.push(text);
     this.textStart += text.length;
-    this.text = "";
+    return "";
+  }
+
+  /** Ends `text`, and makes a long string a piece by itself. Returns the text to go on with. */
+  cutAround(text: string, long: string): string {
+    if (text !== "") this.cut(text);
+    return this.cut(long);
   }
 
   /** Ends a spooling, after which `stringAt` gives its strings. */
   closeText(): void {
-    this.cutText();
+    this.text = this.cut(this.text);
     let end = 0;
     this.#pieceEnds = this.pieces.map(({ length }) => {
       end += length;

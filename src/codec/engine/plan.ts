@@ -315,13 +315,8 @@ export class PlanWriter extends Image {
   }
 }
 
-export function makePlan(
-  root: Node,
-  dialect: Dialect,
-  purpose: Purpose,
-  settings: ArrayLike<number> = [],
-): Plan {
+export function makePlan(root: Node, dialect: Dialect, purpose: Purpose): Plan {
   const writer = new PlanWriter(dialect, purpose);
   writer.node(root);
-  return writer.finish(() => writer.bytes(settings));
+  return writer.finish(() => 0);
 }

@@ -1,16 +1,20 @@
-// Makes the function of every node in a resolved type, by closures alone or with generated code.
-
-import type { Node } from "../resolved-type/node.js";
+// Makes a function for every node of a graph, by closures alone or with generated code.
 import { type Code, js, Program } from "./program.js";
 
 type AnyFunction = (a: never, b: never, c: never, d: never) => unknown;
 
-/** One direction of a codec: building or spooling. */
-export interface Direction<F> {
+/** One direction of a codec, such as building or spooling. */
+export interface Direction<Node, F> {
   /** Works for every node. The functions that `child` gives must not be called yet. */
   closure(node: Node, child: (node: Node) => F): F;
   /** The parameters and the body of a faster twin, for the nodes that have one. It may call the closure. */
   generate?(node: Node, program: Program<Node>, closure: () => Code): Code | undefined;
+  /** For generated functions that are called in another way than closures. */
+  readonly bridge?: {
+    /** The parameters and the body of a generated function that calls a closure. */
+    toClosure(closure: Code): Code;
+    asClosure(generated: F): F;
+  };
 }
 
 /** Passes calls on to a function that does not exist yet. */
@@ -23,7 +27,7 @@ function forward<F extends AnyFunction>(find: () => F): F {
   return call as F;
 }
 
-function linkClosures<F extends AnyFunction>(root: Node, direction: Direction<F>): F {
+function linkClosures<Node, F extends AnyFunction>(root: Node, direction: Direction<Node, F>): F {
   const made = new Map<Node, F>();
   const child = (node: Node): F => {
     if (!made.has(node)) {
@@ -39,27 +43,35 @@ function linkClosures<F extends AnyFunction>(root: Node, direction: Direction<F>
   return child(root);
 }
 
-function linkGenerated<F extends AnyFunction>(root: Node, direction: Direction<F>): F | undefined {
-  let functions: Map<Node, F> | undefined;
+function linkGenerated<Node, F extends AnyFunction>(
+  root: Node,
+  direction: Direction<Node, F>,
+): F | undefined {
+  const { bridge } = direction;
+  const find = (node: Node): F => {
+    const generated = functions?.get(node) as F;
+    return bridge?.asClosure(generated) ?? generated;
+  };
   const program = new Program<Node>((node, self) => {
     const child = (other: Node): F => {
       self.functionFor(other);
-      return forward(() => functions?.get(other) as F);
+      return forward(() => find(other));
     };
     const closure = (): Code => self.refer(direction.closure(node, child));
     return (
       direction.generate?.(node, self, closure) ??
+      bridge?.toClosure(closure()) ??
       js`(a, b, c, d) { return ${closure()}(a, b, c, d); }`
     );
   });
   program.functionFor(root);
-  functions = program.compile<F>();
-  return functions?.get(root);
+  const functions: Map<Node, F> | undefined = program.compile<F>();
+  return functions && find(root);
 }
 
-export function link<F extends AnyFunction>(
+export function link<Node, F extends AnyFunction>(
   root: Node,
-  direction: Direction<F>,
+  direction: Direction<Node, F>,
   codegen: boolean,
 ): F {
   return (

@@ -1,5 +1,6 @@
 // The resolved type: a graph of nodes, with inheritance, names and options settled. Plans, builders
 // and spoolers are all made from it, and nothing changes it once the resolver has returned.
+
 import type { Problem } from "../../errors.js";
 import type { Construction } from "../../types/classes.js";
 import type { Access } from "../../types/registry.js";
@@ -11,6 +12,7 @@ import type {
   XmlPlacement,
 } from "../../types/type.js";
 import type { Tape } from "../../wasm/tape.js";
+import type { Code, Program } from "../generator/program.js";
 
 /** Makes the value of the slot `at`. With a `target`, a record fills that in place of a new object. */
 export type Build = (tape: Tape, at: number, target?: object) => unknown;
@@ -161,13 +163,25 @@ export interface Choice {
   };
 }
 
+/** The cases of a `Choose` that one look at a value settles. The numbers are indexes of variants. */
+export interface QuickChoice {
+  readonly constants: ReadonlyMap<Constant, number>;
+  /** By `typeof`, or by the name of a built-in class. */
+  readonly kinds: ReadonlyMap<string, number>;
+  readonly prototypes: ReadonlyMap<unknown, number>;
+  /** For a plain object. */
+  readonly tag?: { readonly member: Member; readonly values: ReadonlyMap<Constant, number> };
+}
+
+export type Choose = ((value: unknown, tape: Tape) => number) & { readonly quick?: QuickChoice };
+
 export interface UnionNode {
   readonly kind: "union";
   name: string;
   variants: readonly Node[];
   choice: Choice;
   /** The variant that a value is written as, or -1. */
-  choose: (value: unknown, tape: Tape) => number;
+  choose: Choose;
   /** Set where the variants are the versions of one model, the current one first. */
   readonly version?: number;
 }
@@ -207,6 +221,8 @@ export interface CheckNode {
   readonly kind: "check";
   readonly inner: Node;
   readonly check: (value: never) => Problem | undefined;
+  /** An expression that gives what `check` gives for `x`, and has the usual case in line. */
+  readonly inline?: (x: Code, program: Program<Node>) => Code;
   /** What `t.check` was given, where it made this. */
   readonly constraints?: Constraints;
 }

@@ -294,7 +294,7 @@ export function chooseByValue(
     if (tagMember) return tag.values.get(getMember(value, tagMember) as Constant);
     return keyMembers.find(([member]) => getMember(value, member) !== undefined)?.[1] ?? otherwise;
   };
-  return (value) => {
+  const choose = (value: unknown): number => {
     for (const [test, variant] of tests) if (test(value)) return variant;
     const isObject = typeof value === "object" && value !== null;
     return (
@@ -305,4 +305,14 @@ export function chooseByValue(
       -1
     );
   };
+  // A user's `is` goes before all else.
+  if (tests.length > 0 || prototypes.has(Object.prototype) || prototypes.has(Array.prototype))
+    return choose;
+  const quick = {
+    constants,
+    kinds,
+    prototypes,
+    tag: tagMember && { member: tagMember, values: tag.values },
+  };
+  return Object.assign(choose, { quick });
 }

@@ -89,7 +89,7 @@ function hookOf(
   name: "afterDecode" | "beforeEncode",
 ): Hook | undefined {
   const hooks = options.flatMap((each) => each[name] ?? []);
-  if (hooks.length === 0) return undefined;
+  if (hooks.length < 2) return hooks[0];
   return (instance) => {
     for (const hook of hooks) hook(instance);
   };

@@ -1,7 +1,9 @@
 import type { Problem } from "../../errors.js";
+import { builtInName } from "../../types/plain-objects.js";
 import type { Constraints } from "../../types/type.js";
+import { type Code, js, type Program } from "../generator/program.js";
 import { checkOptions, FUNCTION, type Rule, type Rules } from "../options.js";
-import type { Node } from "../resolved-type/node.js";
+import type { CheckNode, Node } from "../resolved-type/node.js";
 import { nameOf } from "../resolved-type/queries.js";
 import { factsOf, type ScalarFacts } from "../resolved-type/scalars.js";
 import { show, thrownBy } from "../wording/faults.js";
@@ -48,15 +50,27 @@ function showBound(value: Bound): string {
 }
 
 /** A string counts in characters, as JSON Schema has it, and not in code units. */
+function charactersIn(text: string): number {
+  let count = text.length;
+  for (let index = 0; index < text.length; index++)
+    if ((text.codePointAt(index) as number) > 0xffff) count--;
+  return count;
+}
+
 function lengthOf(value: string | object): number {
-  if (typeof value === "string")
-    return value.length - (value.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0);
+  if (typeof value === "string") return charactersIn(value);
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return (value as unknown[]).length;
-  return value instanceof Map || value instanceof Set ? value.size : Object.keys(value).length;
+  const isSized = ["Map", "Set"].includes(builtInName(value));
+  return isSized ? (value as Set<unknown>).size : Object.keys(value).length;
 }
 
 function broken(expected: string, actual: string): Problem {
   return { code: "constraint", expected, actual };
+}
+
+/** A global or sticky pattern would remember where its last match ended. */
+function withoutState(pattern: RegExp): RegExp {
+  return new RegExp(pattern, pattern.flags.replace(/[gy]/g, ""));
 }
 
 /** Each is written so that a value which does not compare, such as NaN, fails. */
@@ -81,8 +95,7 @@ function checksOf({ min, max, minLength, maxLength, pattern, test }: Constraints
     });
   }
   if (pattern) {
-    // A global or sticky pattern would remember where its last match ended.
-    const stateless = new RegExp(pattern, pattern.flags.replace(/[gy]/g, ""));
+    const stateless = withoutState(pattern);
     checks.push((value: string) =>
       stateless.test(value) ? undefined : broken(`a match of ${pattern}`, show(value)),
     );
@@ -110,6 +123,41 @@ function valuesOf(node: Node): Node | undefined {
   return node.kind === "check" ? valuesOf(node.inner) : node;
 }
 
+/** Conditions that together show `x` to be within the constraints, apart from `test`. */
+function conditions(
+  { min, max, minLength, maxLength, pattern }: Constraints,
+  values: Node,
+  x: Code,
+  program: Program<Node>,
+): Code[] {
+  const bound = (value: Bound): Code =>
+    typeof value === "bigint" ? program.refer(value) : js`${Number(value)}`;
+  const amount = values.kind === "date" ? js`${x}.getTime()` : x;
+  const isSized =
+    "container" in values && (values.container === "Set" || values.container === "Map");
+  const length = isSized
+    ? js`${x}.size`
+    : values.kind === "map"
+      ? js`Object.keys(${x}).length`
+      : js`${x}.length`;
+  // A character has one code unit or two, so only lengths near a bound have to be counted.
+  const counted = js`${program.refer(charactersIn)}(${x})`;
+  const isText = values.kind === "string";
+  return [
+    min !== undefined && js`${amount} >= ${bound(min)}`,
+    max !== undefined && js`${amount} <= ${bound(max)}`,
+    minLength !== undefined &&
+      (isText
+        ? js`(${length} >= ${2 * minLength - 1} || ${counted} >= ${minLength})`
+        : js`${length} >= ${minLength}`),
+    maxLength !== undefined &&
+      (isText
+        ? js`(${length} <= ${maxLength} || ${counted} <= ${maxLength})`
+        : js`${length} <= ${maxLength}`),
+    pattern !== undefined && js`${program.refer(withoutState(pattern))}.test(${x})`,
+  ].filter((condition) => condition !== false);
+}
+
 function constrain(resolver: Resolver, node: Node, given: Constraints, place: Place): Node {
   if (node.kind === "nullable")
     return { kind: "nullable", inner: constrain(resolver, node.inner, given, place) };
@@ -134,7 +182,14 @@ function constrain(resolver: Resolver, node: Node, given: Constraints, place: Pl
     }
     return undefined;
   };
-  return { kind: "check", inner: node, check, constraints };
+  const inline: CheckNode["inline"] = (x, program) => {
+    const all = conditions(constraints, node, x, program).map((each) => js`&& ${each}`);
+    const rest = constraints.test ? js`${program.refer(checks.at(-1))}(${x})` : js`undefined`;
+    return js`(true ${all} ? ${rest} : ${program.refer(check)}(${x}))`;
+  };
+  // What a converter gives may be anything.
+  const isInLine = node === values && groupsOf(node).length > 0;
+  return { kind: "check", inner: node, check, constraints, inline: isInLine ? inline : undefined };
 }
 
 export const resolveCheck: OwnResolver<"check"> = (resolver, { inner, constraints }, place) => {

@@ -2,6 +2,7 @@
 
 import { descriptionOf } from "../../types/scope.js";
 import type { Constant, UnionMembers, UnionOptions } from "../../types/type.js";
+import type { Tape } from "../../wasm/tape.js";
 import { ANYTHING, BOOLEAN, checkOptions, type Rules, STRING } from "../options.js";
 import type { Choice, Node, RecordNode, UnionNode } from "../resolved-type/node.js";
 import { columnsOf } from "../resolved-type/queries.js";
@@ -143,10 +144,13 @@ function fillUntagged(
     kinds: Object.fromEntries(WIRE_KINDS.map((kind) => [kind, choice.kinds[kind] ?? other])),
     tag: choice.tag && { ...choice.tag, fallback: other },
   };
-  union.choose = (value, tape) => {
-    const variant = choose(value, tape);
-    return variant < 0 ? (other ?? variant) : variant;
-  };
+  union.choose = Object.assign(
+    (value: unknown, tape: Tape) => {
+      const variant = choose(value, tape);
+      return variant < 0 ? (other ?? variant) : variant;
+    },
+    { quick: choose.quick },
+  );
 }
 
 function unionNode(

@@ -21,7 +21,7 @@ function finish(record: RecordNode, result: object, tape: Tape): object {
   validation.check(record, instance);
   const [error] = validation.errors.splice(0);
   if (error) throw error;
-  record.afterDecode?.(instance);
+  record.afterDecode?.call(undefined, instance);
   return instance;
 }
 

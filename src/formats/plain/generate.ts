@@ -1,15 +1,15 @@
 // A generated short cut for the usual records and for arrays. It loads members by name in place of
 // looping over keys, and hands whatever is unusual or wrong to the closure, which has all the rules.
 import { type Code, commaList, js, type Program, quoted } from "../../codec/generator/program.js";
+import type { ArrayNode, Node, RecordNode } from "../../codec/resolved-type/node.js";
+import { columnsOf, withoutNull } from "../../codec/resolved-type/queries.js";
 import {
   numberTest,
   OWN_SLOT,
   type SlotCode,
   setWords,
   slotCode,
-} from "../../codec/generator/slots.js";
-import type { ArrayNode, Node, RecordNode } from "../../codec/resolved-type/node.js";
-import { columnsOf, withoutNull } from "../../codec/resolved-type/queries.js";
+} from "../../codec/tape/slot-code.js";
 import { Chunk, Tag } from "../../wasm/layout.js";
 
 /** Whether `x` is right for a node that is stored in line. */

@@ -255,7 +255,7 @@ function reader(node: Node, child: Child, settings: Settings): Read {
   }
 }
 
-export function reading(settings: Settings): Direction<Read> {
+export function reading(settings: Settings): Direction<Node, Read> {
   // The short cut goes in declared order and by exact names.
   const needsKeys = settings.caseInsensitive || settings.references || settings.maxErrors > 1;
   return {

@@ -149,6 +149,6 @@ export function scalarWriter(node: Node): Write {
   return writer(node, scalarWriter, {});
 }
 
-export function writing(settings: Settings): Direction<Write> {
+export function writing(settings: Settings): Direction<Node, Write> {
   return { closure: (node, child) => writer(node, child, settings) };
 }

@@ -11,7 +11,7 @@ import type {
   RecordNode,
 } from "../../resolved-type/node.js";
 import { isOrdinary } from "../../resolved-type/queries.js";
-import { InputFault } from "../../wording/faults.js";
+import { blameConverter } from "../../wording/user-code.js";
 import { copyInto, recordBuilder, simpleRecordBuilder } from "./record.js";
 import { buildUnknown } from "./unknown.js";
 import {
@@ -20,7 +20,8 @@ import {
   buildString,
   guarded,
   INVALID,
-  refuseInput,
+  offsetAt,
+  refuseAt,
   unboxed,
 } from "./values.js";
 
@@ -75,13 +76,11 @@ function mapBuilder(node: MapNode, child: Child): Build {
 
 function convertBuilder(node: ConvertNode, child: Child): Build {
   const inner = child(node.inner);
-  const what = node.upgradesTo ? `the upgrade to ${node.name}` : "its converter";
+  const blame = blameConverter(node);
   return (tape, at, target) => {
     const wire = inner(tape, tape.i32[at << 1]);
     const value =
-      wire === INVALID
-        ? wire
-        : guarded(tape, at, "converter", what, (each) => node.decode(each, tape), wire);
+      wire === INVALID ? wire : guarded(tape, at, blame, (each) => node.decode(each, tape), wire);
     return target && value !== INVALID
       ? copyInto(tape, at, node.upgradesTo as RecordNode, value as object, target)
       : value;
@@ -137,9 +136,7 @@ export function closureBuilder(node: Node, child: Child): Build {
       return (tape, at) => {
         const value = inner(tape, tape.i32[at << 1]);
         const problem = value === INVALID ? undefined : node.check(value as never);
-        return problem
-          ? refuseInput(tape, new InputFault(problem, tape.i32[(at << 1) + 1]))
-          : value;
+        return problem ? refuseAt(tape, offsetAt(tape, at), problem) : value;
       };
     }
     case "convert":

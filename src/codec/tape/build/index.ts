@@ -1,5 +1,5 @@
 import { Tag } from "../../../wasm/layout.js";
-import type { Direction } from "../../generator/link.js";
+import { link } from "../../generator/link.js";
 import type { Settings } from "../../options.js";
 import type { Build, Node } from "../../resolved-type/node.js";
 import { closureBuilder } from "./closures.js";
@@ -17,16 +17,39 @@ function tolerant(build: Build): Build {
   };
 }
 
-/** How to build. Gathering faults, references and filling an object all take the general closures. */
-export function building(
+/** Gathering faults, references and filling an object take the general closure for records. */
+function closureFor(
   { maxErrors, references }: Settings,
   fillsTarget: boolean,
-): Direction<Build> {
-  if (maxErrors === 1 && !references && !fillsTarget)
-    return { closure: closureBuilder, generate: generateBuilder };
-  const general = (node: Node, child: (node: Node) => Build): Build =>
+): typeof closureBuilder {
+  if (maxErrors === 1 && !references && !fillsTarget) return closureBuilder;
+  const general: typeof closureBuilder = (node, child) =>
     node.kind === "record"
       ? recordBuilder(node, child, references !== undefined)
       : closureBuilder(node, child);
-  return { closure: maxErrors === 1 ? general : (node, child) => tolerant(general(node, child)) };
+  return maxErrors === 1 ? general : (node, child) => tolerant(general(node, child));
+}
+
+/** The builder that fills an existing object. */
+export function makeFiller(root: Node, settings: Settings): Build {
+  return link(root, { closure: closureFor(settings, true) }, false);
+}
+
+export function makeBuilder(root: Node, settings: Settings): Build {
+  const gathers = settings.maxErrors > 1;
+  const closure = closureFor(settings, false);
+  const generates = settings.codegen && !settings.references;
+  const build = link(
+    root,
+    { closure, generate: (node, program) => generateBuilder(node, program, gathers) },
+    generates,
+  );
+  if (!gathers || !generates) return build;
+  // Only the closures look out for the slots that a reader has refused.
+  let careful: Build | undefined;
+  return (tape, at) => {
+    if (tape.faults.length === 0) return build(tape, at);
+    careful ??= link(root, { closure }, false);
+    return careful(tape, at);
+  };
 }

@@ -1,12 +1,15 @@
 // Building records with closures: a short way for the usual ones, and one that can do everything.
+
 import { quote, SerializationError } from "../../../errors.js";
 import { getMember, setMember } from "../../../types/plain-objects.js";
+import type { Class } from "../../../types/type.js";
 import { Tag } from "../../../wasm/layout.js";
 import type { Tape } from "../../../wasm/tape.js";
 import type { Build, Member, Node, RecordNode } from "../../resolved-type/node.js";
 import { absenceOf, columnsOf } from "../../resolved-type/queries.js";
-import { InputFault, kindOf } from "../../wording/faults.js";
-import { guarded, INVALID, missing, missingProblem, refuseInput } from "./values.js";
+import { kindOf } from "../../wording/faults.js";
+import { blameClass } from "../../wording/user-code.js";
+import { guarded, INVALID, missing, missingProblem, offsetAt, refuseAt } from "./values.js";
 
 type Child = (node: Node) => Build;
 
@@ -19,38 +22,31 @@ const NO_ARGUMENTS: readonly unknown[] = [];
 
 function create({ class: type, construction }: RecordNode, args: readonly unknown[]): object {
   if (!construction) return type ? new (type as new () => object)() : {};
-  const object = construction.create(...args);
+  return checkInstance(construction.create(...args), type as Class);
+}
+
+/** A factory or a constructor may return anything. */
+export function checkInstance(object: unknown, type: Class): object {
   if (object instanceof (type as new () => object)) return object;
   throw new TypeError(`It returned ${kindOf(object)}`);
 }
 
 /** Makes the object of the record at `at`. A constructor that is given data may refuse it. */
-export function construct(
+function construct(
   tape: Tape,
   at: number,
   node: RecordNode,
   args: readonly unknown[],
 ): object | typeof INVALID {
   if (!node.construction) return create(node, args);
-  return guarded(
-    tape,
-    at,
-    "constraint",
-    `the constructor of ${node.name}`,
-    () => create(node, args),
-    {},
-  );
+  return guarded(tape, at, blameClass(node, "the constructor"), () => create(node, args), {});
 }
 
 /** Runs the hook after decoding. */
-export function finish(
-  tape: Tape,
-  at: number,
-  { afterDecode, name }: RecordNode,
-  object: object,
-): unknown {
+function finish(tape: Tape, at: number, node: RecordNode, object: object): unknown {
   const result =
-    afterDecode && guarded(tape, at, "constraint", `afterDecode of ${name}`, afterDecode, object);
+    node.afterDecode &&
+    guarded(tape, at, blameClass(node, "afterDecode"), node.afterDecode, object);
   return result === INVALID ? result : object;
 }
 
@@ -75,7 +71,7 @@ export function simpleRecordBuilder(node: RecordNode, child: Child): Build {
         tape.i32[(slot << 1) + 1] === Tag.Absent
           ? fallbackOf(member, object)
           : builders[index](tape, slot);
-      if (value === ABSENT) missing(tape, at, member);
+      if (value === ABSENT) missing(tape, offsetAt(tape, at), member);
       else if (value !== KEEP) setMember(object, member, value);
     }
     return finish(tape, at, node, object);
@@ -84,7 +80,7 @@ export function simpleRecordBuilder(node: RecordNode, child: Child): Build {
 
 function refuseTarget(tape: Tape, at: number, node: RecordNode, target: object): typeof INVALID {
   const problem = { code: "type", expected: kindOf(target), actual: node.name } as const;
-  return refuseInput(tape, new InputFault(problem, tape.i32[(at << 1) + 1]));
+  return refuseAt(tape, offsetAt(tape, at), problem);
 }
 
 /** Sets a member of an existing object, in a way that can be taken back. */
@@ -183,7 +179,7 @@ export function recordBuilder(node: RecordNode, child: Child, inInputOrder = fal
       const value =
         target && getMember(target, member) !== undefined ? KEEP : fallbackOf(member, object);
       if (value !== ABSENT) return value;
-      return member.role === "flat" ? build(index) : missing(tape, at, member);
+      return member.role === "flat" ? build(index) : missing(tape, offsetAt(tape, at), member);
     };
 
     let object = early;

@@ -13,7 +13,7 @@ const recent = new Array<string>(2 ** KEPT_BITS).fill("");
 const recentWords = new Int32Array((recent.length * LONGEST) / 4);
 
 /** A new string is hashed and looked up before it names a property. A key that comes again is the same string. */
-function buildKey(tape: Tape, at: number): string {
+export function buildKey(tape: Tape, at: number): string {
   const { i32, data } = tape;
   const range = i32[at << 1];
   const length = (range >> Chunk.RangeBits) - (range & Chunk.RangeMask);

@@ -6,7 +6,8 @@ import type { Tape } from "../../../wasm/tape.js";
 import type { Member } from "../../resolved-type/node.js";
 import { wholeDigits } from "../../resolved-type/number-literal.js";
 import { nameOf } from "../../resolved-type/queries.js";
-import { InputFault, thrownBy } from "../../wording/faults.js";
+import { InputFault } from "../../wording/faults.js";
+import type { Blame } from "../../wording/user-code.js";
 
 /** What a builder gives in place of a value that is at fault, where it goes on to find more faults. */
 export const INVALID: unique symbol = Symbol("invalid");
@@ -46,9 +47,18 @@ export function buildBytes(tape: Tape, at: number): Uint8Array {
   return tape.u8.slice(start, start + tape.i32[(at << 1) + 1]);
 }
 
-/** Refuses the record in the slot `at`, which lacks a member. */
-export function missing(tape: Tape, at: number, member: Member): typeof INVALID {
-  return refuseInput(tape, new InputFault(missingProblem(member), tape.i32[(at << 1) + 1], member));
+/** Where the value of a record, a check or a conversion starts in the input. */
+export function offsetAt(tape: Tape, at: number): number {
+  return tape.i32[(at << 1) + 1];
+}
+
+export function refuseAt(tape: Tape, offset: number, problem: Problem): typeof INVALID {
+  return refuseInput(tape, new InputFault(problem, offset));
+}
+
+/** Refuses the record at an offset, which lacks a member. */
+export function missing(tape: Tape, offset: number, member: Member): typeof INVALID {
+  return refuseInput(tape, new InputFault(missingProblem(member), offset, member));
 }
 
 export function missingProblem(member: Member): Problem {
@@ -61,17 +71,13 @@ export function missingProblem(member: Member): Problem {
 export function guarded<T, R>(
   tape: Tape,
   at: number,
-  code: "converter" | "constraint",
-  what: string,
+  blame: Blame,
   run: (value: T) => R,
   value: T,
 ): R | typeof INVALID {
   try {
     return run(value);
   } catch (error) {
-    return refuseInput(
-      tape,
-      new InputFault(thrownBy(code, what, value, error), tape.i32[(at << 1) + 1]),
-    );
+    return refuseAt(tape, offsetAt(tape, at), blame(value, error));
   }
 }

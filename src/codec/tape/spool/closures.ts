@@ -1,5 +1,5 @@
 // The spooler without generated code. It is the reference for the generated one.
-import type { Problem } from "../../../errors.js";
+
 import { Tag } from "../../../wasm/layout.js";
 import type {
   ArrayNode,
@@ -13,11 +13,11 @@ import type {
 } from "../../resolved-type/node.js";
 import { hasTextForm } from "../../resolved-type/queries.js";
 import { ValueFault, within } from "../../wording/faults.js";
+import { blameConverter } from "../../wording/user-code.js";
 import { recordSpooler } from "./record.js";
 import { spoolUnknown } from "./unknown.js";
 import {
   elementsOf,
-  entrySteps,
   guardedOnWrite,
   isBytes,
   isDecimal,
@@ -31,6 +31,7 @@ import {
   refuseDepth,
   setWords,
   timeOf,
+  withinEntry,
 } from "./values.js";
 
 type Child = (node: Node) => Spool;
@@ -81,16 +82,7 @@ function mapSpooler(node: MapNode, child: Child): Spool {
         slot++;
       }
     } catch (error) {
-      const side = (slot - first) & 1;
-      const wrongKey =
-        side === 0 &&
-        error instanceof ValueFault &&
-        typeof error.problem === "object" &&
-        error.trail.length === 0;
-      const fault = wrongKey
-        ? new ValueFault({ hint: "This is the key", ...(error.problem as Problem) })
-        : error;
-      throw within(fault, map, ...entrySteps(node, keys[index], index, side));
+      throw withinEntry(error, node, map, keys[index], index, (slot - first) & 1);
     }
     setWords(tape, at, first, (slot - first) >> 1);
   };
@@ -118,10 +110,11 @@ function unionSpooler(node: UnionNode, child: Child): Spool {
 }
 
 function convertSpooler(node: ConvertNode, child: Child): Spool {
+  const blame = blameConverter(node);
   const inner = child(node.inner);
   return (tape, value, at, depth) => {
     if (node.is?.(value) === false) refuse(node, value);
-    const wire = guardedOnWrite("converter", "its converter", node.encode, value);
+    const wire = guardedOnWrite(blame, node.encode, value);
     try {
       inner(tape, wire, at, depth);
     } catch (error) {

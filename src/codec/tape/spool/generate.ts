@@ -1,165 +1,213 @@
-// The generated spooler: a monomorphic function for each record and list, with its scalars in line.
+// The generated spooler: a monomorphic function for each container, with its scalars in line.
+import { isObject } from "../../../types/plain-objects.js";
 import { Tag } from "../../../wasm/layout.js";
-import { TEXT_PIECE } from "../../../wasm/tape.js";
 import { type Code, commaList, js, type Program, quoted } from "../../generator/program.js";
-import { numberTest, OWN_SLOT, type SlotCode, setWords, slotCode } from "../../generator/slots.js";
 import type {
   ArrayNode,
-  EnumNode,
+  ConvertNode,
+  MapNode,
   Member,
   Node,
   RecordNode,
+  ScalarNodeKind,
   TupleNode,
+  UnionNode,
 } from "../../resolved-type/node.js";
-import { isOrdinary, sparseMembers, withoutNull } from "../../resolved-type/queries.js";
-import { within } from "../../wording/faults.js";
-import { prepare } from "./record.js";
-import { recordTest, refuse, refuseDepth, refuseMissing, timeOf } from "./values.js";
+import { columnsOf, hasTextForm, sparseMembers } from "../../resolved-type/queries.js";
+import { ValueFault, within } from "../../wording/faults.js";
+import { type Blame, blameClass, blameConverter } from "../../wording/user-code.js";
+import { OWN_SLOT, setWords, slotCode } from "../slot-code.js";
+import { checkRestKeys } from "./record.js";
+import { CUT_TEXT, LOAD_VIEWS, store, variantCode } from "./store-code.js";
+import { recordTest, refuse, refuseDepth, withinEntry } from "./values.js";
 
-/** Up to this many constants are compared in turn; more are looked up in a Map. */
-const COMPARED_CONSTANTS = 8;
+const ROW = js`row`;
+const SLOT = js`slot`;
+const SAME_DEPTH = js`depth`;
+const DEEPER = js`depth - 1`;
 
-function constantTests(node: EnumNode, slot: SlotCode, program: Program<Node>): Code[] {
-  return node.values.map(
-    (constant, index) =>
-      js`if (x === ${program.refer(constant)}) { ${setWords(slot, index, 0)} } else`,
-  );
-}
+/** Past this many keys, an object is a hash table, and `for … in` gains nothing. */
+const LISTED_KEYS = 128;
 
-/** An `if` statement that stores `x` where it is right for the node, and ends in `else`. */
-function scalar(node: Node, slot: SlotCode, program: Program<Node>): Code | undefined {
-  switch (node.kind) {
-    case "string":
-      return js`if (typeof x === "string") { ${setWords(slot, js`textStart + text.length`, js`x.length`)} text += x; } else`;
-    case "boolean":
-      return js`if (typeof x === "boolean") { ${setWords(slot, js`x ? 1 : 0`, Tag.Boolean)} } else`;
-    case "number":
-    case "int":
-      return node.nonFinite
-        ? undefined
-        : js`if (${numberTest(node, js`x`)}) ${slot.double} = x; else`;
-    case "date":
-      return js`if (!Number.isNaN(time = ${program.refer(timeOf)}(x))) ${slot.double} = time; else`;
-    case "enum":
-      return node.values.length > COMPARED_CONSTANTS
-        ? undefined
-        : js`${constantTests(node, slot, program)}`;
-    default:
-      return undefined;
-  }
-}
-
-/** The code of one container's function. */
-class ContainerCode {
-  /**
-   * Whether the function appends strings itself. If so it keeps the text in a variable, and hands it
-   * to the tape around each call: a store on the tape costs a write barrier.
-   */
-  readonly #hasText: boolean;
-
+/** The code of one node's function. `step` follows the place that it works on. */
+class SpoolerCode {
   constructor(
     readonly node: Node,
     readonly program: Program<Node>,
-    parts: readonly Node[],
-  ) {
-    this.#hasText = parts.some((part) => withoutNull(part).kind === "string");
+    readonly closure: () => Code,
+  ) {}
+
+  #refuseUnless(test: Code): Code {
+    return js`if (!(${test})) ${this.program.refer(refuse)}(${this.program.refer(this.node)}, value);`;
   }
 
-  get #load(): Code {
-    return this.#hasText ? js`{ text, textStart, i32, f64 } = tape` : js`{ i32, f64 } = tape`;
+  #checkDepth(levels: Code | number = 1): Code {
+    return js`if (depth < ${levels}) ${this.program.refer(refuseDepth)}();`;
   }
 
-  get #save(): Code {
-    return this.#hasText ? js`tape.text = text;` : js``;
-  }
-
-  /** A statement that keeps a long run of strings from becoming one huge piece. */
-  get cut(): Code {
-    return this.#hasText
-      ? js`if (text.length > ${TEXT_PIECE}) { ${this.#save} tape.cutText(); (${this.#load}); }`
-      : js``;
-  }
-
-  /** A statement that checks and stores `x`. Where it is a `required` member, undefined is missing. */
-  store(type: Node, slot: SlotCode, required?: Member): Code {
-    const { program } = this;
-    const inner = withoutNull(type);
-    const ifNull = inner === type ? js`` : js`if (x === null) ${slot.high} = ${Tag.Null}; else`;
-    const ifAbsent = required
-      ? js`if (x === undefined) ${program.refer(refuseMissing)}(${program.refer(required)}); else`
-      : js``;
-    const inline = scalar(inner, slot, program);
-    if (inline)
-      return js`${ifNull} ${inline} ${ifAbsent} ${program.refer(refuse)}(${program.refer(inner)}, x);`;
-    return js`${ifNull} ${ifAbsent} {
-        ${this.#save}
-        ${program.functionFor(inner)}(tape, x, ${slot.at}, depth - 1);
-        (${this.#load});
+  /** Leaves a subclass of a collection, or one from another realm, to the closure. */
+  #onlyFor(collection: typeof Set | typeof Map): Code {
+    return js`if (!(value instanceof ${this.program.refer(collection)}) || Object.getPrototypeOf(value) !== ${this.program.refer(collection.prototype)}) {
+        tape.text = text; ${this.closure()}(tape, value, at, depth); return tape.text;
       }`;
   }
 
-  /** `statements` keep the variable `step` at the place that they work on, and `path` names it. */
-  whole(parts: {
-    test: Code;
-    before?: Code;
-    size: Code | number;
-    statements: Code | Code[];
-    path?: Code;
-  }): Code {
+  #guard(statement: Code, blame: Blame): Code {
     const { program } = this;
-    return js`(tape, value, at, depth) {
-    if (!(${parts.test})) ${program.refer(refuse)}(${program.refer(this.node)}, value);
-    if (depth === 0) ${program.refer(refuseDepth)}();
-    ${parts.before ?? []}
-    const size = ${parts.size}, row = tape.allocate(size);
-    let ${this.#load}, step = 0, x, time;
-    ${setWords(OWN_SLOT, js`row`, js`size`)}
-    try {
-      ${parts.statements}
-    } catch (error) {
-      throw ${program.refer(within)}(error, value, ${parts.path ?? js`step`});
+    return js`try { ${statement} } catch (error) { throw new ${program.refer(ValueFault)}(${program.refer(blame)}(value, error)); }`;
+  }
+
+  #open(size: Code | number, high: Code | number): Code {
+    return js`const row = tape.allocate(${size}); ${LOAD_VIEWS} ${setWords(OWN_SLOT, ROW, high)}`;
+  }
+
+  #along(statements: Code | Code[], steps: Code): Code {
+    return js`try { ${statements} } catch (error) { throw ${this.program.refer(within)}(error, value, ${steps}); }`;
+  }
+
+  array({ container, element }: ArrayNode): Code | undefined {
+    const item = js`${CUT_TEXT} ${store(element, slotCode(SLOT), { program: this.program, depth: DEEPER })}`;
+    if (container === "Array")
+      return js`${this.#refuseUnless(js`Array.isArray(value)`)} ${this.#checkDepth()}
+        const size = value.length; ${this.#open(js`size`, js`size`)}
+        ${this.#along(js`for (let slot = row; step < size; step++, slot++) { x = value[step]; ${item} }`, js`step`)}`;
+    if (container !== "Set") return undefined;
+    // User code may change the set on the way, so the loop counts for itself.
+    const loop = js`for (x of value) { if (step === size) break; const slot = row + step; ${item} step++; }`;
+    return js`${this.#onlyFor(Set)} ${this.#checkDepth()}
+      const { size } = value; ${this.#open(js`size`, 0)}
+      ${this.#along(loop, js`step`)}
+      ${OWN_SLOT.high} = step;`;
+  }
+
+  tuple({ items }: TupleNode): Code {
+    const statements = items.map(
+      (item, index) =>
+        js`x = value[step = ${index}]; ${store(item, slotCode(ROW, index), { program: this.program, depth: DEEPER })}`,
+    );
+    return js`${this.#refuseUnless(js`Array.isArray(value) && value.length === ${items.length}`)} ${this.#checkDepth()}
+      ${this.#open(items.length, items.length)}
+      ${this.#along(statements, js`step`)}`;
+  }
+
+  map(node: MapNode): Code {
+    const { program } = this;
+    // Each pair is an array of its own.
+    const levels = hasTextForm(node.key) ? 1 : 2;
+    const part = (type: Node): Code =>
+      store(type, slotCode(SLOT), { program, depth: js`depth - ${levels}` });
+    const entry = js`${node.skipsUndefined ? js`if (item !== undefined)` : []} {
+        ${CUT_TEXT} x = key; ${part(node.key)} slot++; x = item; ${part(node.value)} slot++;
+      }`;
+    const isMap = node.container === "Map";
+    // In `for … in`, V8 takes each value by its position, whatever the object's shape.
+    const loops = isMap
+      ? js`for (const pair of value) { if (step === size) break; key = pair[0]; const item = pair[1]; ${entry} step++; }`
+      : js`if (size > 0 && size <= ${LISTED_KEYS}) for (const each in value) {
+            if (step === size || each !== keys[step]) break;
+            key = each; const item = value[each]; ${entry} step++;
+          }
+          for (; step < size; step++) { key = keys[step]; const item = value[key]; ${entry} }`;
+    const start = isMap
+      ? js`${this.#onlyFor(Map)} const { size } = value;`
+      : js`${this.#refuseUnless(js`${program.refer(isObject)}(value)`)} const keys = Object.keys(value), size = keys.length;`;
+    return js`${start} ${this.#checkDepth(js`(size > 0 ? ${levels} : 1)`)}
+      ${this.#open(js`2 * size`, 0)}
+      let slot = row, key;
+      try { ${loops} } catch (error) {
+        throw ${program.refer(withinEntry)}(error, ${program.refer(node)}, value, key, step, (slot - row) & 1);
+      }
+      ${OWN_SLOT.high} = (slot - row) >> 1;`;
+  }
+
+  #member(member: Member, index: number, mayBeSparse: boolean): Code {
+    const { program } = this;
+    const { role, type, access, optional, omits, isTaken } = member;
+    const slot = slotCode(ROW, member.slot);
+    if (role === "constant") return setWords(slot, 0, 0);
+    const skip = js`{ ${(role === "flat" ? columnsOf(type as RecordNode) : [member]).map((each) =>
+      each.role === "rest"
+        ? setWords(slotCode(ROW, each.slot), 0, 0)
+        : js`${slotCode(ROW, each.slot).high} = ${Tag.Absent};`,
+    )} }`;
+    if (!member.isWritten) return skip;
+    const get = access ? js`${program.refer(access.get)}(value)` : js`value[${quoted(member.key)}]`;
+    // What a flattened record and a rest hold stands at this record's own depth.
+    const depth = role === "value" ? DEEPER : SAME_DEPTH;
+    const mayHaveKeys = (type as MapNode).skipsUndefined ? [] : js`if (${slot.high} > 0)`;
+    return js`step = ${index}; x = ${mayBeSparse ? js`isSparse ? own${index} : ` : []}${get};
+      ${optional ? js`if (x === undefined) ${skip} else` : []}
+      ${omits ? js`if (x !== undefined && ${program.refer(omits)}(x)) ${skip} else` : []} {
+        ${store(type, role === "flat" ? OWN_SLOT : slot, { program, depth, required: optional ? undefined : member })}
+        ${isTaken ? js`${mayHaveKeys} ${program.refer(checkRestKeys)}(x, ${program.refer(isTaken)});` : []}
+      }`;
+  }
+
+  record(node: RecordNode): Code | undefined {
+    if (node.identity) return undefined;
+    const { program } = this;
+    const { members, beforeEncode } = node;
+    const sparse = sparseMembers(node).filter(({ isWritten }) => isWritten);
+    const closer = recordTest(node);
+    const isInstance = node.class ? js`value instanceof ${program.refer(node.class)} ||` : [];
+    const statements = [
+      ...(sparse.length > 0 ? [gatherSparse(members, sparse)] : []),
+      ...members.map((each, index) => this.#member(each, index, sparse.includes(each))),
+    ];
+    const paths = members.map(({ role, name }) => (role === "value" ? [name] : []));
+    return js`${this.#refuseUnless(js`typeof value === "object" && value !== null && !Array.isArray(value)
+        ${closer ? js`&& (${isInstance} ${program.refer(closer)}(value))` : []}`)}
+      ${this.#checkDepth()}
+      ${beforeEncode ? this.#guard(js`${program.refer(beforeEncode)}(value);`, blameClass(node, "beforeEncode")) : []}
+      ${CUT_TEXT}
+      ${node.isFlat ? js`const row = ${OWN_SLOT.low};` : this.#open(columnsOf(node).length, 0)}
+      ${this.#along(statements, js`...${program.refer(paths)}[step]`)}`;
+  }
+
+  union(node: UnionNode): Code {
+    const storing = { program: this.program, depth: SAME_DEPTH };
+    return js`const variant = ${variantCode(node, this.program)};
+      ${this.#refuseUnless(js`variant >= 0`)}
+      ${this.#open(1, js`variant`)}
+      x = value;
+      switch (variant) { ${node.variants.map((each, index) => js`case ${index}: ${store(each, slotCode(ROW), storing)} break;`)} }`;
+  }
+
+  convert(node: ConvertNode): Code {
+    const { program } = this;
+    // What the converter makes is new each time, so only this value can show a cycle.
+    const passOn = node.content
+      ? js`error`
+      : js`x === value ? error : ${program.refer(within)}(error, value)`;
+    return js`${node.is ? this.#refuseUnless(js`${program.refer(node.is)}(value) !== false`) : []}
+      ${this.#guard(js`x = ${program.refer(node.encode)}(value);`, blameConverter(node))}
+      try { ${store(node.inner, OWN_SLOT, { program, depth: SAME_DEPTH })} } catch (error) { throw ${passOn}; }`;
+  }
+
+  body(): Code | undefined {
+    const { node, program } = this;
+    switch (node.kind) {
+      case "array":
+        return this.array(node);
+      case "tuple":
+        return this.tuple(node);
+      case "map":
+        return this.map(node);
+      case "record":
+        return this.record(node);
+      case "union":
+        return this.union(node);
+      case "convert":
+        return this.convert(node);
+      case "nullable":
+      case "check":
+        return js`x = value; ${store(node, OWN_SLOT, { program, depth: SAME_DEPTH })}`;
+      default:
+        // The closure is all that it takes.
+        node.kind satisfies ScalarNodeKind | "enum" | "unknown" | "ignored" | "custom";
+        return undefined;
     }
-    ${this.#save}
-  }`;
   }
-}
-
-function array(node: ArrayNode, program: Program<Node>): Code {
-  const code = new ContainerCode(node, program, [node.element]);
-  const statements = js`for (let slot = row; step < size; step++, slot++) {
-        ${code.cut}
-        x = value[step];
-        ${code.store(node.element, slotCode(js`slot`))}
-      }`;
-  return code.whole({ test: js`Array.isArray(value)`, size: js`value.length`, statements });
-}
-
-function tuple(node: TupleNode, program: Program<Node>): Code {
-  const code = new ContainerCode(node, program, node.items);
-  const size = node.items.length;
-  const statements = node.items.map(
-    (item, index) => js`x = value[step = ${index}]; ${code.store(item, slotCode(js`row`, index))}`,
-  );
-  return code.whole({
-    test: js`Array.isArray(value) && value.length === ${size}`,
-    size,
-    statements,
-  });
-}
-
-function member(each: Member, index: number, code: ContainerCode, mayBeSparse: boolean): Code {
-  const { program } = code;
-  const slot = slotCode(js`row`, each.slot);
-  const skip = js`${slot.high} = ${Tag.Absent};`;
-  if (each.role === "constant") return setWords(slot, 0, 0);
-  if (!each.isWritten) return skip;
-  const get = each.access
-    ? js`${program.refer(each.access.get)}(value)`
-    : js`value[${quoted(each.key)}]`;
-  return js`step = ${index}; x = ${mayBeSparse ? js`isSparse ? own${index} : ` : []}${get};
-      ${each.optional ? js`if (x === undefined) ${skip} else` : []}
-      ${each.omits ? js`if (${program.refer(each.omits)}(x)) ${skip} else` : []}
-      ${code.store(each.type, slot, each.optional ? undefined : each)}`;
 }
 
 /** Takes the optional members of a plain object that has few, by its keys. A key that is not enumerable ends that. */
@@ -176,30 +224,18 @@ function gatherSparse(members: readonly Member[], optional: readonly Member[]): 
       const isSparse = left === 0;`;
 }
 
-function record(node: RecordNode, program: Program<Node>): Code {
-  const { members } = node;
-  const code = new ContainerCode(
-    node,
-    program,
-    members.map(({ type }) => type),
+export function generateSpooler(
+  node: Node,
+  program: Program<Node>,
+  closure: () => Code,
+): Code | undefined {
+  const body = new SpoolerCode(node, program, closure).body();
+  return (
+    body &&
+    js`(tape, value, at, depth, text) {
+    let { i32, f64 } = tape, step = 0, x, found;
+    ${body}
+    return text;
+  }`
   );
-  const optional = sparseMembers(node).filter(({ isWritten }) => isWritten);
-  const closer = recordTest(node);
-  const isObject = js`typeof value === "object" && value !== null && !Array.isArray(value)`;
-  return code.whole({
-    test: closer ? js`${isObject} && ${program.refer(closer)}(value)` : isObject,
-    before: node.beforeEncode && js`${program.refer(prepare)}(${program.refer(node)}, value);`,
-    size: members.length,
-    statements: [
-      ...(optional.length > 0 ? [gatherSparse(members, optional)] : []),
-      ...members.map((each, index) => member(each, index, code, optional.includes(each))),
-    ],
-    path: js`${program.refer(members)}[step].name`,
-  });
-}
-
-export function generateSpooler(node: Node, program: Program<Node>): Code | undefined {
-  if (node.kind === "record") return isOrdinary(node) ? record(node, program) : undefined;
-  if (node.kind === "tuple") return tuple(node, program);
-  return node.kind === "array" && node.container === "Array" ? array(node, program) : undefined;
 }

@@ -1,10 +1,12 @@
 // Spooling any record with closures.
+
 import { quote } from "../../../errors.js";
 import { getMember } from "../../../types/plain-objects.js";
 import { Tag } from "../../../wasm/layout.js";
 import type { Node, RecordNode, Spool } from "../../resolved-type/node.js";
 import { columnsOf } from "../../resolved-type/queries.js";
 import { ValueFault, within } from "../../wording/faults.js";
+import { blameClass } from "../../wording/user-code.js";
 import {
   guardedOnWrite,
   openSlots,
@@ -16,15 +18,15 @@ import {
   setWords,
 } from "./values.js";
 
-/** Runs the hook before encoding. */
-export function prepare({ beforeEncode, name }: RecordNode, object: object): void {
-  if (beforeEncode) guardedOnWrite("constraint", `beforeEncode of ${name}`, beforeEncode, object);
+function takenKey(rest: object, isTaken: (key: string) => boolean): string | undefined {
+  if (rest instanceof Map) return [...rest.keys()].map(String).find(isTaken);
+  for (const key in rest) if (isTaken(key) && Object.hasOwn(rest, key)) return key;
+  return undefined;
 }
 
 /** Refuses a map whose key would be read back as a member of the record around it. */
 export function checkRestKeys(rest: object, isTaken: (key: string) => boolean): void {
-  const keys = rest instanceof Map ? [...rest.keys()].map(String) : Object.keys(rest);
-  const taken = keys.find(isTaken);
+  const taken = takenKey(rest, isTaken);
   if (taken === undefined) return;
   const fault = new ValueFault({
     code: "constraint",
@@ -35,7 +37,8 @@ export function checkRestKeys(rest: object, isTaken: (key: string) => boolean): 
 }
 
 export function recordSpooler(node: RecordNode, child: (node: Node) => Spool): Spool {
-  const { members, identity, isFlat } = node;
+  const { members, identity, isFlat, beforeEncode } = node;
+  const blame = blameClass(node, "beforeEncode");
   const spoolers = members.map(({ type }) => child(type));
   const size = columnsOf(node).length;
   const test = recordTest(node);
@@ -48,7 +51,7 @@ export function recordSpooler(node: RecordNode, child: (node: Node) => Spool): S
     )
       refuse(node, object);
     if (depth === 0) refuseDepth();
-    prepare(node, object);
+    if (beforeEncode) guardedOnWrite(blame, beforeEncode, object);
     const row = isFlat ? tape.i32[at << 1] : openSlots(tape, at, size, 0);
     let index = 0;
     try {

@@ -1,12 +1,14 @@
 // Values to slots, and the faults of values that do not fit: the parts that both spoolers share.
+
 import type { Problem } from "../../../errors.js";
 import { builtInName, isObject } from "../../../types/plain-objects.js";
 import { Limit, Status, Tag } from "../../../wasm/layout.js";
-import { type Tape, TEXT_PIECE } from "../../../wasm/tape.js";
+import { LONG_STRING, type Tape, TEXT_PIECE } from "../../../wasm/tape.js";
 import type { ArrayNode, MapNode, Member, Node, RecordNode } from "../../resolved-type/node.js";
 import { NUMBER_LITERAL } from "../../resolved-type/number-literal.js";
 import { hasTextForm, nameOf, withoutNull } from "../../resolved-type/queries.js";
-import { kindOf, show, thrownBy, ValueFault } from "../../wording/faults.js";
+import { kindOf, show, ValueFault, within } from "../../wording/faults.js";
+import type { Blame } from "../../wording/user-code.js";
 
 export function mismatch(node: Node, value: unknown): Problem {
   const inner = withoutNull(node);
@@ -65,8 +67,8 @@ export function openSlots(tape: Tape, at: number, size: number, high: number): n
 
 export function putString(tape: Tape, value: string, at: number): void {
   setWords(tape, at, tape.textStart + tape.text.length, value.length);
-  tape.text += value;
-  if (tape.text.length > TEXT_PIECE) tape.cutText();
+  const text = value.length < LONG_STRING ? tape.text + value : tape.cutAround(tape.text, value);
+  tape.text = text.length > TEXT_PIECE ? tape.cut(text) : text;
 }
 
 /** A NaN of the user's could have the bits of a tag. */
@@ -75,16 +77,11 @@ export function putNumber(tape: Tape, value: number, at: number): void {
 }
 
 /** Calls user code with a value that is being written. */
-export function guardedOnWrite<T, R>(
-  code: "converter" | "constraint",
-  what: string,
-  run: (value: T) => R,
-  value: T,
-): R {
+export function guardedOnWrite<T, R>(blame: Blame, run: (value: T) => R, value: T): R {
   try {
     return run(value);
   } catch (error) {
-    throw new ValueFault(thrownBy(code, what, value, error));
+    throw new ValueFault(blame(value, error));
   }
 }
 
@@ -152,13 +149,28 @@ export function keysOf(node: MapNode, value: unknown): unknown[] | undefined {
   return builtInName(value) === "Map" ? [...(value as Map<unknown, unknown>).keys()] : undefined;
 }
 
-/** The path from a map to the key (`side` 0) or the value (`side` 1) of an entry. */
-export function entrySteps(
+/** Adds to the path of a fault in the key (`side` 0) or the value (`side` 1) of an entry, as `within` does. */
+export function withinEntry(
+  error: unknown,
   node: MapNode,
+  map: unknown,
   key: unknown,
   index: number,
   side: number,
-): (string | number)[] {
+): unknown {
+  const isKeys =
+    side === 0 &&
+    error instanceof ValueFault &&
+    typeof error.problem === "object" &&
+    error.trail.length === 0;
+  const fault = isKeys
+    ? new ValueFault({ hint: "This is the key", ...(error.problem as Problem) })
+    : error;
+  return within(fault, map, ...entrySteps(node, key, index, side));
+}
+
+/** The path from a map to the key or the value of an entry. */
+function entrySteps(node: MapNode, key: unknown, index: number, side: number): (string | number)[] {
   if (!hasTextForm(node.key)) return [index, side];
   if (Number.isFinite(timeOf(key))) return [(key as Date).toISOString()];
   return [Object(key) === key ? index : String(key)];

@@ -1,5 +1,5 @@
-import type { NumberNode } from "../resolved-type/node.js";
-import { type Code, js } from "./program.js";
+import { type Code, js, type Program } from "../generator/program.js";
+import type { CheckNode, Node, NumberNode } from "../resolved-type/node.js";
 
 /** A slot in generated code: its index, and its three places in the views `i32` and `f64`. */
 export interface SlotCode {
@@ -20,6 +20,11 @@ export function slotCode(base: Code, index = 0): SlotCode {
   };
 }
 
+/** The slot whose index an expression gives. */
+export function slotAt(index: Code): SlotCode {
+  return slotCode(js`(${index})`);
+}
+
 /** The slot that a generated function is called for. */
 export const OWN_SLOT: SlotCode = slotCode(js`at`);
 
@@ -31,4 +36,9 @@ export function setWords(slot: SlotCode, low: Code | number, high: Code | number
 export function numberTest({ kind, min, max }: NumberNode, x: Code): Code {
   const inRange = js`typeof ${x} === "number" && ${x} >= ${min} && ${x} <= ${max}`;
   return kind === "number" ? inRange : js`${inRange} && Math.floor(${x}) === ${x}`;
+}
+
+/** An expression for the problem that a check finds in `x`, or undefined. */
+export function checkCode(node: CheckNode, x: Code, program: Program<Node>): Code {
+  return node.inline?.(x, program) ?? js`${program.refer(node.check)}(${x})`;
 }

@@ -1,0 +1,33 @@
+// A JSON plan is the shared one, with steps for each record.
+import { type Dialect, type Plan, PlanWriter, type Purpose } from "../../codec/engine/plan.js";
+import type { Node, RecordNode } from "../../codec/resolved-type/node.js";
+import { keyedColumnsOf } from "../../codec/resolved-type/queries.js";
+import { Guesses, Step } from "../../wasm/json-layout.js";
+import { NodeField } from "../../wasm/layout.js";
+
+const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+const DIALECT: Dialect = {
+  keyLabel: (name) => encode(`${JSON.stringify(name)}:`),
+  constantLabel: (value) => encode(JSON.stringify(value)),
+};
+
+class JsonPlanWriter extends PlanWriter {
+  /** The steps start without a lead. Wasm fills them in: a reader from its input, a writer from the entries. */
+  protected override record(at: number, record: RecordNode): void {
+    super.record(at, record);
+    const { length } = keyedColumnsOf(record).columns;
+    const size = this.purpose.reads ? (length + Guesses.Extra) * Guesses.Size : length * Step.Size;
+    const first = this.allocate(size);
+    this.point(at + NodeField.Steps, first);
+    for (let step = first; step < first + size; step += Step.Size)
+      this.set(step + Step.Length, Step.None);
+  }
+}
+
+/** `indent` is one level of indentation. */
+export function jsonPlan(root: Node, purpose: Purpose, indent: string): Plan {
+  const writer = new JsonPlanWriter(DIALECT, purpose);
+  writer.node(root);
+  return writer.finish(() => writer.bytes([indent.length, ...encode(indent)]));
+}
