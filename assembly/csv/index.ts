@@ -12,7 +12,7 @@ import { markEncoding, writeRows } from "./write";
 
 export { staticEnd } from "../memory";
 export { countLines } from "../text/lines";
-export { utf16ToUtf8 } from "../text/unicode";
+export { utf16ToUtf8, widen } from "../text/unicode";
 export { endRecords as endPortion };
 
 export function read(

@@ -60,11 +60,6 @@ export function readBoolean(node: usize, slot: usize, p: usize): usize {
   return p + 4 + isFalse;
 }
 
-/** Whether a run of digits has one to `most`, and no zero before another digit. @inline */
-function isWholePart(values: u64, count: u32, most: u32): bool {
-  return count - 1 < select<u32>(most, 1, u32(values) & 0xff);
-}
-
 function readLongNumber(node: usize, slot: usize, p: usize): usize {
   const end = scanNumberInline(p);
   if (end) {
@@ -75,50 +70,60 @@ function readLongNumber(node: usize, slot: usize, p: usize): usize {
   return readScalar(node, slot, p);
 }
 
+/**
+ * The eight bytes at `p`, each less "0", with a zero for the first. Where a number ends then does not depend on its
+ * sign, and the next value need not wait for that. @inline
+ */
+function afterFirst(p: usize): u64 {
+  return (load<u64>(p) ^ ZEROS) & ~u64(0xff);
+}
+
+/** The whole part in the first `count` bytes at `p`, without its sign; -1 where they are none. @inline */
+function wholePart(p: usize, count: u32): i64 {
+  const minus = u32(byteAt(p) === Char.Minus);
+  const first = byteAt(p + minus) - Char.Zero;
+  // A zero stands before no other digit.
+  if (first - u32(count - minus > 1) > 9 - u32(count - minus > 1)) return -1;
+  return digitsValue(afterFirst(p) | select<u32>(0, first, minus), count);
+}
+
 /** A number with under eight digits on each side of its point is one exact division, and in every range. @inline */
 export function readNumber(node: usize, slot: usize, p: usize): usize {
-  const minus = usize(byteAt(p) === Char.Minus);
-  const values = load<u64>(p + minus) ^ ZEROS;
-  const count = leadingDigits(values);
-  if (isWholePart(values, count, 7)) {
-    let digits = digitsValue(values, count);
-    let end = p + minus + count;
-    let places: u32 = 0;
-    if (byteAt(end) === Char.Dot) {
-      const fraction = load<u64>(end, 1) ^ ZEROS;
-      places = leadingDigits(fraction);
-      if (places - 1 >= 7) return readLongNumber(node, slot, p);
-      digits = digits * smallPower(places) + digitsValue(fraction, places);
-      end += places + 1;
-    }
-    if (lower(byteAt(end)) !== Char.E) {
-      const value = f64(i64(digits)) / exactPower(places);
-      store<u64>(slot, reinterpret<u64>(value) | (u64(minus) << 63));
-      return end;
-    }
+  const count = leadingDigits(afterFirst(p));
+  let digits = wholePart(p, count);
+  if (digits < 0) return readScalar(node, slot, p);
+  if (count === 8) return readLongNumber(node, slot, p);
+  let end = p + count;
+  let places: u32 = 0;
+  if (byteAt(end) === Char.Dot) {
+    const fraction = load<u64>(end, 1) ^ ZEROS;
+    places = leadingDigits(fraction);
+    if (places - 1 >= 7) return readLongNumber(node, slot, p);
+    digits = digits * smallPower(places) + digitsValue(fraction, places);
+    end += places + 1;
   }
-  return readLongNumber(node, slot, p);
+  if (lower(byteAt(end)) === Char.E) return readLongNumber(node, slot, p);
+  const sign = u64(byteAt(p) === Char.Minus) << 63;
+  store<u64>(slot, reinterpret<u64>(f64(digits) / exactPower(places)) | sign);
+  return end;
 }
 
 /** Up to 15 digits, which a double holds exactly. @inline */
 export function readInt(node: usize, slot: usize, p: usize): usize {
-  const minus = usize(byteAt(p) === Char.Minus);
-  const values = load<u64>(p + minus) ^ ZEROS;
-  const count = leadingDigits(values);
-  if (isWholePart(values, count, 8)) {
-    let digits = i64(digitsValue(values, count));
-    let end = p + minus + count;
-    if (count === 8) {
-      const more = load<u64>(end) ^ ZEROS;
-      const added = leadingDigits(more);
-      if (added === 8) return readScalar(node, slot, p);
-      if (added > 0) digits = digits * smallPower(added) + digitsValue(more, added);
-      end += added;
-    }
-    const next = byteAt(end);
-    const value = f64((digits ^ -i64(minus)) + i64(minus));
-    store<f64>(slot, value);
-    if (next !== Char.Dot) if (lower(next) !== Char.E) if (inRange(node, value)) return end;
+  const count = leadingDigits(afterFirst(p));
+  let digits = wholePart(p, count);
+  if (digits < 0) return readScalar(node, slot, p);
+  let end = p + count;
+  if (count === 8) {
+    const more = load<u64>(p, 8) ^ ZEROS;
+    const added = leadingDigits(more);
+    if (added === 8) return readScalar(node, slot, p);
+    digits = digits * smallPower(added) + select<u64>(digitsValue(more, added), 0, added);
+    end = p + 8 + added;
   }
+  const next = byteAt(end);
+  const value = f64(select<i64>(-digits, digits, byteAt(p) === Char.Minus));
+  store<f64>(slot, value);
+  if (next !== Char.Dot) if (lower(next) !== Char.E) if (inRange(node, value)) return end;
   return readScalar(node, slot, p);
 }

@@ -3,7 +3,7 @@ import { Address, Limit, Status, WriteFlag } from "../../src/wasm/layout";
 import { allow, GUARD, Region } from "../bounds";
 import { align16, copyPadded, fail, memoryEnd, reach } from "../memory";
 import { labelLengthOf, labelOf } from "../plan";
-import { isAscii, utf8ToUtf16 } from "../text/unicode";
+import { isAscii } from "../text/unicode";
 import { lowOf } from "./slots";
 
 /** Enough for any number or date, with the punctuation around it and what vector stores add. */
@@ -66,19 +66,10 @@ export function stringStart(slot: usize): usize {
 
 /** Publishes the UTF-8 output that ends at `out`, and returns its size in bytes. */
 export function endWrite(out: usize): usize {
-  let start = outputStart;
+  const start = outputStart;
   if (out - start > maxOutput) fail(Status.TooLarge, 0);
-  const wide = hasWriteFlag(WriteFlag.AsText) && !isAscii(start, out);
-  if (wide) {
-    const text = align16(u64(out) + Limit.Padding);
-    reach(text + u64(out - start) * 2);
-    allow(Region.Wide, text, text + u64(out - start) * 2 + Limit.Padding);
-    store<u8>(out, 0);
-    out = utf8ToUtf16(start, out, usize(text));
-    start = usize(text);
-  }
   store<usize>(Address.Result, start);
-  store<u32>(Address.ResultIsWide, u32(wide));
+  if (hasWriteFlag(WriteFlag.AsText)) store<u32>(Address.ResultIsAscii, u32(isAscii(start, out)));
   store<usize>(Address.Extent, out);
   return out - start;
 }

@@ -133,6 +133,21 @@ export function utf8ToUtf16(from: usize, end: usize, to: usize): usize {
 }
 
 export function isAscii(from: usize, end: usize): bool {
+  for (; from + 64 <= end; from += 64) {
+    const first = v128.or(v128.load(from), v128.load(from, 16));
+    if (i8x16.bitmask(v128.or(first, v128.or(v128.load(from, 32), v128.load(from, 48)))))
+      return false;
+  }
   for (; from + 16 <= end; from += 16) if (i8x16.bitmask(v128.load(from))) return false;
   return lanesBefore(i8x16.bitmask(v128.load(from))) >= end - from;
+}
+
+/** As `utf8ToUtf16`, for a piece of a longer text. It returns 0 for ASCII, and writes nothing then. */
+export function widen(from: usize, end: usize, to: usize): usize {
+  if (isAscii(from, end)) return 0;
+  const next = load<u8>(end);
+  store<u8>(end, 0);
+  to = utf8ToUtf16(from, end, to);
+  store<u8>(end, next);
+  return to;
 }

@@ -14,7 +14,7 @@ import { writeDocument } from "./write";
 
 export { staticEnd } from "../memory";
 export { countLines } from "../text/lines";
-export { utf16ToUtf8 } from "../text/unicode";
+export { utf16ToUtf8, widen } from "../text/unicode";
 export { endPortion };
 
 export function read(

@@ -31,7 +31,9 @@ export const ROOT_SLOT: number = Address.Root / 8;
 const PAGE = 65536;
 const PLAN_AREA = 4 * PAGE;
 /** In bytes. */
-const OUTPUT_PIECE = 4 * TEXT_PIECE;
+const OUTPUT_PIECE = 2 * TEXT_PIECE;
+/** The two high bits of each byte of a character in UTF-8 but its first. */
+const CONTINUATION = 0b10;
 
 function align16(address: number): number {
   return Math.ceil(address / 16) * 16;
@@ -151,7 +153,7 @@ export class Core extends Tape {
     const units = input + ((text.length + Limit.Padding) & ~15);
     const end = units + 2 * text.length;
     this.#reach(end + Limit.Padding);
-    let size = this.#strings.tryWriteUtf8(text, input);
+    let size = this.#strings.tryWriteUtf8(text, input, this.i32[Address.TextWasWide >> 2] === 0);
     this.#readFlags = size < 0 && allowsUnits ? ReadFlag.Units : ReadFlag.FromText;
     if (size < 0) {
       this.#strings.writeUtf16(text, units);
@@ -159,6 +161,7 @@ export class Core extends Tape {
         ? text.length
         : (this.#exports.utf16ToUtf8(units, end, input, true) >>> 0) - input;
     }
+    this.i32[Address.TextWasWide >> 2] = size - text.length;
     this.#inputSize = size;
     return size;
   }
@@ -308,12 +311,23 @@ export class Core extends Tape {
 
   writeText(flags: number, maxBytes: number): string {
     const size = this.write(flags | WriteFlag.AsText, maxBytes);
-    const wide = this.#word(Address.ResultIsWide);
     let start = this.#word(Address.Result);
     const end = start + size;
+    const isAscii = this.#word(Address.ResultIsAscii) === 1;
+    if (isAscii && size <= OUTPUT_PIECE) return this.#strings.readAscii(start, end);
+    // Only the pieces that need it become UTF-16.
+    const wide = align16(end + Limit.Padding);
+    if (!isAscii) this.#reach(wide + 2 * OUTPUT_PIECE + Limit.Padding);
     let text = "";
-    for (; end - start > OUTPUT_PIECE; start += OUTPUT_PIECE)
-      text += this.#string(start, start + OUTPUT_PIECE, wide);
-    return text + this.#string(start, end, wide);
+    while (start < end) {
+      let stop = Math.min(start + OUTPUT_PIECE, end);
+      while (stop < end && this.u8[stop] >> 6 === CONTINUATION) stop--;
+      const wideEnd = isAscii ? 0 : this.#exports.widen(start, stop, wide) >>> 0;
+      text += wideEnd
+        ? this.#strings.readUtf16(wide, wideEnd)
+        : this.#strings.readAscii(start, stop);
+      start = stop;
+    }
+    return text;
   }
 }

@@ -4,8 +4,10 @@ export interface Exports {
   staticEnd(): number;
   /** In formats whose streams are framed. */
   frame(state: number, input: number, size: number): number;
-  /** In text formats only, as is the next. */
+  /** In text formats only, as are the next two. */
   utf16ToUtf8(from: number, end: number, to: number, surrogates: boolean): number;
+  /** Makes UTF-16 of well-formed UTF-8, and returns its end; or 0 for ASCII, which needs none. */
+  widen(from: number, end: number, to: number): number;
   countLines(input: number, size: number, afterReturn: boolean): void;
   read(
     root: number,

@@ -169,8 +169,10 @@ export const enum Address {
   Root = 16,
   /** Where a call's result starts: the chunk table of a read, or the output of a write. */
   Result = 24,
-  /** Nonzero where the output is UTF-16. */
-  ResultIsWide = 28,
+  /** Under `WriteFlag.AsText`: 1 where the output is all ASCII. */
+  ResultIsAscii = 28,
+  /** Nonzero where the last string that was read had more than ASCII. */
+  TextWasWide = 60,
   /** The highest address that the call used. */
   Extent = 32,
   /** Which of many documents is being read. */
@@ -265,7 +267,7 @@ export const enum ReadFlag {
 }
 
 export const enum WriteFlag {
-  /** Leave the output as one-byte or UTF-16 text rather than UTF-8. */
+  /** The output is to become a string. */
   AsText = 1,
   /** NaN and the infinities are written as null rather than as strings. */
   NonFiniteAsNull = 2,

@@ -7,10 +7,10 @@ export interface StringAccess {
   readUtf16(start: number, end: number): string;
   writeUtf16(text: string, start: number): void;
   /**
-   * Writes UTF-8 and returns its size, where that is faster than going through `writeUtf16` and
-   * loses nothing. Otherwise it returns -1. There is room for three bytes per code unit.
+   * Writes UTF-8 and returns its size, where that is faster than going through `writeUtf16` and loses nothing.
+   * Otherwise it returns -1. There is room for three bytes per code unit. `mayBeAscii` is a guess.
    */
-  tryWriteUtf8(text: string, start: number): number;
+  tryWriteUtf8(text: string, start: number, mayBeAscii: boolean): number;
 }
 
 /** The methods behind Buffer's `toString` and `write`, which skip their argument handling. */
@@ -18,11 +18,20 @@ interface NodeBuffer {
   latin1Slice(start: number, end: number): string;
   ucs2Slice(start: number, end: number): string;
   ucs2Write(text: string, start: number, length: number): number;
+  utf8Write(text: string, start: number, length: number): number;
 }
 
 interface NodeBufferClass {
   readonly prototype: Partial<NodeBuffer>;
   from(memory: ArrayBuffer): NodeBuffer;
+}
+
+/** From Node 24 on, ASCII is written as UTF-8 at the speed of a copy. Before, some strings take ten times that. */
+const HAS_FAST_UTF8 =
+  /* @__PURE__ */ Number.parseInt(globalThis.process?.versions?.node ?? "", 10) >= 24;
+
+function isWellFormed(text: string): boolean | undefined {
+  return (text as { isWellFormed?: () => boolean }).isWellFormed?.();
 }
 
 class BufferStrings implements StringAccess {
@@ -40,8 +49,10 @@ class BufferStrings implements StringAccess {
     this.buffer.ucs2Write(text, start, text.length * 2);
   }
 
-  tryWriteUtf8(): number {
-    return -1;
+  tryWriteUtf8(text: string, start: number, mayBeAscii: boolean): number {
+    if (!(HAS_FAST_UTF8 && mayBeAscii)) return -1;
+    const size = this.buffer.utf8Write(text, start, text.length * 3);
+    return size === text.length || isWellFormed(text) ? size : -1;
   }
 }
 
@@ -80,7 +91,7 @@ class WebStrings implements StringAccess {
   }
 
   tryWriteUtf8(text: string, start: number): number {
-    if (!(text as { isWellFormed?: () => boolean }).isWellFormed?.()) return -1;
+    if (!isWellFormed(text)) return -1;
     return this.#encoder.encodeInto(text, this.#bytes.subarray(start, start + text.length * 3))
       .written;
   }
@@ -88,7 +99,7 @@ class WebStrings implements StringAccess {
 
 export function stringAccess(memory: ArrayBuffer): StringAccess {
   const Buffer = Reflect.get(globalThis, "Buffer") as unknown as NodeBufferClass | undefined;
-  // A polyfilled Buffer has none of the three.
+  // A polyfilled Buffer has none of these.
   const { latin1Slice, ucs2Slice, ucs2Write } = Buffer?.prototype ?? {};
   return Buffer && latin1Slice && ucs2Slice && ucs2Write
     ? new BufferStrings(Buffer.from(memory))

@@ -53,6 +53,10 @@ function checkedInstance(Instance, module, imports) {
       write: entered("write", (_root, _settings, text) => text),
       frame: entered("frame", (_state, input, size) => input + size + PADDING),
       countLines: entered("countLines", (input, size) => upTo(input, input + size)),
+      widen: entered("widen", (from, end, to) => {
+        setRegion(6, to, to + 2 * (end - from) + PADDING);
+        return upTo(from, end);
+      }),
       utf16ToUtf8: entered("utf16ToUtf8", (_from, end, to) => upTo(to, end)),
     },
   };

@@ -60,7 +60,7 @@ export function wrapperBody(node: CheckNode | ConvertNode, inner: Code, site: Si
  * A constructor of empty objects with room for `size` members. V8 reserves a place in the object for
  * each assignment that it parses, whether or not that runs.
  */
-function emptyConstructor(prototype: object, size: number, program: Program<Node>): Code {
+export function emptyConstructor(prototype: object, size: number, program: Program<Node>): Code {
   const room = Array.from({ length: size }, (_, index) => js`this.member${index} = 0;`);
   const name = program.constant(js`function Object() { if (false) { ${room} } }`);
   program.constant(js`${name}.prototype = ${program.refer(prototype)}`);

@@ -10,6 +10,7 @@ import { isScalarNode } from "../../resolved-type/scalars.js";
 import { OWN_SLOT, type SlotCode, slotAt, slotCode } from "../slot-code.js";
 import {
   checked,
+  emptyConstructor,
   recordBody,
   type Site,
   START_GATHERING,
@@ -21,6 +22,10 @@ import { buildBigInt, buildBytes } from "./values.js";
 
 /** An object without a prototype is a hash table from the start, as one with this many keys ends up. */
 const LARGE_DICTIONARY = 128;
+
+/** V8 makes a hash table of `{}` past the first of these sizes, and not of an object that has room for its keys. */
+const SMALL_DICTIONARY = 16;
+const ROOMY_DICTIONARY = 64;
 
 const ROW = js`row`;
 
@@ -100,14 +105,18 @@ function map(node: MapNode, site: Site): Code {
   if (node.container === "Map") return js`result = new Map(); ${loop} result.set(${key}, ${item});`;
   const { program } = site;
   // The keys of small dictionaries tend to come again.
-  const known =
-    node.key.kind === "string"
-      ? js`isLarge ? ${key} : ${program.refer(buildKey)}(tape, slot)`
-      : key;
-  return js`const isLarge = ${OWN_SLOT.high} > ${LARGE_DICTIONARY};
-    result = isLarge ? Object.create(null) : {};
+  const keyAt = (slot: Code): Code => js`${program.refer(buildKey)}(tape, ${slot})`;
+  const isText = node.key.kind === "string";
+  const last = program.constant(js`{ key: "" }`);
+  // Where the first key is that of the last one, the others probably are too, and the objects can share a shape.
+  const isRoomy = js`size > ${SMALL_DICTIONARY} && size <= ${ROOMY_DICTIONARY} && ${last}.key === (${last}.key = ${keyAt(ROW)})`;
+  const roomy = isText
+    ? js`${isRoomy} ? new ${emptyConstructor(Object.prototype, ROOMY_DICTIONARY, program)}() :`
+    : [];
+  return js`const size = ${OWN_SLOT.high}, isLarge = size > ${LARGE_DICTIONARY};
+    result = isLarge ? Object.create(null) : ${roomy} {};
     ${loop} {
-      const key = ${known}, item = ${item};
+      const key = ${isText ? js`!isLarge ? ${keyAt(js`slot`)} :` : []} ${key}, item = ${item};
       if (key === "__proto__") ${program.refer(setOwn)}(result, key, item);
       else result[key] = item;
     }
