@@ -1,14 +1,16 @@
-// It runs the builders and spoolers of the other formats over a tape in ordinary memory, and loads no Wasm.
-
+// It loads no Wasm. Decoding is generated code where it can be, and otherwise runs a reader and the builders of the
+// other formats over a tape in ordinary memory, as encoding runs their spoolers.
 import { faultsOf, throwIfFaulty } from "../../codec/codec.js";
 import type { Compiled } from "../../codec/compiled.js";
 import { link } from "../../codec/generator/link.js";
 import type { Build } from "../../codec/resolved-type/node.js";
 import { asValueFault, InputFault } from "../../codec/wording/faults.js";
-import type { Finding } from "../../errors.js";
+import { type Finding, type Path, SerializationError } from "../../errors.js";
 import { StatusFault } from "../../wasm/status-fault.js";
+import { type Direct, makeDirect } from "./direct.js";
+import { DirectTape, ENOUGH } from "./direct-state.js";
 import { plainError } from "./errors.js";
-import { type InputPlace, PlainTape, type Read } from "./plain-tape.js";
+import type { InputPlace, Read } from "./plain-tape.js";
 import { reading } from "./read.js";
 import { type Write, writing } from "./write.js";
 
@@ -16,11 +18,32 @@ const ROOT_SLOT = 0;
 /** In bytes. A larger tape is left to the garbage collector. */
 const KEPT_TAPE = 16 * 2 ** 20;
 
-let idleTape: PlainTape | undefined;
+/** May change what is said of each fault. */
+type Reword = (finding: Finding) => Finding;
+type Faults = readonly (StatusFault | InputFault)[];
+
+let idleTape: DirectTape | undefined;
+
+/** A call that user code makes in the middle of another finds no idle tape, and gets its own. */
+function takeTape(): DirectTape {
+  const tape = idleTape ?? new DirectTape();
+  idleTape = undefined;
+  return tape;
+}
+
+function isRefusal(thrown: unknown): boolean {
+  return thrown instanceof StatusFault && thrown.node >= 0;
+}
+
+function samePath(a: Path, b: Path): boolean {
+  return a.length === b.length && a.every((step, index) => step === b[index]);
+}
 
 export class PlainEngine {
   #compiled: Compiled;
   #read: Read | undefined;
+  /** Null where there is none. */
+  #direct: Direct | null | undefined;
   /** Made at once, since it finds the types that have no plain form. */
   #write: Write;
 
@@ -33,57 +56,114 @@ export class PlainEngine {
     const compiled = this.#compiled.current();
     if (compiled !== this.#compiled) {
       this.#write = link(compiled.root, writing(compiled.settings), false);
-      this.#read = undefined;
+      this.#read = this.#direct = undefined;
       this.#compiled = compiled;
     }
     return compiled;
   }
 
-  /** A call that user code makes in the middle of another finds no idle tape, and gets its own. */
-  #withTape<R>(run: (tape: PlainTape) => R): R {
-    const { settings } = this.#compiled;
-    const tape = idleTape ?? new PlainTape();
-    idleTape = undefined;
+  get #reader(): Read {
+    this.#read ??= link(this.#compiled.root, reading(this.#compiled.settings), false);
+    return this.#read;
+  }
+
+  #withTape<R>(tape: DirectTape, run: () => R): R {
     try {
-      tape.start(settings);
-      return run(tape);
+      return run();
     } catch (error) {
-      throw asValueFault(error)?.toError(settings) ?? error;
+      throw asValueFault(error)?.toError(this.#compiled.settings) ?? error;
     } finally {
       tape.clear();
       if (tape.u8.length <= KEPT_TAPE) idleTape = tape;
     }
   }
 
-  /** `reword` may change what is said of each fault. */
-  decode(input: unknown, reword?: (finding: Finding) => Finding): unknown {
-    return this.#decode(input, this.current().build, undefined, reword);
+  decode(input: unknown, reword?: Reword): unknown {
+    const compiled = this.current();
+    if (this.#direct === undefined)
+      this.#direct = makeDirect(compiled.root, compiled.settings) ?? null;
+    const direct = this.#direct;
+    if (direct === null) return this.#throughTape(input, compiled.build, undefined, reword);
+    const tape = takeTape();
+    let thrown: unknown = ENOUGH;
+    try {
+      tape.begin(input, compiled.settings);
+      const value = direct(tape, input, 0);
+      if (tape.misfits === 0 && tape.faults.length === 0) {
+        tape.input = tape.upgrades = undefined;
+        idleTape = tape;
+        return value;
+      }
+    } catch (error) {
+      thrown = error;
+    }
+    return this.#failDirect(tape, thrown, reword);
+  }
+
+  /** Throws what the reader and the builder would have: the reader's faults come first. */
+  #failDirect(tape: DirectTape, thrown: unknown, reword?: Reword): never {
+    const { settings } = this.#compiled;
+    const { input, noted } = tape;
+    const own = [...tape.faults] as InputFault[];
+    tape.input = undefined;
+    return this.#withTape(tape, () => {
+      const places = new Map(noted.map((place, index) => [index, { ...place, offset: Infinity }]));
+      const waiting = new Map<unknown, { offset: number; readonly path: Path }[]>();
+      for (const place of places.values()) {
+        if (!waiting.has(place.value)) waiting.set(place.value, []);
+        waiting.get(place.value)?.push(place);
+      }
+      tape.start(settings);
+      // The offsets put all faults in the order of the input.
+      tape.onLocate = (value, depth) => {
+        for (const place of waiting.get(value) ?? [])
+          if (place.offset === Infinity && samePath(place.path, tape.steps.slice(0, depth)))
+            place.offset = tape.offset;
+      };
+      try {
+        this.#reader(tape, input, ROOT_SLOT, 0);
+      } catch (error) {
+        if (!isRefusal(error)) throw error;
+        throw plainError(
+          input,
+          faultsOf(tape, error) as Faults,
+          tape.refusals,
+          places,
+          settings,
+          reword,
+        );
+      }
+      if (thrown !== ENOUGH && !own.includes(thrown as InputFault)) throw thrown;
+      const faults = [...(tape.faults as Faults), ...own].slice(0, settings.maxErrors);
+      if (faults.length > 0)
+        throw plainError(input, faults, tape.refusals, places, settings, reword);
+      throw new SerializationError({
+        code: "type",
+        expected: "input that stays the same while it is read",
+        actual: "a wrong value that is gone at a second look",
+      });
+    });
   }
 
   decodeInto(target: unknown, input: unknown): unknown {
-    return this.#decode(input, this.current().fill(target), target as object);
+    return this.#throughTape(input, this.current().fill(target), target as object);
   }
 
-  #decode(
-    input: unknown,
-    build: Build,
-    target: object | undefined,
-    reword?: (finding: Finding) => Finding,
-  ): unknown {
-    const { root, settings } = this.#compiled;
-    this.#read ??= link(root, reading(settings), settings.codegen);
-    const read = this.#read;
-    return this.#withTape((tape) => {
+  #throughTape(input: unknown, build: Build, target: object | undefined, reword?: Reword): unknown {
+    const { settings } = this.#compiled;
+    const read = this.#reader;
+    const tape = takeTape();
+    return this.#withTape(tape, () => {
       try {
+        tape.start(settings);
         read(tape, input, ROOT_SLOT, 0);
         const value = build(tape, ROOT_SLOT, target);
         throwIfFaulty(tape);
         return value;
       } catch (error) {
-        const isRefusal = error instanceof StatusFault && error.node >= 0;
-        if (!(isRefusal || error instanceof InputFault)) throw error;
+        if (!(isRefusal(error) || error instanceof InputFault)) throw error;
         const { refusals } = tape;
-        const faults = faultsOf(tape, error) as (StatusFault | InputFault)[];
+        const faults = faultsOf(tape, error) as Faults;
         const places = new Map<number, InputPlace | undefined>(
           faults.flatMap((fault) =>
             fault instanceof InputFault ? [[fault.offset, undefined]] : [],
@@ -92,7 +172,9 @@ export class PlainEngine {
         if (places.size > 0) {
           // The builder's faults have only an offset. Reading again finds the path to each.
           tape.start({ ...settings, maxErrors: Infinity });
-          tape.wanted = places;
+          tape.onLocate = (value, depth) => {
+            if (places.has(tape.offset)) places.set(tape.offset, tape.place(value, depth));
+          };
           read(tape, input, ROOT_SLOT, 0);
         }
         throw plainError(input, faults, refusals, places, settings, reword);
@@ -103,7 +185,8 @@ export class PlainEngine {
   encode(value: unknown): unknown {
     const { settings, spool } = this.current();
     const write = this.#write;
-    return this.#withTape((tape) => {
+    const tape = takeTape();
+    return this.#withTape(tape, () => {
       spool(tape, value, ROOT_SLOT, settings.maxDepth);
       tape.closeText();
       return write(tape, ROOT_SLOT);

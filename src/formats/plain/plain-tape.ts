@@ -32,14 +32,18 @@ export class PlainTape extends HeapTape {
   readonly steps: (string | number)[] = [];
   /** How many values have been given an offset. */
   offset = 0;
-  /** In a second read after a failure: the offsets of the builder's faults, and what stands there. */
-  wanted: Map<number, InputPlace | undefined> | undefined;
+  /** In a second read after a failure: sees each value that the builder may refuse. */
+  onLocate: ((value: unknown, depth: number) => void) | undefined;
   maxDepth = 0;
   refusals: Refusal[] = [];
 
+  constructor() {
+    super();
+    this.dropValues();
+  }
+
   start({ maxDepth, maxErrors }: Settings): void {
     this.clear();
-    this.chunks = this.#strings;
     this.offset = 0;
     this.maxDepth = maxDepth;
     this.maxFaults = maxErrors;
@@ -47,25 +51,32 @@ export class PlainTape extends HeapTape {
 
   override clear(): void {
     super.clear();
-    this.#strings.fill("", 0, this.chunkCount);
-    this.chunkCount = 0;
-    this.wanted = undefined;
+    this.dropValues();
+    this.onLocate = undefined;
     if (this.refusals.length > 0) this.refusals = [];
   }
 
-  #place(value: unknown, depth: number): InputPlace {
+  /** Empties the tape, and keeps its faults. */
+  dropValues(): void {
+    if (this.chunkCount > 0) this.#strings.fill("", 0, this.chunkCount);
+    this.chunks = this.#strings;
+    this.chunkCount = 0;
+    this.top = 1;
+  }
+
+  place(value: unknown, depth: number): InputPlace {
     return { path: this.steps.slice(0, depth), value, offset: this.offset };
   }
 
   /** The offset of a value that the builder may refuse. */
   locate(value: unknown, depth: number): number {
-    if (this.wanted?.has(this.offset)) this.wanted.set(this.offset, this.#place(value, depth));
+    this.onLocate?.(value, depth);
     return this.offset++;
   }
 
   /** Reports a fault, and marks the slot where there is one. */
   refuse(status: Status, node: Node, value: unknown, depth: number, at?: number): void {
-    const index = this.refusals.push({ node, place: this.#place(value, depth) }) - 1;
+    const index = this.refusals.push({ node, place: this.place(value, depth) }) - 1;
     const fault = new StatusFault(status, this.offset, index);
     if (isLimit(status)) throw fault;
     this.report(fault);

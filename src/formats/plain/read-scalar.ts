@@ -83,7 +83,7 @@ function storeEnum({ values }: EnumNode, fromText: boolean): Store {
 /** A node that has neither parts nor an inner node, and is not `t.unknown`. */
 export type Leaf = ScalarNode | EnumNode | IgnoredNode;
 
-function storeFor(node: Leaf, fromText: boolean): Store {
+export function storeFor(node: Leaf, fromText: boolean): Store {
   switch (node.kind) {
     case "ignored":
       return () => undefined;

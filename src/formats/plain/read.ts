@@ -6,6 +6,7 @@ import { foldCase } from "../../codec/resolved-type/naming.js";
 import type {
   ArrayNode,
   MapNode,
+  Member,
   Node,
   RecordNode,
   TupleNode,
@@ -17,7 +18,6 @@ import { isScalarNode, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/resolve
 import { openSlots, putNumber, setWords } from "../../codec/tape/spool/values.js";
 import { isObject, isPlainObject } from "../../types/plain-objects.js";
 import { Status, Tag } from "../../wasm/layout.js";
-import { generateReader } from "./generate.js";
 import type { Read } from "./plain-tape.js";
 import { constantFinder, type Leaf, scalarReader, unquoted } from "./read-scalar.js";
 
@@ -32,6 +32,19 @@ function keyFinder<T>(
   const exact = new Map(names);
   const folded = new Map(names.map(([name, found]) => [foldCase(name), found]));
   return (key) => exact.get(key) ?? (caseInsensitive ? folded.get(foldCase(key)) : undefined);
+}
+
+/** Finds the slot of the member that a key names. */
+export function slotFinder(
+  columns: readonly Member[],
+  settings: Settings,
+): (key: string) => number | undefined {
+  return keyFinder(
+    columns.flatMap(({ name, aliases, slot }) =>
+      [name, ...aliases].map((each) => [each, slot] as const),
+    ),
+    settings,
+  );
 }
 
 /** Reads a value that the builder may refuse into a box, with its offset. */
@@ -129,12 +142,7 @@ function recordReader(node: RecordNode, child: Child, settings: Settings): Read 
   const readRest = rest && entriesReader(rest.type as MapNode, child);
   const names = columns.map(({ name }) => name);
   const readers = columns.map(({ type, isIgnored }) => (isIgnored ? undefined : child(type)));
-  const find = keyFinder(
-    columns.flatMap(({ name, aliases, slot }) =>
-      [name, ...aliases].map((each) => [each, slot] as const),
-    ),
-    settings,
-  );
+  const find = slotFinder(columns, settings);
   return (tape, object, at, depth) => {
     if (!isObject(object)) return tape.refuse(Status.WrongType, node, object, depth, at);
     tape.enter(node, object, depth);
@@ -170,10 +178,13 @@ function wireKindOf(value: unknown): WireKind {
   return Array.isArray(value) ? "array" : isObject(value) ? "object" : "string";
 }
 
-function unionReader(node: UnionNode, child: Child, settings: Settings): Read {
+/** Finds the variant of a value. Where it has none, `refuse` is told why, and the key of an unknown tag. */
+export function variantFinder(
+  node: UnionNode,
+  settings: Settings,
+): (value: unknown, refuse?: (status: Status, key?: string) => void) => number | undefined {
   const { kinds, constants, keys, tag } = node.choice;
   const coerce = settings.coerce === true;
-  const variants = node.variants.map((variant) => child(variant));
   const tagNames = tag ? [tag.name, ...(tag.aliases ?? [])] : [];
   const findKey = keyFinder<number | "tag">(
     [...keys, ...tagNames.map((name) => [name, "tag"] as const)],
@@ -186,7 +197,7 @@ function unionReader(node: UnionNode, child: Child, settings: Settings): Read {
     kinds.number !== undefined && wireOf(node.variants[kinds.number]).kind === "decimal";
   const hasKeys = keys.size > 0 || tag !== undefined;
 
-  return (tape, value, at, depth) => {
+  return (value, refuse) => {
     const kind = wireKindOf(value);
     let variant = findConstant(value) ?? kinds[kind];
     if (kind === "object" && hasKeys) {
@@ -197,16 +208,29 @@ function unionReader(node: UnionNode, child: Child, settings: Settings): Read {
       const found = key === undefined ? variant : findKey(key);
       variant = found === "tag" ? (findTag?.(object[key as string]) ?? tag?.fallback) : found;
       if (variant === undefined) {
-        if (key === undefined) return tape.refuse(Status.MissingTag, node, value, depth, at);
-        tape.steps[depth] = key;
-        return tape.refuse(Status.UnknownTag, node, object[key], depth + 1, at);
+        refuse?.(key === undefined ? Status.MissingTag : Status.UnknownTag, key);
+        return undefined;
       }
     }
     if (variant === undefined && kind === "string" && (coerce || hasDecimal)) {
       variant = typeof unquoted(value) === "boolean" ? kinds.boolean : kinds.number;
     }
-    if (variant === undefined) return tape.refuse(Status.WrongType, node, value, depth, at);
-    variants[variant](tape, value, openSlots(tape, at, 1, variant), depth);
+    if (variant === undefined) refuse?.(Status.WrongType);
+    return variant;
+  };
+}
+
+function unionReader(node: UnionNode, child: Child, settings: Settings): Read {
+  const variants = node.variants.map((variant) => child(variant));
+  const find = variantFinder(node, settings);
+  return (tape, value, at, depth) => {
+    const variant = find(value, (status, key) => {
+      if (key === undefined) return tape.refuse(status, node, value, depth, at);
+      tape.steps[depth] = key;
+      tape.refuse(status, node, (value as Entries)[key], depth + 1, at);
+    });
+    if (variant !== undefined)
+      variants[variant](tape, value, openSlots(tape, at, 1, variant), depth);
   };
 }
 
@@ -256,10 +280,5 @@ function reader(node: Node, child: Child, settings: Settings): Read {
 }
 
 export function reading(settings: Settings): Direction<Node, Read> {
-  // The short cut goes in declared order and by exact names.
-  const needsKeys = settings.caseInsensitive || settings.references || settings.maxErrors > 1;
-  return {
-    closure: (node, child) => reader(node, child, settings),
-    generate: needsKeys ? undefined : generateReader,
-  };
+  return { closure: (node, child) => reader(node, child, settings) };
 }

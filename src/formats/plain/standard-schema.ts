@@ -1,8 +1,7 @@
 // Version 1 of Standard Schema, which is only a shape: https://standardschema.dev
-import { makeDecoder } from "../../codec/codec.js";
 import { Compiled } from "../../codec/compiled.js";
 import type { CodecOptions } from "../../codec/options.js";
-import { findingOf, messageOf, type Path } from "../../errors.js";
+import { findingOf, messageOf, type Path, SerializationError } from "../../errors.js";
 import { PlainEngine } from "./engine.js";
 
 type Result<T> =
@@ -32,14 +31,17 @@ export function standardSchema(
       engine ??= new PlainEngine(
         new Compiled(type, { ...settings, maxErrors: maxErrors ? settings.maxErrors : ISSUES }),
       );
-      const result = makeDecoder<unknown, unknown>(engine).tryDecode(input);
-      if (result.ok) return { value: result.value };
-      return {
-        issues: result.error.errors.map((error) => ({
-          message: messageOf(findingOf(error)),
-          path: error.path,
-        })),
-      };
+      try {
+        return { value: engine.decode(input) };
+      } catch (error) {
+        if (!(error instanceof SerializationError)) throw error;
+        return {
+          issues: error.errors.map((each) => ({
+            message: messageOf(findingOf(each)),
+            path: each.path,
+          })),
+        };
+      }
     },
   };
 }

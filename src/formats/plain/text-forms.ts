@@ -5,6 +5,10 @@ import { bytesOfText, textOfUnits } from "../../wasm/code-units.js";
 const DATE =
   /^(\d{4}|\+\d{6}|-(?!0{6})\d{6})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
 
+/** The usual spellings, of days that every year has. ECMAScript says exactly what `Date.parse` makes of these. */
+const USUAL_DATE =
+  /^\d{4}-(?:02-(?!29|3)|(?:0[13-9]|1[0-2])-)(?:0[1-9]|[12]\d|30)(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?Z)?$/;
+
 const MAX_TIME = 8.64e15;
 /** The calendar repeats after this many years, and this many milliseconds. */
 const ERA_YEARS = 400;
@@ -12,6 +16,7 @@ const ERA_TIME = 146_097 * 86_400_000;
 
 /** Milliseconds since the epoch, or NaN. */
 export function parseDate(text: string): number {
+  if (USUAL_DATE.test(text)) return Date.parse(text);
   const match = DATE.exec(text);
   if (!match) return Number.NaN;
   const [year, month, day, hours, minutes, seconds, , , zoneHours, zoneMinutes] = match

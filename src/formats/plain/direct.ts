@@ -1,0 +1,297 @@
+// Generated code from plain values straight to instances, with no tape between. It accepts what read.ts accepts,
+// and builds with the builder's own code.
+import { type Code, commaList, js, Program, quoted } from "../../codec/generator/program.js";
+import type { Settings } from "../../codec/options.js";
+import { placesOf } from "../../codec/resolved-type/format-checks.js";
+import type {
+  ArrayNode,
+  MapNode,
+  Member,
+  Node,
+  RecordNode,
+  TupleNode,
+  UnionNode,
+} from "../../codec/resolved-type/node.js";
+import { columnsOf, hasTextForm, keyedColumnsOf } from "../../codec/resolved-type/queries.js";
+import { isScalarNode } from "../../codec/resolved-type/scalars.js";
+import {
+  checked,
+  recordBody,
+  type Site,
+  START_GATHERING,
+  stopIfFaulty,
+  wrapperBody,
+} from "../../codec/tape/build/assemble.js";
+import { numberTest } from "../../codec/tape/slot-code.js";
+import { isObject, setEntry } from "../../types/plain-objects.js";
+import {
+  type CheckSize,
+  type DirectTape,
+  gatherer,
+  scalarMaker,
+  sizeChecker,
+  unknownCopier,
+} from "./direct-state.js";
+import { variantFinder } from "./read.js";
+import type { Leaf } from "./read-scalar.js";
+
+export type Direct = (tape: DirectTape, value: unknown, depth: number) => unknown;
+
+const COMPARED_CONSTANTS = 8;
+const VALUE = js`value`;
+const NO_KEYS: readonly string[] = [];
+
+/** The way from a function's own value to a part of it: no step, or a key or an index for each level. */
+type Steps = readonly Code[];
+
+/** A value that the reader checks and no builder takes is left to those two, unless it is a tag or the like. */
+function isUnbuilt({ members, construction }: RecordNode): boolean {
+  return members.some(
+    ({ isRead, isIgnored, role, key, type }) =>
+      !isRead &&
+      !construction?.keys.includes(key) &&
+      (role === "flat" || role === "rest" || !(isIgnored || type.kind === "enum")),
+  );
+}
+
+class DirectCode {
+  readonly program = new Program<Node>((node) => this.#function(node));
+  readonly #site: Site;
+  readonly #checkSize: CheckSize;
+  readonly #copyUnknown: Direct;
+  /** The scalars that stand for keys, which are all text. */
+  readonly #keyNodes = new Set<Node>();
+
+  constructor(
+    root: Node,
+    readonly settings: Settings,
+  ) {
+    this.#site = {
+      program: this.program,
+      gathers: settings.maxErrors > 1,
+      offset: js`tape.note(value, depth)`,
+    };
+    this.#checkSize = sizeChecker(root, settings);
+    this.#copyUnknown = unknownCopier(settings, this.#checkSize);
+  }
+
+  #asKey(node: Node): Node {
+    const copy = "inner" in node ? { ...node, inner: this.#asKey(node.inner) } : { ...node };
+    this.#keyNodes.add(copy);
+    return copy;
+  }
+
+  #scalar(node: Leaf, given: Code): Code {
+    const { program } = this;
+    const other = js`${program.refer(scalarMaker(node, this.settings.coerce === true || this.#keyNodes.has(node)))}(tape, ${given})`;
+    if (node.kind === "string" || node.kind === "boolean")
+      return js`(typeof ${given} === ${quoted(node.kind)} ? ${given} : ${other})`;
+    // Adding zero turns -0 into 0.
+    if (node.kind === "number" || node.kind === "int")
+      return js`(${numberTest(node, given)} ? ${given} ${node.kind === "int" ? js`+ 0` : []} : ${other})`;
+    if (node.kind !== "enum" || node.values.length > COMPARED_CONSTANTS) return other;
+    return js`(${node.values.map((each) => js`${given} === ${program.refer(each)} ? ${program.refer(each)} :`)} ${other})`;
+  }
+
+  /** An expression for what becomes of the variable `given`. */
+  #value(node: Node, given: Code, steps: Steps): Code {
+    if (isScalarNode(node) || node.kind === "enum" || node.kind === "ignored")
+      return this.#scalar(node, given);
+    if (node.kind === "nullable")
+      return js`(${given} === null ? null : ${this.#value(node.inner, given, steps)})`;
+    const depth = js`depth + ${steps.length}`;
+    if (node.kind === "unknown")
+      return js`${this.program.refer(this.#copyUnknown)}(tape, ${given}, ${depth})`;
+    const go = steps.map((step, level) => js`tape.steps[depth + ${level}] = ${step},`);
+    if (node.kind === "check" && isScalarNode(node.inner)) {
+      const site = { ...this.#site, offset: js`(${go} tape.note(${given}, ${depth}))` };
+      const inner = this.#scalar(node.inner, given);
+      // No scalar is a symbol, so one can only be INVALID.
+      return site.gathers
+        ? js`(typeof (x = ${inner}) === "symbol" ? x : ${checked(node, js`x`, site)})`
+        : checked(node, inner, site);
+    }
+    return js`(${go} ${this.program.functionFor(node)}(tape, ${given}, ${depth}))`;
+  }
+
+  #enter(size: Code | number, levels = 0): Code {
+    return js`if (depth >= ${this.settings.maxDepth - levels}) tape.tooDeep();
+      if ((tape.room -= ${size}) < 0) ${this.program.refer(this.#checkSize)}(tape);`;
+  }
+
+  #array({ container, element }: ArrayNode): Code {
+    const Collection = globalThis[container];
+    return js`if (!Array.isArray(value)) return tape.misfit();
+      const { length } = value;
+      ${this.#enter(js`length`)}
+      const items = length === 0 ? Array(0) : new Array(length);
+      for (let index = 0; index < length; index++) {
+        const item = value[index];
+        items[index] = ${this.#value(element, js`item`, [js`index`])};
+      }
+      ${stopIfFaulty(this.#site)}
+      return ${container === "Array" ? js`items` : js`new ${this.program.refer(Collection)}(items)`};`;
+  }
+
+  #tuple({ items }: TupleNode): Code {
+    return js`if (!Array.isArray(value)) return tape.misfit();
+      ${this.#enter(items.length)}
+      if (value.length !== ${items.length}) return tape.misfit();
+      let item;
+      const items = [${commaList(items.map((item, index) => js`(item = value[${index}], ${this.#value(item, js`item`, [js`${index}`])})`))}];
+      ${stopIfFaulty(this.#site)}
+      return items;`;
+  }
+
+  /** As a rest, it gets its keys in `row`. */
+  #map(node: MapNode): Code {
+    const { program } = this;
+    const put = (key: Code, item: Code): Code =>
+      node.container === "Map"
+        ? js`map.set(${key}, ${item});`
+        : js`${program.refer(setEntry)}(map, ${key}, ${item});`;
+    const loop = hasTextForm(node.key)
+      ? js`if (row === undefined) {
+            if (!${program.refer(isObject)}(value)) return tape.misfit();
+            row = Object.keys(value);
+          }
+          ${this.#enter(js`2 * row.length`)}
+          for (let index = 0; index < row.length; index++) {
+            const key = row[index], item = value[key];
+            if (item !== undefined)
+              ${put(this.#value(this.#asKey(node.key), js`key`, [js`key`]), this.#value(node.value, js`item`, [js`key`]))}
+          }`
+      : js`if (!Array.isArray(value)) return tape.misfit();
+          ${this.#enter(0)}
+          for (let index = 0, { length } = value; index < length; index++) {
+            const pair = value[index];
+            if (!Array.isArray(pair) || pair.length !== 2) { tape.stray(); continue; }
+            ${this.#enter(2, 1)}
+            const key = pair[0], item = pair[1];
+            ${put(this.#value(node.key, js`key`, [js`index`, js`0`]), this.#value(node.value, js`item`, [js`index`, js`1`]))}
+          }`;
+    return js`const map = ${node.container === "Map" ? js`new Map()` : js`{}`}; ${loop} ${stopIfFaulty(this.#site)} return map;`;
+  }
+
+  /** Statements that put the members' values into variables. `row` is set where they were found by their keys. */
+  #load(node: RecordNode): Code {
+    const { program, settings } = this;
+    const { columns, rest } = keyedColumnsOf(node);
+    const loaded = columns.filter(({ isIgnored }) => !isIgnored);
+    // Then what was loaded is the object's own. After the loads, V8 knows its shape and folds this away.
+    const isPlain = js`Object.getPrototypeOf(value) === Object.prototype ${loaded.map(({ name }) => js`&& Object.prototype[${quoted(name)}] === undefined`)}`;
+    const minds =
+      rest ||
+      node.isStrict ||
+      settings.caseInsensitive ||
+      columns.some(({ aliases }) => aliases.length > 0);
+    return js`if (typeof value !== "object" || value === null) return tape.misfit();
+      ${loaded.map((member) => js`let ${given(member)} = value[${quoted(member.name)}];`)}
+      ${rest ? js`let ${given(rest)} = ${program.refer(NO_KEYS)};` : []}
+      let others = 0;
+      ${minds ? js`others -= 0 ${loaded.map((member) => js`+ (${given(member)} !== undefined)`)}; for (const key in value) others++;` : []}
+      if (others !== 0 || !(${isPlain})) {
+        row = ${program.refer(gatherer(node, settings))}(tape, value, depth);
+        if (row === undefined) return tape.misfit();
+        ${loaded.map((member) => js`${given(member)} = row.values[${member.slot}];`)}
+        ${rest ? js`${given(rest)} = row.others;` : []}
+      }
+      ${this.#enter(columns.length)}
+      ${loaded.filter(({ isRead, type }) => !isRead && type.kind === "enum").map((tag) => js`if (${given(tag)} !== undefined) ${this.#scalar(tag.type as Leaf, given(tag))};`)}`;
+  }
+
+  #record(node: RecordNode): Code {
+    const { program } = this;
+    const has = (member: Member): Code => {
+      if (member.role === "rest") return js`true`;
+      if (member.role !== "flat")
+        return member.isIgnored ? js`false` : js`${given(member)} !== undefined`;
+      const columns = columnsOf(member.type as RecordNode);
+      return js`(false ${columns.map((each) => js`|| ${each.role === "rest" ? js`${given(each)}.length > 0` : has(each)}`)})`;
+    };
+    const value = (member: Member): Code => {
+      const { role, type, name, aliases, slot } = member;
+      if (role === "rest")
+        return js`${program.functionFor(type)}(tape, value, depth, ${given(member)})`;
+      if (role === "flat")
+        return js`${program.functionFor(type)}(tape, value, depth, row, ${flatParameters(type as RecordNode)})`;
+      const mayDiffer = aliases.length > 0 || this.settings.caseInsensitive;
+      const step = mayDiffer
+        ? js`row === undefined ? ${quoted(name)} : row.keys[${slot}]`
+        : quoted(name);
+      return member.isIgnored ? js`undefined` : this.#value(type, given(member), [step]);
+    };
+    return js`${node.isFlat ? [] : this.#load(node)} ${recordBody(node, { ...this.#site, has, value })}`;
+  }
+
+  #union(node: UnionNode): Code {
+    const { program } = this;
+    const { tag, keys } = node.choice;
+    const find = js`${program.refer(variantFinder(node, this.settings))}(value)`;
+    // Where the tag is the only key that can decide, it does not matter which comes first.
+    const isByTag =
+      tag && keys.size === 0 && !tag.aliases?.length && !this.settings.caseInsensitive;
+    const variant = isByTag
+      ? js`(typeof value === "object" && value !== null && (x = value[${quoted(tag.name)}]) !== undefined &&
+          Object.getPrototypeOf(value) === Object.prototype && Object.prototype[${quoted(tag.name)}] === undefined
+          ? ${program.refer(tag.values)}.get(x) : undefined) ?? ${find}`
+      : find;
+    return js`switch (${variant}) {
+        ${node.variants.map((each, index) => js`case ${index}: return ${this.#value(each, VALUE, [])};`)}
+      }
+      return tape.misfit();`;
+  }
+
+  #body(node: Node): Code {
+    switch (node.kind) {
+      case "array":
+        return this.#array(node);
+      case "tuple":
+        return this.#tuple(node);
+      case "map":
+        return this.#map(node);
+      case "record":
+        return this.#record(node);
+      case "union":
+        return this.#union(node);
+      case "check":
+      case "convert":
+        return wrapperBody(node, this.#value(node.inner, VALUE, []), this.#site);
+      default:
+        // All others are in line. `custom` comes only with references.
+        return js`return ${this.#value(node, VALUE, [])};`;
+    }
+  }
+
+  #function(node: Node): Code {
+    return js`(tape, value, depth, row, ${node.kind === "record" && node.isFlat ? flatParameters(node) : []}) {
+      let x, problem;
+      ${this.#site.gathers ? START_GATHERING : []}
+      ${this.#body(node)}
+    }`;
+  }
+}
+
+/** The variable with what the input has for a member. */
+function given({ slot }: Member): Code {
+  return js`given${slot}`;
+}
+
+/** A flattened record gets the values of its members from its parent. */
+function flatParameters(record: RecordNode): Code {
+  return commaList(
+    columnsOf(record)
+      .filter(({ isIgnored, role }) => !isIgnored || role === "rest")
+      .map(given),
+  );
+}
+
+/** Undefined where the type or the settings take the reader and the builder, or where no code can be made. */
+export function makeDirect(root: Node, settings: Settings): Direct | undefined {
+  if (!settings.codegen || settings.references) return undefined;
+  if ([...placesOf(root).keys()].some((node) => node.kind === "record" && isUnbuilt(node)))
+    return undefined;
+  const { program } = new DirectCode(root, settings);
+  program.functionFor(root);
+  return program.compile<Direct>()?.get(root);
+}
