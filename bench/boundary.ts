@@ -9,7 +9,7 @@ import { TEXT_PIECE } from "../src/wasm/tape.js";
 import { measure } from "./measure.js";
 import { sideInstall } from "./side-install.js";
 import { formatTime, printTable } from "./table.js";
-import { workloads } from "./workloads/index.js";
+import { SECOND } from "./workloads/second.js";
 
 interface Echo {
   echoText(text: string): string;
@@ -57,29 +57,25 @@ function throughOurs(): Echo {
 if (!sideInstall("bench/boundary")) throw new Error("as-bind does not install here");
 const bound = throughAsBind();
 const ours = throughOurs();
-const rows = workloads
-  .filter(({ isMain }) => isMain)
-  .map(({ name, bytes: load }) => {
-    const bytes = new Uint8Array(load());
-    const text = new TextDecoder().decode(bytes);
-    for (const each of [bound, ours]) {
-      assert.equal(each.echoText(text), text);
-      assert.deepEqual(each.echoBytes(bytes), bytes);
-    }
-    const tasks = {
-      boundText: () => bound.echoText(text),
-      ourText: () => ours.echoText(text),
-      boundBytes: () => bound.echoBytes(bytes),
-      ourBytes: () => ours.echoBytes(bytes),
-      parse: () => JSON.parse(text),
-    };
-    return [
-      name,
-      ...Object.values(measure(tasks, bytes.length, { rounds: 5, time: 200 })).map(({ time }) =>
-        formatTime(time),
-      ),
-    ];
-  });
+const rows = SECOND.filter(({ isInMean }) => isInMean).map(({ name, documents }) => {
+  const bytes = new Uint8Array(documents()[0]);
+  const text = new TextDecoder().decode(bytes);
+  for (const each of [bound, ours]) {
+    assert.equal(each.echoText(text), text);
+    assert.deepEqual(each.echoBytes(bytes), bytes);
+  }
+  const tasks = {
+    boundText: () => bound.echoText(text),
+    ourText: () => ours.echoText(text),
+    boundBytes: () => bound.echoBytes(bytes),
+    ourBytes: () => ours.echoBytes(bytes),
+    parse: () => JSON.parse(text),
+  };
+  return [
+    name,
+    ...Object.values(measure(tasks, { rounds: 15, time: 50 })).map(({ time }) => formatTime(time)),
+  ];
+});
 printTable(
   "Into Wasm and back",
   ["", "text, as-bind", "text, ours", "bytes, as-bind", "bytes, ours", "JSON.parse(text)"],

@@ -1,59 +1,52 @@
-// npm run bench:chart. Draws docs/speed.svg from the results files beside it.
-import { readFileSync, writeFileSync } from "node:fs";
-import type { Operation } from "./contenders.js";
-import { meanRatio, type Result } from "./report.js";
+// npm run bench:chart -- [RESULTS] [SVG]. Draws the main set's run on the newest Node.
+import { writeFileSync } from "node:fs";
+import type { Operation } from "./json/operations.js";
+import { geometricMean, loadRun, speed } from "./results.js";
 
-const RUNS = [
-  ["docs/results/node-20.json", "#2a6fbb"],
-  ["docs/results/node-newest.json", "#d9822b"],
-] as const;
+const [input = "docs/results/node-newest.json", output = "docs/speed.svg"] = process.argv.slice(2);
+
 const BARS: readonly (readonly [Operation, string])[] = [
   ["decode bytes", "Decode bytes"],
   ["decode text", "Decode text"],
   ["encode", "Encode to bytes"],
+  ["encodeInto", "Encode into a buffer"],
   ["stringify", "Stringify"],
 ];
 /** In pixels. */
-const [WIDTH, LEFT, RIGHT, TOP, BAR, GROUP] = [640, 130, 56, 64, 16, 48];
+const [WIDTH, LEFT, RIGHT, TOP, BAR, ROW] = [640, 150, 130, 62, 20, 34];
 
-const runs = RUNS.map(([file, colour]) => {
-  const { versions, results }: { versions: { node: string }; results: Result[] } = JSON.parse(
-    readFileSync(file, "utf8"),
-  );
-  const main = results.filter(({ isMain }) => isMain).map(({ timings }) => timings);
-  return {
-    colour,
-    name: `Node ${versions.node}`,
-    ratios: BARS.map(([operation]) => meanRatio(main, operation, "typetape")),
-  };
+const { versions, rows } = loadRun(input);
+const workloads = rows.filter(({ set, isInMean }) => set === "main" && isInMean);
+const bars = BARS.map(([operation, label]) => {
+  const ratios = workloads.map(({ races }) => speed(races[operation]));
+  const mean = geometricMean(ratios);
+  if (Number.isNaN(mean)) throw new Error(`${input} lacks "${operation}" for the main set`);
+  return { label, mean, worst: Math.min(...ratios), best: Math.max(...ratios) };
 });
-const unit = Math.floor((WIDTH - LEFT - RIGHT) / Math.max(...runs.flatMap(({ ratios }) => ratios)));
-const bottom = TOP + GROUP * BARS.length;
-const title = "JSON: times as fast as the built-in, geometric mean of five workloads";
+const unit = (WIDTH - LEFT - RIGHT) / Math.max(1, ...bars.map(({ best }) => best));
+const x = (ratio: number): number => LEFT + Math.round(unit * ratio);
+const bottom = TOP + ROW * bars.length;
+const title = `JSON on Node ${versions.node}: times as fast as the built-in`;
 
 const parts = [
   `<title>${title}</title>`,
   `<rect width="${WIDTH}" height="${bottom + 24}" fill="#fff"/>`,
   `<text x="12" y="22" font-weight="bold">${title}</text>`,
-  ...BARS.map(
-    ([, label], row) =>
-      `<text x="${LEFT - 10}" y="${TOP + GROUP * row + BAR + 5}" text-anchor="end">${label}</text>`,
-  ),
-  ...runs.flatMap(({ colour, name, ratios }, index) => [
-    `<rect x="${LEFT + 140 * index}" y="36" width="12" height="12" fill="${colour}"/>`,
-    `<text x="${LEFT + 140 * index + 18}" y="47">${name}</text>`,
-    ...ratios.flatMap((ratio, row) => {
-      const [y, width] = [TOP + GROUP * row + (BAR + 2) * index, Math.round(unit * ratio)];
-      return [
-        `<rect x="${LEFT}" y="${y}" width="${width}" height="${BAR}" fill="${colour}"/>`,
-        `<text x="${LEFT + Math.max(width, unit) + 6}" y="${y + 13}">${ratio.toFixed(1)}×</text>`,
-      ];
-    }),
-  ]),
-  `<path d="M${LEFT + unit} ${TOP - 6}V${bottom - 4}" stroke="#222" stroke-dasharray="3 3"/>`,
-  `<text x="${LEFT + unit}" y="${bottom + 12}" text-anchor="middle">built-in</text>`,
+  `<text x="12" y="42" fill="#555">Bars: the geometric mean of ${workloads.length} workloads. Lines: from the worst to the best.</text>`,
+  ...bars.flatMap(({ label, mean, worst, best }, row) => {
+    const middle = TOP + ROW * row + BAR / 2;
+    const range = `${worst.toFixed(1)} to ${best.toFixed(1)}`;
+    return [
+      `<text x="${LEFT - 10}" y="${middle + 5}" text-anchor="end">${label}</text>`,
+      `<rect x="${LEFT}" y="${middle - BAR / 2}" width="${x(mean) - LEFT}" height="${BAR}" fill="#7fb0e6"/>`,
+      `<path d="M${x(worst)} ${middle - 5}v10m0 -5H${x(best)}m0 -5v10" stroke="#222" fill="none"/>`,
+      `<text x="${x(Math.max(best, 1)) + 8}" y="${middle + 5}"><tspan font-weight="bold">${mean.toFixed(1)}×</tspan> (${range})</text>`,
+    ];
+  }),
+  `<path d="M${x(1)} ${TOP - 6}V${bottom - 4}" stroke="#222" stroke-dasharray="3 3"/>`,
+  `<text x="${x(1)}" y="${bottom + 12}" text-anchor="middle">built-in</text>`,
 ];
 writeFileSync(
-  "docs/speed.svg",
+  output,
   `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${bottom + 24}" font-family="sans-serif" font-size="13" fill="#222">\n${parts.join("\n")}\n</svg>\n`,
 );

@@ -1,9 +1,9 @@
-import { Bench } from "tinybench";
+// The clock. It runs in browsers too.
 
 export interface Timing {
-  /** Nanoseconds a call: the median over the rounds of each round's mean, so garbage collection counts. */
+  /** Nanoseconds a call: the first task's median time, times this one's median ratio to it. */
   readonly time: number;
-  /** The slowest round over the fastest, less one. */
+  /** The range of the middle half of those ratios, as a part of their median. */
   readonly spread: number;
 }
 
@@ -13,44 +13,97 @@ export interface Effort {
   readonly time: number;
 }
 
+export type Tasks = Readonly<Record<string, () => unknown>>;
+
+/**
+ * A collection falls into the turn of whoever fills the heap, so it is in few turns, and a median
+ * of single turns would leave it out. A round is the sum of several, and holds its share.
+ */
+const TURNS = 4;
+const WARM_UP_ROUNDS = 2;
+/** In milliseconds. Reading the clock would be a large part of one small call. */
+const BATCH_TIME = 0.2;
+/** The part of the time that a minor task gets. */
+const MINOR_SHARE = 1 / 3;
+
 /** Keeps results reachable, so that no work can be optimised away. */
 export let sink: unknown;
 
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
+function quantile(values: readonly number[], part: number): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const place = part * (sorted.length - 1);
+  const below = sorted[Math.floor(place)];
+  return below + (sorted[Math.ceil(place)] - below) * (place % 1);
 }
 
-/** Times the tasks in turn, round after round, so that a slow spell of the machine hits them all. */
-export function measure(
-  tasks: Readonly<Record<string, () => unknown>>,
-  inputSize: number,
-  effort: Effort,
-): Record<string, Timing> {
-  // Reading the clock would be a large part of one small call.
-  const batch = Math.ceil(50_000 / inputSize);
-  const means = new Map(Object.keys(tasks).map((name) => [name, [] as number[]]));
-  for (let round = 0; round < effort.rounds; round++) {
-    const bench = new Bench({
-      time: effort.time,
-      iterations: 5,
-      warmupTime: round === 0 ? effort.time : 20,
-      warmupIterations: 2,
-      throws: true,
-    });
-    for (const [name, task] of Object.entries(tasks)) {
-      const run = (): void => {
-        for (let call = 0; call < batch; call++) sink = task();
-      };
-      bench.add(name, run, { async: false });
+export function median(values: readonly number[]): number {
+  return quantile(values, 0.5);
+}
+
+function shuffled<T>(items: readonly T[]): T[] {
+  const left = [...items];
+  return items.map(() => left.splice(Math.floor(Math.random() * left.length), 1)[0]);
+}
+
+class Runner {
+  /** Milliseconds a call, for each round. */
+  readonly means: number[] = [];
+  #batch = 1;
+  #spent = 0;
+  #calls = 0;
+
+  constructor(
+    readonly task: () => unknown,
+    readonly share: number,
+  ) {}
+
+  /** Runs until it has had its share of `time` in this round. A slow task so sits turns out. */
+  takeTurn(time: number): void {
+    const { task } = this;
+    const batch = this.#batch;
+    const start = performance.now();
+    const end = start + time * this.share - this.#spent;
+    let now = start;
+    for (; now < end; now = performance.now()) {
+      for (let call = 0; call < batch; call++) sink = task();
+      this.#calls += batch;
     }
-    for (const { name, result } of bench.runSync()) {
-      if (result.state !== "completed") throw new Error(`${name} did not complete`);
-      means.get(name)?.push((result.latency.mean * 1e6) / batch);
-    }
+    this.#spent += now - start;
+    // The next task must not pay for keeping this one's result alive.
+    sink = undefined;
   }
-  const timings = [...means].map(([name, times]) => [
-    name,
-    { time: median(times), spread: Math.max(...times) / Math.min(...times) - 1 },
-  ]);
+
+  endRound(): void {
+    const mean = this.#spent / this.#calls;
+    this.means.push(mean);
+    this.#batch = Math.ceil(BATCH_TIME / mean);
+    this.#spent = this.#calls = 0;
+  }
+}
+
+/**
+ * Times the tasks in short turns and in random order, so that a slow spell of the machine hits them
+ * all. The first task is the one that the others are held against.
+ */
+export function measure(
+  tasks: Tasks,
+  effort: Effort,
+  isMinor: (name: string) => boolean = () => false,
+): Record<string, Timing> {
+  const names = Object.keys(tasks);
+  const runners = names.map((name) => new Runner(tasks[name], isMinor(name) ? MINOR_SHARE : 1));
+  for (let round = 0; round < WARM_UP_ROUNDS + effort.rounds; round++) {
+    for (let turn = 1; turn <= TURNS; turn++)
+      for (const runner of shuffled(runners)) runner.takeTurn((effort.time * turn) / TURNS);
+    for (const runner of runners) runner.endRound();
+  }
+  const all = runners.map(({ means }) => means.slice(WARM_UP_ROUNDS));
+  const [first] = all;
+  const timings = all.map((means, index) => {
+    const ratios = means.map((mean, round) => mean / first[round]);
+    const ratio = median(ratios);
+    const spread = (quantile(ratios, 0.75) - quantile(ratios, 0.25)) / ratio;
+    return [names[index], { time: 1e6 * median(first) * ratio, spread }];
+  });
   return Object.fromEntries(timings);
 }

@@ -1,34 +1,25 @@
-import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import { t } from "typetape";
 import { json } from "typetape/json";
 import { accessor, clone, equals } from "typetape/objects";
-import { type Effort, measure, type Timing } from "./measure.js";
+import { race } from "./race.js";
+import { type Measured, OURS } from "./results.js";
+import type { Jobs, Settings } from "./sets.js";
 import { Person, people } from "./workloads/people.js";
 
-export interface Duel {
-  readonly name: string;
-  readonly against: string;
-  readonly theirs: Timing;
-  readonly ours: Timing;
-}
-
-export function compareObjects(effort: Effort): Duel[] {
+function compareObjects(settings: Settings): Measured {
   const text = JSON.stringify(people(2000));
   const [rows, twins] = [text, text].map(json(t.array(Person)).decode);
   const city = accessor(Person, "address.city");
 
+  // structuredClone loses the classes, so they are not compared.
   const duel = (
     name: string,
     against: string,
     theirs: () => unknown,
     ours: () => unknown,
-  ): Duel => {
-    // structuredClone loses the classes, so they are not compared.
-    assert.deepEqual(structuredClone(ours()), theirs());
-    const timings = measure({ theirs, ours }, text.length, effort);
-    return { name, against, theirs: timings.theirs, ours: timings.ours };
-  };
+  ): Measured["races"] =>
+    race(name, { [OURS]: ours, [against]: theirs }, structuredClone, theirs(), settings);
   const byHand = (): number => {
     let letters = 0;
     for (const row of rows) letters += row.address.city.length;
@@ -39,25 +30,28 @@ export function compareObjects(effort: Effort): Duel[] {
     for (const row of rows) letters += city.get(row).length;
     return letters;
   };
-  return [
-    duel(
+  const races = {
+    ...duel(
       "`clone`",
       "`structuredClone`",
       () => structuredClone(rows),
       () => clone(rows),
     ),
-    duel(
+    ...duel(
       '`clone`, `references: "preserve"`',
       "`structuredClone`",
       () => structuredClone(rows),
       () => clone(rows, { references: "preserve" }),
     ),
-    duel(
+    ...duel(
       "`equals`",
       "`isDeepStrictEqual`",
       () => isDeepStrictEqual(rows, twins),
       () => equals(rows, twins),
     ),
-    duel("`accessor(...).get`", "`row.address.city`", byHand, byAccessor),
-  ];
+    ...duel("`accessor(...).get`", "`row.address.city`", byHand, byAccessor),
+  };
+  return { races };
 }
+
+export const JOBS: Jobs = { rows: compareObjects };

@@ -1,44 +1,19 @@
-// One job done by typetape and by its peers.
+// One operation done by typetape and by its peers.
 import assert from "node:assert/strict";
-import { type Effort, measure, type Timing } from "./measure.js";
-import { formatTime, printTable } from "./table.js";
+import { measure } from "./measure.js";
+import type { Measured } from "./results.js";
+import { isWanted, type Settings } from "./sets.js";
 
-export interface Race {
-  readonly name: string;
-  /** By contender. Ours is "typetape". */
-  readonly timings: Record<string, Timing>;
-}
-
-/** `asData` makes of a result what has to equal `expected`. */
+/** Checks the results, and then times the tasks. `asData` makes of a result what has to equal `expected`. */
 export function race<R>(
-  name: string,
+  operation: string,
   tasks: Record<string, () => R>,
   asData: (result: R) => unknown,
   expected: unknown,
-  size: number,
-  effort: Effort,
-): Race {
+  settings: Settings,
+): Measured["races"] {
+  if (!isWanted(operation, settings)) return {};
   for (const [contender, task] of Object.entries(tasks))
-    assert.deepEqual(asData(task()), expected, `${contender} differs: ${name}`);
-  return { name, timings: measure(tasks, size, effort) };
-}
-
-export function printRaces(format: string, races: readonly Race[]): void {
-  const peers = [...new Set(races.flatMap(({ timings }) => Object.keys(timings)))].filter(
-    (name) => name !== "typetape",
-  );
-  printTable(
-    `${format}: times as fast as each peer, whose time is in brackets`,
-    ["", "typetape", ...peers, "spread"],
-    races.map(({ name, timings }) => [
-      name,
-      formatTime(timings.typetape.time),
-      ...peers.map((peer) =>
-        timings[peer]
-          ? `${(timings[peer].time / timings.typetape.time).toFixed(2)} (${formatTime(timings[peer].time)})`
-          : "",
-      ),
-      `${Math.round(100 * timings.typetape.spread)}%`,
-    ]),
-  );
+    assert.deepEqual(asData(task()), expected, `${contender} differs: ${operation}`);
+  return { [operation]: measure(tasks, settings.effort) };
 }

@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import type { Browser } from "playwright-core";
 import type { Timing } from "../measure.js";
 import { formatTime, printTable } from "../table.js";
-import { workloads } from "../workloads/index.js";
+import { SECOND } from "../workloads/second.js";
 
 interface Chromium {
   launch(): Promise<Browser>;
@@ -18,7 +18,7 @@ interface Chromium {
 const { launch, serve }: Chromium = await import(
   pathToFileURL(resolve("scripts/chromium.js")).href
 );
-const main = workloads.filter(({ isMain }) => isMain);
+const main = SECOND.filter(({ isInMean }) => isInMean);
 const { outputFiles } = await build({
   entryPoints: ["build/bench/browser/page.js"],
   bundle: true,
@@ -29,7 +29,7 @@ const { outputFiles } = await build({
 const files = {
   "/": '<!doctype html><meta charset="utf-8"><script type="module" src="/page.js"></script>',
   "/page.js": outputFiles[0].text,
-  ...Object.fromEntries(main.map(({ name, bytes }) => [`/${name}`, bytes()])),
+  ...Object.fromEntries(main.map(({ name, documents }) => [`/${name}`, documents()[0]])),
 };
 
 const browser = await launch();

@@ -33,7 +33,7 @@ async function compare(name: string): Promise<Record<string, Timing>> {
   };
   if (new Set(Object.values(tasks).map((task) => canonical(task()))).size > 1)
     throw new Error(`The results differ: ${name}`);
-  return measure(tasks, bytes.length, { rounds: 5, time: 200 });
+  return measure(tasks, { rounds: 15, time: 50 });
 }
 
 Object.assign(globalThis, { compare });

@@ -1,4 +1,4 @@
-// Shapes of data that the main workloads lack, so that nothing is tuned to those.
+// Shapes of data that the other workloads lack, so that nothing is tuned to those.
 import { type Type, t } from "typetape";
 import { Person, people } from "./people.js";
 import { randomSource } from "./random.js";

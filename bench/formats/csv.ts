@@ -3,9 +3,10 @@ import Papa from "papaparse";
 import { type Type, t } from "typetape";
 import { csv } from "typetape/csv";
 import { inferSchema, initParser } from "udsv";
-import type { Effort } from "./measure.js";
-import { type Race, race } from "./race.js";
-import { people } from "./workloads/people.js";
+import { race } from "../race.js";
+import type { Measured } from "../results.js";
+import type { Jobs, Settings } from "../sets.js";
+import { people } from "../workloads/people.js";
 
 type Row = Record<string, string | number | boolean>;
 
@@ -16,7 +17,7 @@ const TYPES: Readonly<Record<string, Type>> = {
 };
 const UDSV_TYPES = { string: "s", number: "n", boolean: "b:true" } as Record<string, string>;
 
-function compareRows(name: string, rows: readonly Row[], effort: Effort): Race[] {
+function compareRows(rows: readonly Row[], settings: Settings): Measured {
   const kinds = Object.entries(rows[0]).map(([key, value]) => [key, typeof value] as const);
   const codec = csv(t.object(Object.fromEntries(kinds.map(([key, kind]) => [key, TYPES[kind]]))));
   const bytes = Buffer.from(codec.encode(rows));
@@ -47,35 +48,33 @@ function compareRows(name: string, rows: readonly Row[], effort: Effort): Race[]
     typetape: () => codec.encode(rows),
     "Papa Parse": () => Buffer.from(Papa.unparse(rows as Row[])),
   };
-  return [
-    race(
-      `${name}: decode bytes`,
+  const races = {
+    ...race(
+      "decode bytes",
       decoders(bytes, () => bytes.toString()),
       structuredClone,
       rows,
-      bytes.length,
-      effort,
+      settings,
     ),
-    race(
-      `${name}: decode text`,
+    ...race(
+      "decode text",
       decoders(text, () => text),
       structuredClone,
       rows,
-      bytes.length,
-      effort,
+      settings,
     ),
-    race<Uint8Array>(
-      `${name}: encode`,
+    ...race<Uint8Array>(
+      "encode",
       writers,
       (output) => byPapa(Buffer.from(output).toString()),
       rows,
-      bytes.length,
-      effort,
+      settings,
     ),
-  ];
+  };
+  return { races };
 }
 
-export function compareCsv(effort: Effort): Race[] {
+function tables(): Record<string, Row[]> {
   const all = people(2000);
   const plain = all.map(({ tags: _, address, ...own }) => ({ ...own, ...address }));
   const quoted = all.map(({ id, name, tags, address }) => ({
@@ -91,8 +90,13 @@ export function compareCsv(effort: Effort): Race[] {
     z: Math.round(score * 37) / 10,
     score,
   }));
-  // A spread gives each object a shape of its own, and a copy one shape again.
-  return Object.entries({ records: plain, "quoted text": quoted, numbers }).flatMap(
-    ([name, rows]) => compareRows(name, structuredClone(rows), effort),
-  );
+  return { records: plain, "quoted text": quoted, numbers };
 }
+
+export const JOBS: Jobs = Object.fromEntries(
+  Object.entries(tables()).map(([name, rows]) => [
+    name,
+    // A spread gives each object a shape of its own, and a copy one shape again.
+    (settings: Settings) => compareRows(structuredClone(rows), settings),
+  ]),
+);

@@ -1,7 +1,7 @@
 // Run as a process of its own: prints the cost of a first call, and the peak memory of many.
 // Arguments: the file to decode, and a workload's name or "built-in".
 import { readFileSync } from "node:fs";
-import { peakMemory } from "./peak-memory.js";
+import { peakMemory } from "../peak-memory.js";
 
 export interface FreshCosts {
   /** Milliseconds: importing typetape. */
@@ -22,8 +22,8 @@ if (name !== "built-in") {
   const before = performance.now();
   const [{ json }] = await Promise.all([import("typetape/json"), import("typetape")]);
   imports = performance.now() - before;
-  const { workloads } = await import("./workloads/index.js");
-  const [{ type }] = workloads.filter((workload) => workload.name === name);
+  const { SECOND } = await import("../workloads/second.js");
+  const [{ type }] = SECOND.filter((workload) => workload.name === name);
   prepare = () => json(type).decode;
 }
 

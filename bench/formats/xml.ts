@@ -3,9 +3,10 @@ import { XMLBuilder, XMLParser } from "fast-xml-parser";
 import { parse } from "txml/txml";
 import { t } from "typetape";
 import { xml } from "typetape/xml";
-import type { Effort } from "./measure.js";
-import { type Race, race } from "./race.js";
-import { Person, people } from "./workloads/people.js";
+import { race } from "../race.js";
+import type { Measured } from "../results.js";
+import type { Jobs, Settings } from "../sets.js";
+import { Person, people } from "../workloads/people.js";
 
 interface Element {
   readonly tagName: string;
@@ -46,7 +47,7 @@ function fromTexts({ id, name, email, active, score, tags = [], address }: Texts
   };
 }
 
-export function compareXml(effort: Effort): Race[] {
+function compareXml(settings: Settings): Measured {
   const codec = xml(t.array(Person));
   const expected = people(2000);
   const bytes = Buffer.from(codec.encode(expected));
@@ -75,38 +76,37 @@ export function compareXml(effort: Effort): Race[] {
   const build = (): string => builder.build({ root: { Person: value } });
   const readBack = (output: string | Uint8Array): unknown =>
     parser.parse(Buffer.from(output).toString()).root.Person.map(fromTexts);
-  return [
-    race(
+  const races = {
+    ...race(
       "decode bytes",
       decoders(bytes, () => bytes.toString()),
       structuredClone,
       expected,
-      bytes.length,
-      effort,
+      settings,
     ),
-    race(
+    ...race(
       "decode text",
       decoders(text, () => text),
       structuredClone,
       expected,
-      bytes.length,
-      effort,
+      settings,
     ),
-    race<Uint8Array>(
+    ...race<Uint8Array>(
       "encode",
       { typetape: () => codec.encode(value), "fast-xml-parser": () => Buffer.from(build()) },
       readBack,
       expected,
-      bytes.length,
-      effort,
+      settings,
     ),
-    race(
+    ...race(
       "stringify",
       { typetape: () => codec.stringify(value), "fast-xml-parser": build },
       readBack,
       expected,
-      bytes.length,
-      effort,
+      settings,
     ),
-  ];
+  };
+  return { races };
 }
+
+export const JOBS: Jobs = { rows: compareXml };
