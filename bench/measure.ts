@@ -20,7 +20,8 @@ export type Tasks = Readonly<Record<string, () => unknown>>;
  * of single turns would leave it out. A round is the sum of several, and holds its share.
  */
 const TURNS = 4;
-const WARM_UP_ROUNDS = 2;
+/** In milliseconds. A new process takes longer, since its heap grows and touches fresh pages. */
+const [FIRST_WARM_UP, WARM_UP] = [900, 150];
 /** In milliseconds. Reading the clock would be a large part of one small call. */
 const BATCH_TIME = 0.2;
 /** The part of the time that a minor task gets. */
@@ -28,6 +29,7 @@ const MINOR_SHARE = 1 / 3;
 
 /** Keeps results reachable, so that no work can be optimised away. */
 export let sink: unknown;
+let isNewProcess = true;
 
 function quantile(values: readonly number[], part: number): number {
   const sorted = values.toSorted((a, b) => a - b);
@@ -81,6 +83,12 @@ class Runner {
   }
 }
 
+function playRound(runners: readonly Runner[], time: number): void {
+  for (let turn = 1; turn <= TURNS; turn++)
+    for (const runner of shuffled(runners)) runner.takeTurn((time * turn) / TURNS);
+  for (const runner of runners) runner.endRound();
+}
+
 /**
  * Times the tasks in short turns and in random order, so that a slow spell of the machine hits them
  * all. The first task is the one that the others are held against.
@@ -92,12 +100,11 @@ export function measure(
 ): Record<string, Timing> {
   const names = Object.keys(tasks);
   const runners = names.map((name) => new Runner(tasks[name], isMinor(name) ? MINOR_SHARE : 1));
-  for (let round = 0; round < WARM_UP_ROUNDS + effort.rounds; round++) {
-    for (let turn = 1; turn <= TURNS; turn++)
-      for (const runner of shuffled(runners)) runner.takeTurn((effort.time * turn) / TURNS);
-    for (const runner of runners) runner.endRound();
-  }
-  const all = runners.map(({ means }) => means.slice(WARM_UP_ROUNDS));
+  const warm = performance.now() + (isNewProcess ? FIRST_WARM_UP : WARM_UP);
+  isNewProcess = false;
+  while (performance.now() < warm) playRound(runners, effort.time);
+  for (let round = 0; round < effort.rounds; round++) playRound(runners, effort.time);
+  const all = runners.map(({ means }) => means.slice(-effort.rounds));
   const [first] = all;
   const timings = all.map((means, index) => {
     const ratios = means.map((mean, round) => mean / first[round]);
