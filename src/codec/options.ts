@@ -1,5 +1,6 @@
 import type { Converter } from "../types/type.js";
 import { NAMING_STYLES, type Naming } from "./resolved-type/naming.js";
+import type { Member } from "./resolved-type/node.js";
 import { show } from "./wording/faults.js";
 
 /** The options that every format has. */
@@ -28,6 +29,8 @@ export interface CodecOptions {
   readonly maxBytes?: number;
   /** With `references`: the most objects and collections that have ids. 250,000 by default. */
   readonly maxReferences?: number;
+  /** Small results of `encode` are views of a shared buffer, as those of `Buffer.from` are. They never change. */
+  readonly pooled?: boolean;
   /** `false` never calls `new Function`, at some cost in speed. By default it is tried. */
   readonly codegen?: boolean;
 }
@@ -36,8 +39,11 @@ export interface CodecOptions {
 export interface Traits {
   /** It has dates, bytes and 64-bit integers of its own. */
   readonly isBinary?: boolean;
-  /** Two members may share a name, as an attribute and an element or in two namespaces. */
-  readonly isXml?: boolean;
+  /**
+   * The name of a member that says where it stands in this format. Such a member may share its name with another,
+   * and the format checks that for itself.
+   */
+  readonly placedName?: (member: Member) => string | undefined;
   /** Every row has every column, so `omit` leaves nothing out. */
   readonly isTabular?: boolean;
 }
@@ -97,6 +103,7 @@ export const CODEC_RULES: Rules<CodecOptions> = {
   maxDepth: POSITIVE,
   maxBytes: POSITIVE,
   maxReferences: POSITIVE,
+  pooled: BOOLEAN,
   codegen: BOOLEAN,
 };
 
