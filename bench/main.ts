@@ -1,5 +1,5 @@
 // npm run bench -- [--sets NAME,NAME] [--only PATTERN] [--operations PATTERN] [--no-peers]
-//                  [--rounds N] [--time MS] [--json FILE]
+//                  [--rounds N] [--time MS] [--default-malloc] [--json FILE]
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -16,6 +16,7 @@ const { values: options } = parseArgs({
     "no-peers": { type: "boolean", default: false },
     rounds: { type: "string", default: "9" },
     time: { type: "string", default: "32" },
+    "default-malloc": { type: "boolean", default: false },
     json: { type: "string" },
   },
 });
@@ -31,6 +32,14 @@ const sets = options.sets.split(",");
 if (!sets.every((set) => Object.hasOwn(SETS, set)))
   throw new Error(`--sets takes some of ${Object.keys(SETS).join()}`);
 
+/**
+ * Tells glibc's malloc to keep freed memory. By default it gives large blocks back or not as the
+ * heap happens to lie, and the page faults then double a time for seconds on end, above all the
+ * built-ins'.
+ */
+const KEEP_MEMORY = `glibc.malloc.mmap_threshold=${2 ** 25}:glibc.malloc.trim_threshold=${2 ** 30}`;
+const keepsMemory = !options["default-malloc"];
+
 function runJob(set: string, name: string): Measured {
   const script = fileURLToPath(new URL("job.js", import.meta.url));
   const output = execFileSync(
@@ -38,6 +47,7 @@ function runJob(set: string, name: string): Measured {
     [...process.execArgv, script, set, name, JSON.stringify(settings)],
     {
       encoding: "utf8",
+      env: keepsMemory ? { ...process.env, GLIBC_TUNABLES: KEEP_MEMORY } : process.env,
       stdio: ["ignore", "pipe", "inherit"],
     },
   );
@@ -54,6 +64,6 @@ for (const set of sets) {
 }
 if (rows.length === 0) throw new Error(`No workload matches --only ${options.only}`);
 
-const run = { ...describeMachine(), effort, rows };
+const run = { ...describeMachine(), effort, keepsMemory, rows };
 if (options.json) saveRun(options.json, run);
 printRuns([run]);

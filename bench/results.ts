@@ -30,6 +30,8 @@ export interface Run {
   readonly cores: number;
   readonly versions: Record<string, string>;
   readonly effort: Effort;
+  /** Whether malloc was told to keep freed memory. */
+  readonly keepsMemory: boolean;
   readonly rows: readonly Row[];
 }
 

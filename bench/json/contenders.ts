@@ -76,7 +76,8 @@ export function ours(type: AnyType): Contender {
   const codec = json(type);
   return {
     ...alsoReading(overCodec(OURS, codec)),
-    //INTO
+    encodeInto: (value) => codec.encodeInto(value, target),
+    "encode, pooled": json(type, { pooled: true }).encode,
   };
 }
 

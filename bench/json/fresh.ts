@@ -9,8 +9,10 @@ const RUNS = 3;
 
 function medianCosts(file: string, name: string): FreshCosts {
   const script = fileURLToPath(new URL("fresh-process.js", import.meta.url));
+  // With the allocator as it comes, since memory is measured.
+  const env = { ...process.env, GLIBC_TUNABLES: undefined };
   const runs: FreshCosts[] = Array.from({ length: RUNS }, () =>
-    JSON.parse(execFileSync(process.execPath, [script, file, name], { encoding: "utf8" })),
+    JSON.parse(execFileSync(process.execPath, [script, file, name], { encoding: "utf8", env })),
   );
   const middle = (key: keyof FreshCosts): number => median(runs.map((run) => run[key]));
   return {
