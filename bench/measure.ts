@@ -11,6 +11,8 @@ export interface Effort {
   readonly rounds: number;
   /** Milliseconds for each task in each round. */
   readonly time: number;
+  /** Milliseconds for each task before the rounds. */
+  readonly warmUp?: number;
 }
 
 export type Tasks = Readonly<Record<string, () => unknown>>;
@@ -20,8 +22,10 @@ export type Tasks = Readonly<Record<string, () => unknown>>;
  * of single turns would leave it out. A round is the sum of several, and holds its share.
  */
 const TURNS = 4;
-/** In milliseconds. A new process takes longer, since its heap grows and touches fresh pages. */
-const [FIRST_WARM_UP, WARM_UP] = [900, 150];
+/** In milliseconds. The code for a large type takes about this long to be optimised. */
+const WARM_UP = 200;
+/** In milliseconds, for all tasks together. A new process grows its heap, and touches fresh pages. */
+const FIRST_WARM_UP = 900;
 /** In milliseconds. Reading the clock would be a large part of one small call. */
 const BATCH_TIME = 0.2;
 /** The part of the time that a minor task gets. */
@@ -56,15 +60,14 @@ class Runner {
 
   constructor(
     readonly task: () => unknown,
-    readonly share: number,
   ) {}
 
-  /** Runs until it has had its share of `time` in this round. A slow task so sits turns out. */
+  /** Runs until it has had `time` in this round. A slow task so sits turns out. */
   takeTurn(time: number): void {
     const { task } = this;
     const batch = this.#batch;
     const start = performance.now();
-    const end = start + time * this.share - this.#spent;
+    const end = start + time - this.#spent;
     let now = start;
     for (; now < end; now = performance.now()) {
       for (let call = 0; call < batch; call++) sink = task();
@@ -83,9 +86,9 @@ class Runner {
   }
 }
 
-function playRound(runners: readonly Runner[], time: number): void {
+function playRound(runners: readonly Runner[], timeOf: (index: number) => number): void {
   for (let turn = 1; turn <= TURNS; turn++)
-    for (const runner of shuffled(runners)) runner.takeTurn((time * turn) / TURNS);
+    for (const index of shuffled([...runners.keys()])) runners[index].takeTurn((timeOf(index) * turn) / TURNS);
   for (const runner of runners) runner.endRound();
 }
 
@@ -99,11 +102,13 @@ export function measure(
   isMinor: (name: string) => boolean = () => false,
 ): Record<string, Timing> {
   const names = Object.keys(tasks);
-  const runners = names.map((name) => new Runner(tasks[name], isMinor(name) ? MINOR_SHARE : 1));
-  const warm = performance.now() + (isNewProcess ? FIRST_WARM_UP : WARM_UP);
+  const runners = names.map((name) => new Runner(tasks[name]));
+  const times = names.map((name) => effort.time * (isMinor(name) ? MINOR_SHARE : 1));
+  const warmUp = Math.max(effort.warmUp ?? WARM_UP, isNewProcess ? FIRST_WARM_UP / names.length : 0);
   isNewProcess = false;
-  while (performance.now() < warm) playRound(runners, effort.time);
-  for (let round = 0; round < effort.rounds; round++) playRound(runners, effort.time);
+  // Twice, so that the size of a batch comes from warm code.
+  for (let round = 0; round < 2; round++) playRound(runners, () => warmUp / 2);
+  for (let round = 0; round < effort.rounds; round++) playRound(runners, (index) => times[index]);
   const all = runners.map(({ means }) => means.slice(-effort.rounds));
   const [first] = all;
   const timings = all.map((means, index) => {

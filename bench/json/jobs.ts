@@ -11,6 +11,9 @@ import { useOtherTypes } from "./crowd.js";
 import { freshCosts } from "./fresh.js";
 import { BASIC, crowded, FRESH, LIMIT, OPERATIONS, STEPS } from "./operations.js";
 
+/** In milliseconds. The builder behind the limit is a new copy, and the slowest code to warm. */
+const [REWARM, LIMIT_WARM_UP] = [30, 300];
+
 async function run(workload: Workload, settings: Settings): Promise<Measured> {
   const { name, type, isInMean } = workload;
   const { effort } = settings;
@@ -25,16 +28,21 @@ async function run(workload: Workload, settings: Settings): Promise<Measured> {
     const { peersFor } = await import("../peers/index.js");
     all.push(oursWithoutEval(type), ...(await peersFor(workload, isSecond)));
   }
+  const warm = new Set<boolean>();
   for (const operation of OPERATIONS) {
     if (!comparison.has(operation) || !isWanted(operation, settings)) continue;
     const isBrief = operation.endsWith("read") || (isSecond && !isInMean);
-    races[operation] = comparison.race(operation, all, isBrief ? brief : effort);
+    // The operations of one direction run much the same code, which the first has warmed.
+    const reads = operation.startsWith("decode");
+    const warmUp = warm.has(reads) ? REWARM : undefined;
+    warm.add(reads);
+    races[operation] = comparison.race(operation, all, { ...(isBrief ? brief : effort), warmUp });
   }
 
   const again = BASIC.filter((operation) => isInMean && isWanted(crowded(operation), settings));
   if (again.length > 0) useOtherTypes();
   for (const operation of again)
-    races[crowded(operation)] = comparison.race(operation, pair, brief);
+    races[crowded(operation)] = comparison.race(operation, pair, { ...brief, warmUp: 3 * REWARM });
 
   // The steps come last: their second copy of the code must not disturb the shipped one's figures.
   const [wantsLimit, wantsSteps] = [
@@ -45,8 +53,8 @@ async function run(workload: Workload, settings: Settings): Promise<Measured> {
     const { stageTasks } = await import("../stages.js");
     const { limit, steps } = stageTasks(type, comparison.bytes);
     const tasks = { [BASELINE]: overAll<string>(JSON.parse, comparison.texts), [OURS]: limit };
-    if (wantsLimit) races[LIMIT] = comparison.perCall(measure(tasks, brief));
-    if (wantsSteps) races[STEPS] = comparison.perCall(measure(steps, brief, () => true));
+    if (wantsLimit) races[LIMIT] = comparison.perCall(measure(tasks, { ...brief, warmUp: LIMIT_WARM_UP }));
+    if (wantsSteps) races[STEPS] = comparison.perCall(measure(steps, { ...brief, warmUp: REWARM }, () => true));
   }
 
   const wantsFresh = isSecond && isInMean && isWanted(FRESH, settings);
