@@ -1,12 +1,15 @@
 // npm run bench -- [--sets NAME,NAME] [--only PATTERN] [--operations PATTERN] [--no-peers]
-//                  [--rounds N] [--time MS] [--default-malloc] [--json FILE]
+//                  [--passes N] [--rounds N] [--time MS] [--default-malloc] [--json FILE]
 import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { describeMachine } from "./machine.js";
+import { medianRows } from "./passes.js";
 import { printRuns } from "./report/index.js";
 import { type Measured, type Row, saveRun } from "./results.js";
 import { SETS, type Settings } from "./sets.js";
+import { CORPUS } from "./workloads/second.js";
 
 const { values: options } = parseArgs({
   options: {
@@ -14,6 +17,7 @@ const { values: options } = parseArgs({
     only: { type: "string", default: "" },
     operations: { type: "string", default: "" },
     "no-peers": { type: "boolean", default: false },
+    passes: { type: "string", default: "1" },
     rounds: { type: "string", default: "9" },
     time: { type: "string", default: "32" },
     "default-malloc": { type: "boolean", default: false },
@@ -21,8 +25,9 @@ const { values: options } = parseArgs({
   },
 });
 const effort = { rounds: Number(options.rounds), time: Number(options.time) };
-if (!(effort.rounds >= 1 && effort.time > 0))
-  throw new Error("--rounds and --time take positive numbers");
+const passCount = Number(options.passes);
+if (!(passCount >= 1 && effort.rounds >= 1 && effort.time > 0))
+  throw new Error("--passes, --rounds and --time take positive numbers");
 const settings: Settings = {
   effort,
   operations: options.operations,
@@ -54,14 +59,23 @@ function runJob(set: string, name: string): Measured {
   return JSON.parse(output);
 }
 
-const rows: Row[] = [];
-for (const set of sets) {
-  for (const name of Object.keys(await SETS[set]())) {
-    if (!new RegExp(options.only).test(name)) continue;
-    console.error(`Measuring ${set}: ${name}`);
-    rows.push({ set, name, ...runJob(set, name) });
+async function runPass(): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const set of sets) {
+    for (const name of Object.keys(await SETS[set]())) {
+      if (!new RegExp(options.only).test(name)) continue;
+      console.error(`Measuring ${set}: ${name}`);
+      rows.push({ set, name, ...runJob(set, name) });
+    }
   }
+  return rows;
 }
+
+if (sets.includes("second") && !existsSync(CORPUS))
+  console.error(`No corpus at ${CORPUS}: the second set has only its generated workloads.`);
+const passes: Row[][] = [];
+while (passes.length < passCount) passes.push(await runPass());
+const rows = medianRows(passes);
 if (rows.length === 0) throw new Error(`No workload matches --only ${options.only}`);
 
 const run = { ...describeMachine(), effort, keepsMemory, rows };

@@ -58,9 +58,7 @@ class Runner {
   #spent = 0;
   #calls = 0;
 
-  constructor(
-    readonly task: () => unknown,
-  ) {}
+  constructor(readonly task: () => unknown) {}
 
   /** Runs until it has had `time` in this round. A slow task so sits turns out. */
   takeTurn(time: number): void {
@@ -88,7 +86,8 @@ class Runner {
 
 function playRound(runners: readonly Runner[], timeOf: (index: number) => number): void {
   for (let turn = 1; turn <= TURNS; turn++)
-    for (const index of shuffled([...runners.keys()])) runners[index].takeTurn((timeOf(index) * turn) / TURNS);
+    for (const index of shuffled([...runners.keys()]))
+      runners[index].takeTurn((timeOf(index) * turn) / TURNS);
   for (const runner of runners) runner.endRound();
 }
 
@@ -104,7 +103,10 @@ export function measure(
   const names = Object.keys(tasks);
   const runners = names.map((name) => new Runner(tasks[name]));
   const times = names.map((name) => effort.time * (isMinor(name) ? MINOR_SHARE : 1));
-  const warmUp = Math.max(effort.warmUp ?? WARM_UP, isNewProcess ? FIRST_WARM_UP / names.length : 0);
+  const warmUp = Math.max(
+    effort.warmUp ?? WARM_UP,
+    isNewProcess ? FIRST_WARM_UP / names.length : 0,
+  );
   isNewProcess = false;
   // Twice, so that the size of a batch comes from warm code.
   for (let round = 0; round < 2; round++) playRound(runners, () => warmUp / 2);

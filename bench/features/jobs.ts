@@ -35,10 +35,9 @@ function run(sample: Case, settings: Settings): Measured {
       ...(simple && { [SIMPLE]: simple.encode }),
     },
   };
-  const effort = { ...settings.effort, time: settings.effort.time / 2 };
   const races = Object.entries(operations)
     .filter(([operation]) => isWanted(operation, settings))
-    .map(([operation, tasks]) => [operation, measure(tasks, effort)]);
+    .map(([operation, tasks]) => [operation, measure(tasks, settings.effort)]);
   return { races: Object.fromEntries(races) };
 }
 

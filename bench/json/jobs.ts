@@ -53,8 +53,10 @@ async function run(workload: Workload, settings: Settings): Promise<Measured> {
     const { stageTasks } = await import("../stages.js");
     const { limit, steps } = stageTasks(type, comparison.bytes);
     const tasks = { [BASELINE]: overAll<string>(JSON.parse, comparison.texts), [OURS]: limit };
-    if (wantsLimit) races[LIMIT] = comparison.perCall(measure(tasks, { ...brief, warmUp: LIMIT_WARM_UP }));
-    if (wantsSteps) races[STEPS] = comparison.perCall(measure(steps, { ...brief, warmUp: REWARM }, () => true));
+    if (wantsLimit)
+      races[LIMIT] = comparison.perCall(measure(tasks, { ...brief, warmUp: LIMIT_WARM_UP }));
+    if (wantsSteps)
+      races[STEPS] = comparison.perCall(measure(steps, { ...brief, warmUp: REWARM }, () => true));
   }
 
   const wantsFresh = isSecond && isInMean && isWanted(FRESH, settings);

@@ -66,10 +66,9 @@ function run(model: Model, count: number, settings: Settings): Measured {
     zod: () => schema["~standard"].validate(input),
     "z.compile": () => compiled["~standard"].validate(input),
   };
-  const brief = { ...settings, effort: { ...settings.effort, time: settings.effort.time / 2 } };
   const races = {
-    ...race<unknown>("decode", decoders, structuredClone, input, brief),
-    ...race<unknown>("Standard Schema", validators, structuredClone, { value: input }, brief),
+    ...race<unknown>("decode", decoders, structuredClone, input, settings),
+    ...race<unknown>("Standard Schema", validators, structuredClone, { value: input }, settings),
   };
   return { races };
 }

@@ -21,9 +21,10 @@ function tablesOf({ rows }: Run): Table[] {
 
 /** Prints Markdown. A cell has a figure for each run. */
 export function printRuns(runs: readonly Run[]): void {
-  for (const { cpu, cores, versions } of runs) {
+  for (const { cpu, cores, versions, keepsMemory } of runs) {
     const packages = Object.entries(versions).map((entry) => entry.join(" "));
-    console.log(`- ${cpu}, ${cores} cores; ${packages.join(", ")}`);
+    const malloc = keepsMemory ? "malloc keeps freed memory" : "default malloc";
+    console.log(`- ${cpu}, ${cores} cores; ${malloc}; ${packages.join(", ")}`);
   }
   if (runs.length > 1)
     console.log(`\nCells are ${runs.map(({ versions }) => `Node ${versions.node}`).join(" / ")}.`);
