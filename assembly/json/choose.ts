@@ -1,4 +1,5 @@
 // Finding the variant of a union that a value belongs to, without reading the value.
+
 import { ChoiceField, NodeField, ReadFlag, Status } from "../../src/wasm/layout";
 import { fault } from "../host";
 import { findEntry } from "../names";
@@ -11,11 +12,14 @@ import { sameBytes } from "../text/simd";
 import { skipSpace } from "../text/space";
 import { NO_VARIANT, REPORTED, variantOfQuoted } from "../unions";
 import { closeObject, open, skipColon } from "./punctuation";
+import { findLabel } from "./read-scalar";
 import { readKey, readText } from "./read-string";
 import { skipAhead, skipValue } from "./skip";
 
 /** The variant that an enum gives for the value at `p`. `slot` is scratch. */
 function variantOfConstant(constants: usize, slot: usize, p: usize): i32 {
+  const entry = findLabel(constants, p);
+  if (entry) return i32(indexOf(entry));
   let status: i32 = Status.WrongType;
   if (byteAt(p) === Char.Quote) {
     readText(p);

@@ -1,5 +1,6 @@
 // Values other than strings and containers. Each function starts at the value's first byte and
 // returns the address after its last.
+
 import { Kind, NodeFlag, ReadFlag, Status } from "../../src/wasm/layout";
 import {
   digitsValue,
@@ -9,7 +10,16 @@ import {
   smallPower,
 } from "../number/scan";
 import { exactPower, scannedDoubleInline } from "../number/to-double";
-import { hasFlag, inRange, kindOf } from "../plan";
+import {
+  countOf,
+  entryAt,
+  hasFlag,
+  indexOf,
+  inRange,
+  kindOf,
+  labelLengthOf,
+  labelOf,
+} from "../plan";
 import {
   matchConstant,
   matchName,
@@ -20,8 +30,10 @@ import {
   storeText,
 } from "../scalars";
 import { hasReadFlag } from "../tape/reading";
-import { setBoolean } from "../tape/slots";
+import { setBoolean, setWords } from "../tape/slots";
 import { byteAt, Char, lower, Word, ZEROS } from "../text/ascii";
+import { parseDate } from "../text/date";
+import { quoteLanes, sameBytes } from "../text/simd";
 import { readText } from "./read-string";
 import { refuse } from "./skip";
 
@@ -58,6 +70,36 @@ export function readBoolean(node: usize, slot: usize, p: usize): usize {
   if (!(u32(isTrue) | isFalse)) return readScalar(node, slot, p);
   setBoolean(slot, isTrue);
   return p + 4 + isFalse;
+}
+
+/** More constants than this are found sooner by their hash. */
+const COMPARED_CONSTANTS: usize = 4;
+
+/** The entry of a small enum whose string stands at `p` as a writer spells it, or 0. */
+export function findLabel(node: usize, p: usize): usize {
+  if (countOf(node) > COMPARED_CONSTANTS || byteAt(p) !== Char.Quote) return 0;
+  for (let index: usize = 0; index < countOf(node); index++) {
+    const entry = entryAt(node, index);
+    if (sameBytes(p, labelOf(entry), labelLengthOf(entry))) return entry;
+  }
+  return 0;
+}
+
+/** @inline */
+export function readEnum(node: usize, slot: usize, p: usize): usize {
+  const entry = findLabel(node, p);
+  if (!entry) return readScalar(node, slot, p);
+  setWords(slot, u32(indexOf(entry)), 0);
+  return p + labelLengthOf(entry);
+}
+
+/** A date without escapes is read where it stands. @inline */
+export function readDate(node: usize, slot: usize, p: usize): usize {
+  const end = p + 1 + ctz(quoteLanes(v128.load(p, 1)) | (quoteLanes(v128.load(p, 17)) << 16));
+  if (byteAt(p) !== Char.Quote || byteAt(end) !== Char.Quote) return readScalar(node, slot, p);
+  const time = parseDate(p + 1, end);
+  store<f64>(slot, time);
+  return isNaN(time) ? readScalar(node, slot, p) : end + 1;
 }
 
 function readLongNumber(node: usize, slot: usize, p: usize): usize {

@@ -26,7 +26,7 @@ import { skipSpace } from "../text/space";
 import { REPORTED } from "../unions";
 import { chooseVariant } from "./choose";
 import { closeArray, closeObject, open, skipColon } from "./punctuation";
-import { readBoolean, readInt, readNumber, readScalar } from "./read-scalar";
+import { readBoolean, readDate, readEnum, readInt, readNumber, readScalar } from "./read-scalar";
 import { readKey, readString } from "./read-string";
 import { refuse, skipValue } from "./skip";
 import { firstGuesses, forget, leadLength, leadsTo, learnStep } from "./steps";
@@ -48,6 +48,10 @@ export function readValue(node: usize, slot: usize, p: usize): usize {
       return readNumber(node, slot, p);
     case Kind.Boolean:
       return readBoolean(node, slot, p);
+    case Kind.Enum:
+      return readEnum(node, slot, p);
+    case Kind.Date:
+      return readDate(node, slot, p);
     case Kind.Record:
       return readRecord(node, slot, p);
     case Kind.Array:

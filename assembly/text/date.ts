@@ -35,9 +35,10 @@ function daysInMonth(year: i32, month: i32): i32 {
 }
 
 function daysSinceEpoch(year: i32, month: i32, day: i32): i32 {
-  const years = year - i32(month <= 2) + ERAS_BEFORE_ZERO * 400;
-  const dayOfYear = (153 * (month > 2 ? month - 3 : month + 9) + 2) / 5 + day - 1;
-  return years * 365 + years / 4 - years / 100 + years / 400 + dayOfYear - EPOCH_DAY;
+  // Nothing is negative here, and division without a sign is shorter.
+  const years = u32(year - i32(month <= 2) + ERAS_BEFORE_ZERO * 400);
+  const dayOfYear = u32(153 * (month > 2 ? month - 3 : month + 9) + 2) / 5 + day - 1;
+  return i32(years * 365 + years / 4 - years / 100 + years / 400 + dayOfYear) - EPOCH_DAY;
 }
 
 /** The zone that fills the text up to `end`, in minutes east of UTC, or INVALID. */
@@ -54,7 +55,7 @@ function zoneMinutes(p: usize, end: usize): i32 {
   return sign === Char.Minus ? -(hours * 60 + minutes) : hours * 60 + minutes;
 }
 
-/** Milliseconds since the epoch, or NaN. A zero byte follows the text. */
+/** Milliseconds since the epoch, or NaN. A zero byte or a quote follows the text. */
 export function parseDate(p: usize, end: usize): f64 {
   const sign = byteAt(p);
   const expanded = sign === Char.Plus || sign === Char.Minus;
@@ -64,7 +65,8 @@ export function parseDate(p: usize, end: usize): f64 {
   p += expanded ? 7 : 4;
   const month = fieldAt(p, Char.Minus);
   const day = fieldAt(p + 3, Char.Minus);
-  if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return NaN;
+  if (month < 1 || month > 12 || day < 1 || (day > 28 && day > daysInMonth(year, month)))
+    return NaN;
   p += 6;
   let time = i64(daysSinceEpoch(year, month, day)) * DAY;
 
@@ -81,7 +83,7 @@ export function parseDate(p: usize, end: usize): f64 {
       time += seconds * 1000;
       p += 3;
       if (byteAt(p) === Char.Dot && isDigit(byteAt(p + 1))) {
-        for (let weight = 100; isDigit(byteAt(++p)); weight /= 10) {
+        for (let weight: u32 = 100; isDigit(byteAt(++p)); weight /= 10) {
           time += (byteAt(p) - Char.Zero) * weight;
         }
       }

@@ -107,9 +107,11 @@ interface Example {
   readonly input: string;
 }
 
+// As the playground is built, under its tsconfig.json.
 const { EXAMPLES } = await importBy<{ EXAMPLES: Record<string, Example> }>(
   "esbuild",
   "playground/models.ts",
+  true,
 );
 
 export const CASES: Readonly<Cases> = {

@@ -12,10 +12,15 @@ interface Swc {
 export const COMPILERS = ["tsc", "esbuild", "SWC"] as const;
 export type Compiler = (typeof COMPILERS)[number];
 
-async function byEsbuild(source: string): Promise<string> {
+async function byEsbuild(source: string, experimentalDecorators: boolean): Promise<string> {
   const { transform, stop } = await import("esbuild");
-  // As the playground is built.
-  const { code } = await transform(source, { loader: "ts", target: "es2022", keepNames: true });
+  const tsconfigRaw = { compilerOptions: { experimentalDecorators, target: "es2022" } };
+  const { code } = await transform(source, {
+    loader: "ts",
+    target: "es2022",
+    keepNames: true,
+    tsconfigRaw,
+  });
   await stop();
   return code;
 }
@@ -33,12 +38,19 @@ function bySwc(source: string): string {
 }
 
 /** Imports a TypeScript file that imports only typetape. tsc has built those under `bench` already. */
-export async function importBy<Module>(compiler: Compiler, file: string): Promise<Module> {
+export async function importBy<Module>(
+  compiler: Compiler,
+  file: string,
+  experimentalDecorators = false,
+): Promise<Module> {
   let output = `build/${file.replace(/ts$/, "js")}`;
   if (compiler !== "tsc") {
     const source = readFileSync(file, "utf8");
     output = `build/bench/features/compiled/${basename(file, ".ts")}.${compiler}.js`;
-    writeFileSync(output, compiler === "SWC" ? bySwc(source) : await byEsbuild(source));
+    writeFileSync(
+      output,
+      compiler === "SWC" ? bySwc(source) : await byEsbuild(source, experimentalDecorators),
+    );
   }
   return import(pathToFileURL(output).href);
 }

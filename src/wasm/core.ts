@@ -299,8 +299,8 @@ export class Core extends Tape {
   }
 
   copyOfOutput(size: number): Uint8Array<ArrayBuffer> {
-    const start = this.#word(Address.Result);
-    return this.u8.slice(start, start + size);
+    // Unlike `slice`, this does not fill the new buffer with zeros first.
+    return new Uint8Array(new Uint8Array(this.#buffer, this.#word(Address.Result), size));
   }
 
   copyOutput(size: number, target: Uint8Array, offset: number): void {

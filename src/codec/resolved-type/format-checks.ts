@@ -1,4 +1,4 @@
-// For formats that cannot express every type.
+// Walks over a whole type, mostly for formats that cannot express every one.
 
 import { DefinitionError } from "../../errors.js";
 import { isScalarNode } from "./scalars.js";
@@ -32,6 +32,20 @@ function partsOf(node: Node, where: string): (readonly [Node, string])[] {
     case "ignored":
       return [];
   }
+}
+
+/** Whether a type holds itself, or any of its parts does. */
+export function isRecursive(root: Node): boolean {
+  const isOpen = new Map<Node, boolean>();
+  const visit = (node: Node): boolean => {
+    const known = isOpen.get(node);
+    if (known !== undefined) return known;
+    isOpen.set(node, true);
+    const found = partsOf(node, "").some(([part]) => visit(part));
+    isOpen.set(node, false);
+    return found;
+  };
+  return visit(root);
 }
 
 /** Every node of a resolved type, with the first place where it stands, such as `User.tags[]`. */

@@ -40,17 +40,14 @@ export class DirectTape extends PlainTape {
   noted: InputPlace[] = [];
   /** How many more values may be made before `checkSize`. */
   room = TRUSTED_VALUES;
+  /** Set where values are counted. */
   input: unknown;
-
-  begin(input: unknown, { maxErrors }: Settings): void {
-    this.input = input;
-    this.maxFaults = maxErrors;
-    this.room = TRUSTED_VALUES;
-  }
+  isBusy = false;
 
   override clear(): void {
     super.clear();
     this.misfits = 0;
+    this.input = undefined;
     if (this.noted.length > 0) this.noted = [];
   }
 
@@ -74,6 +71,19 @@ export class DirectTape extends PlainTape {
     return this.noted.push(this.place(value, depth)) - 1;
   }
 }
+
+/** Has the code count its values. It takes a type without an end for shared objects to multiply. */
+export function counting(direct: Direct): Direct {
+  return (tape, value, depth) => {
+    tape.input = value;
+    tape.room = TRUSTED_VALUES;
+    const result = direct(tape, value, depth);
+    tape.input = undefined;
+    return result;
+  };
+}
+
+export type Direct = (tape: DirectTape, value: unknown, depth: number) => unknown;
 
 export type CheckSize = (tape: DirectTape) => void;
 
@@ -99,10 +109,7 @@ export function scalarMaker(
 }
 
 /** Copies a value of `t.unknown`. As on the tape, a wrong value inside it does not make the whole invalid. */
-export function unknownCopier(
-  { maxDepth }: Settings,
-  checkSize: CheckSize,
-): (tape: DirectTape, value: unknown, depth: number) => unknown {
+export function unknownCopier({ maxDepth }: Settings, checkSize: CheckSize): Direct {
   const copy = (tape: DirectTape, value: unknown, depth: number, isInner = false): unknown => {
     const type = typeof value;
     if (type === "string" || type === "number" || type === "boolean" || value === null)

@@ -2,7 +2,7 @@
 // and builds with the builder's own code.
 import { type Code, commaList, js, Program, quoted } from "../../codec/generator/program.js";
 import type { Settings } from "../../codec/options.js";
-import { placesOf } from "../../codec/resolved-type/format-checks.js";
+import { isRecursive, placesOf } from "../../codec/resolved-type/format-checks.js";
 import type {
   ArrayNode,
   MapNode,
@@ -26,7 +26,8 @@ import { numberTest } from "../../codec/tape/slot-code.js";
 import { isObject, setEntry } from "../../types/plain-objects.js";
 import {
   type CheckSize,
-  type DirectTape,
+  counting,
+  type Direct,
   gatherer,
   scalarMaker,
   sizeChecker,
@@ -34,8 +35,6 @@ import {
 } from "./direct-state.js";
 import { variantFinder } from "./read.js";
 import type { Leaf } from "./read-scalar.js";
-
-export type Direct = (tape: DirectTape, value: unknown, depth: number) => unknown;
 
 const COMPARED_CONSTANTS = 8;
 const VALUE = js`value`;
@@ -54,6 +53,11 @@ function isUnbuilt({ members, construction }: RecordNode): boolean {
   );
 }
 
+/** Nothing in such a list has a fault for the builder, so the way to it is never asked for. */
+function isListOfScalars(node: Node): boolean {
+  return node.kind === "array" && isScalarNode(node.element);
+}
+
 class DirectCode {
   readonly program = new Program<Node>((node) => this.#function(node));
   readonly #site: Site;
@@ -65,6 +69,7 @@ class DirectCode {
   constructor(
     root: Node,
     readonly settings: Settings,
+    readonly counts: boolean,
   ) {
     this.#site = {
       program: this.program,
@@ -111,12 +116,12 @@ class DirectCode {
         ? js`(typeof (x = ${inner}) === "symbol" ? x : ${checked(node, js`x`, site)})`
         : checked(node, inner, site);
     }
-    return js`(${go} ${this.program.functionFor(node)}(tape, ${given}, ${depth}))`;
+    return js`(${isListOfScalars(node) ? [] : go} ${this.program.functionFor(node)}(tape, ${given}, ${depth}))`;
   }
 
   #enter(size: Code | number, levels = 0): Code {
     return js`if (depth >= ${this.settings.maxDepth - levels}) tape.tooDeep();
-      if ((tape.room -= ${size}) < 0) ${this.program.refer(this.#checkSize)}(tape);`;
+      ${this.counts ? js`if ((tape.room -= ${size}) < 0) ${this.program.refer(this.#checkSize)}(tape);` : []}`;
   }
 
   #array({ container, element }: ArrayNode): Code {
@@ -289,9 +294,11 @@ function flatParameters(record: RecordNode): Code {
 /** Undefined where the type or the settings take the reader and the builder, or where no code can be made. */
 export function makeDirect(root: Node, settings: Settings): Direct | undefined {
   if (!settings.codegen || settings.references) return undefined;
-  if ([...placesOf(root).keys()].some((node) => node.kind === "record" && isUnbuilt(node)))
-    return undefined;
-  const { program } = new DirectCode(root, settings);
+  const nodes = [...placesOf(root).keys()];
+  if (nodes.some((node) => node.kind === "record" && isUnbuilt(node))) return undefined;
+  const counts = nodes.some(({ kind }) => kind === "unknown") || isRecursive(root);
+  const { program } = new DirectCode(root, settings, counts);
   program.functionFor(root);
-  return program.compile<Direct>()?.get(root);
+  const direct = program.compile<Direct>()?.get(root);
+  return direct && counts ? counting(direct) : direct;
 }

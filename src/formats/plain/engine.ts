@@ -7,8 +7,8 @@ import type { Build } from "../../codec/resolved-type/node.js";
 import { asValueFault, InputFault } from "../../codec/wording/faults.js";
 import { type Finding, type Path, SerializationError } from "../../errors.js";
 import { StatusFault } from "../../wasm/status-fault.js";
-import { type Direct, makeDirect } from "./direct.js";
-import { DirectTape, ENOUGH } from "./direct-state.js";
+import { makeDirect } from "./direct.js";
+import { type Direct, DirectTape, ENOUGH } from "./direct-state.js";
 import { plainError } from "./errors.js";
 import type { InputPlace, Read } from "./plain-tape.js";
 import { reading } from "./read.js";
@@ -22,12 +22,13 @@ const KEPT_TAPE = 16 * 2 ** 20;
 type Reword = (finding: Finding) => Finding;
 type Faults = readonly (StatusFault | InputFault)[];
 
-let idleTape: DirectTape | undefined;
+let sharedTape: DirectTape | undefined;
 
-/** A call that user code makes in the middle of another finds no idle tape, and gets its own. */
+/** A call that user code makes in the middle of another finds the tape busy, and gets its own. */
 function takeTape(): DirectTape {
-  const tape = idleTape ?? new DirectTape();
-  idleTape = undefined;
+  sharedTape ??= new DirectTape();
+  const tape = sharedTape.isBusy ? new DirectTape() : sharedTape;
+  tape.isBusy = true;
   return tape;
 }
 
@@ -74,7 +75,8 @@ export class PlainEngine {
       throw asValueFault(error)?.toError(this.#compiled.settings) ?? error;
     } finally {
       tape.clear();
-      if (tape.u8.length <= KEPT_TAPE) idleTape = tape;
+      tape.isBusy = false;
+      if (tape.u8.length > KEPT_TAPE) sharedTape = undefined;
     }
   }
 
@@ -87,25 +89,24 @@ export class PlainEngine {
     const tape = takeTape();
     let thrown: unknown = ENOUGH;
     try {
-      tape.begin(input, compiled.settings);
+      tape.maxFaults = compiled.settings.maxErrors;
       const value = direct(tape, input, 0);
       if (tape.misfits === 0 && tape.faults.length === 0) {
-        tape.input = tape.upgrades = undefined;
-        idleTape = tape;
+        tape.upgrades = undefined;
+        tape.isBusy = false;
         return value;
       }
     } catch (error) {
       thrown = error;
     }
-    return this.#failDirect(tape, thrown, reword);
+    return this.#failDirect(tape, input, thrown, reword);
   }
 
   /** Throws what the reader and the builder would have: the reader's faults come first. */
-  #failDirect(tape: DirectTape, thrown: unknown, reword?: Reword): never {
+  #failDirect(tape: DirectTape, input: unknown, thrown: unknown, reword?: Reword): never {
     const { settings } = this.#compiled;
-    const { input, noted } = tape;
+    const { noted } = tape;
     const own = [...tape.faults] as InputFault[];
-    tape.input = undefined;
     return this.#withTape(tape, () => {
       const places = new Map(noted.map((place, index) => [index, { ...place, offset: Infinity }]));
       const waiting = new Map<unknown, { offset: number; readonly path: Path }[]>();

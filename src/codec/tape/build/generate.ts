@@ -102,21 +102,24 @@ function map(node: MapNode, site: Site): Code {
     value(part, slotCode(js`slot`, side), site),
   );
   const loop = js`for (let slot = row, end = row + 2 * ${OWN_SLOT.high}; slot < end; slot += 2)`;
-  if (node.container === "Map") return js`result = new Map(); ${loop} result.set(${key}, ${item});`;
   const { program } = site;
   // The keys of small dictionaries tend to come again.
   const keyAt = (slot: Code): Code => js`${program.refer(buildKey)}(tape, ${slot})`;
   const isText = node.key.kind === "string";
+  const measure = js`const size = ${OWN_SLOT.high}, isLarge = size > ${LARGE_DICTIONARY};`;
+  const known = isText ? js`isLarge ? ${key} : ${keyAt(js`slot`)}` : key;
+  if (node.container === "Map")
+    return js`${measure} result = new Map(); ${loop} result.set(${known}, ${item});`;
   const last = program.constant(js`{ key: "" }`);
   // Where the first key is that of the last one, the others probably are too, and the objects can share a shape.
   const isRoomy = js`size > ${SMALL_DICTIONARY} && size <= ${ROOMY_DICTIONARY} && ${last}.key === (${last}.key = ${keyAt(ROW)})`;
   const roomy = isText
     ? js`${isRoomy} ? new ${emptyConstructor(Object.prototype, ROOMY_DICTIONARY, program)}() :`
     : [];
-  return js`const size = ${OWN_SLOT.high}, isLarge = size > ${LARGE_DICTIONARY};
+  return js`${measure}
     result = isLarge ? Object.create(null) : ${roomy} {};
     ${loop} {
-      const key = ${isText ? js`!isLarge ? ${keyAt(js`slot`)} :` : []} ${key}, item = ${item};
+      const key = ${known}, item = ${item};
       if (key === "__proto__") ${program.refer(setOwn)}(result, key, item);
       else result[key] = item;
     }
