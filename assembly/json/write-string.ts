@@ -1,7 +1,8 @@
-// Strings, from UTF-16 to quoted UTF-8, escaped as `JSON.stringify` escapes them.
+// Strings, from UTF-16 or ASCII to quoted UTF-8, escaped as `JSON.stringify` escapes them.
+import { WriteFlag } from "../../src/wasm/layout";
 import { lengthOf } from "../tape/slots";
-import { ensureOutput, stringStart } from "../tape/writing";
-import { Char } from "../text/ascii";
+import { asciiStart, ensureOutput, hasWriteFlag, stringStart } from "../tape/writing";
+import { byteAt, Char } from "../text/ascii";
 import { blockEnd, encodeBlocks } from "../text/blocks";
 import { lanesBefore, loadNarrowed, specialLanes } from "../text/simd";
 import { encodeRun, runEnd } from "../text/unicode";
@@ -52,11 +53,40 @@ function writeSpecial(from: usize, end: usize, out: usize): usize {
   return out;
 }
 
+/** Writes `left` characters of ASCII, of which the first needs an escape. */
+function writeEscapedAscii(from: usize, left: usize, out: usize): usize {
+  while (true) {
+    const bytes = v128.load(from);
+    v128.store(out, bytes);
+    let plain = lanesBefore(specialLanes(bytes));
+    if (plain >= left) return out + left;
+    out += plain;
+    if (plain < 16) out = writeEscape(byteAt(from + plain++), out);
+    from += plain;
+    left -= plain;
+  }
+}
+
+/** @inline */
+function writeAscii(from: usize, left: usize, out: usize): usize {
+  while (true) {
+    const bytes = v128.load(from);
+    v128.store(out, bytes);
+    const plain = lanesBefore(specialLanes(bytes));
+    if (plain >= left) return out + left;
+    if (plain < 16) return writeEscapedAscii(from + plain, left - plain, out + plain);
+    from += 16;
+    out += 16;
+    left -= 16;
+  }
+}
+
 /** The string of a slot, without quotes. @inline */
 export function writeText(slot: usize, out: usize): usize {
-  let from = stringStart(slot);
   let left = lengthOf(slot);
   ensureOutput(out, u64(left) * LONGEST_ESCAPE);
+  if (hasWriteFlag(WriteFlag.AsciiStrings)) return writeAscii(asciiStart(slot), left, out);
+  let from = stringStart(slot);
   while (true) {
     const bytes = loadNarrowed(from);
     v128.store(out, bytes);

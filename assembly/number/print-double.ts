@@ -15,6 +15,8 @@ const SIXTEEN_DIGITS: u64 = EIGHT_DIGITS * EIGHT_DIGITS;
 const MAX_POINT = 21;
 const MIN_POINT = -5;
 
+const TWO_TO_52: f64 = 4_503_599_627_370_496;
+
 function printFraction(value: f64, out: usize): usize {
   store<u8>(out, Char.Minus);
   out += usize(value < 0);
@@ -74,14 +76,16 @@ export function printDouble(value: f64, out: usize): usize {
   if (trunc(size) === size) {
     if (size <= f64.MAX_SAFE_INTEGER) return printInteger(i64(value), out);
   }
-  const scaled = nearest(size * f64(EIGHT_DIGITS));
-  if (scaled / f64(EIGHT_DIGITS) !== size || size >= 1e7 || size < 1e-6)
+  // The sum has the nearest whole number in its low bits.
+  const shifted = size * f64(EIGHT_DIGITS) + TWO_TO_52;
+  if ((shifted - TWO_TO_52) / f64(EIGHT_DIGITS) !== size || size >= 1e7 || size < 1e-6)
     return printFraction(value, out);
   store<u8>(out, Char.Minus);
   out += usize(value < 0);
-  const whole = i64(size);
+  const scaled = reinterpret<u64>(shifted) - reinterpret<u64>(TWO_TO_52);
+  const whole = scaled / EIGHT_DIGITS;
   out = whole < 10_000 ? printTiny(u32(whole), out) : printUnsigned(whole, out);
-  const places = spreadDigits(u32(i64(scaled) - whole * EIGHT_DIGITS));
+  const places = spreadDigits(u32(scaled - whole * EIGHT_DIGITS));
   store<u8>(out, Char.Dot);
   store<u64>(out, places | ZEROS, 1);
   return out + 9 - usize(clz(places) >> 3);

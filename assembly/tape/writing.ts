@@ -9,7 +9,7 @@ import { lowOf } from "./slots";
 /** Enough for any number or date, with the punctuation around it and what vector stores add. */
 const SCALAR_ROOM: usize = 64;
 
-/** The strings of the tape, as one run of UTF-16. */
+/** The strings of the tape, as one run of UTF-16 or of ASCII. */
 let textPool: usize = 0;
 let writeFlags = 0;
 let maxOutput: usize = 0;
@@ -35,7 +35,7 @@ export function beginWrite(text: usize, units: usize, flags: i32, maxBytes: usiz
   textPool = text;
   writeFlags = flags;
   maxOutput = maxBytes;
-  return beginOutput(text + units * 2);
+  return beginOutput(text + (units << usize(!hasWriteFlag(WriteFlag.AsciiStrings))));
 }
 
 function extendOutput(out: usize, size: u64): void {
@@ -62,6 +62,11 @@ export function writeLabel(entry: usize, out: usize): usize {
 /** Where the string of a slot starts. @inline */
 export function stringStart(slot: usize): usize {
   return textPool + (lowOf(slot) << 1);
+}
+
+/** The same under `WriteFlag.AsciiStrings`. @inline */
+export function asciiStart(slot: usize): usize {
+  return textPool + lowOf(slot);
 }
 
 /** Publishes the UTF-8 output that ends at `out`, and returns its size in bytes. */

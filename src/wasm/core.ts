@@ -35,6 +35,9 @@ const OUTPUT_PIECE = 2 * TEXT_PIECE;
 /** The two high bits of each byte of a character in UTF-8 but its first. */
 const CONTINUATION = 0b10;
 
+/** In calls. */
+const ASCII_PAUSE = 15;
+
 function align16(address: number): number {
   return Math.ceil(address / 16) * 16;
 }
@@ -58,6 +61,7 @@ export class Core extends Tape {
   #inputSize = 0;
   #readFlags = 0;
   #lastSlot = 0;
+  #asciiPause = 0;
 
   /** `module` is a WebAssembly.Module, a name that the types of a Node project may lack. */
   constructor(module: object) {
@@ -270,11 +274,8 @@ export class Core extends Tape {
     this.end = Math.min(this.#lastSlot, this.memorySize >>> 3);
   }
 
-  /** Writes the tape out, and returns the size of the output. */
-  write(flags: number, maxBytes: number): number {
-    const units = this.textStart + this.text.length;
-    if (units > maxBytes) throw new StatusFault(Status.TooLarge);
-    const start = this.top * 8;
+  /** Copies the tape's strings in, as UTF-16. */
+  #putUnits(start: number, units: number): void {
     this.#reach(start + 2 * units + Limit.Padding);
     let end = start;
     for (const piece of this.pieces) {
@@ -282,8 +283,38 @@ export class Core extends Tape {
       end += 2 * piece.length;
     }
     if (this.text !== "") this.#strings.writeUtf16(this.text, end);
+  }
+
+  /** As `#putUnits`, where they are ASCII. That shows only by trying, so a failure is not repeated for a while. */
+  #tryAscii(start: number, units: number): boolean {
+    if (this.#asciiPause > 0) {
+      this.#asciiPause--;
+      return false;
+    }
+    const { pieces, text } = this;
+    let end = start;
+    for (let index = 0; end < start + units; index++) {
+      const piece = index < pieces.length ? pieces[index] : text;
+      this.#reach(end + 3 * piece.length + Limit.Padding);
+      if (this.#strings.tryWriteUtf8(piece, end, true) !== piece.length) {
+        this.#asciiPause = ASCII_PAUSE;
+        return false;
+      }
+      end += piece.length;
+    }
+    return true;
+  }
+
+  /** Writes the tape out, and returns the size of the output. */
+  write(flags: number, maxBytes: number): number {
+    const units = this.textStart + this.text.length;
+    if (units > maxBytes) throw new StatusFault(Status.TooLarge);
+    const start = this.top * 8;
+    const isAscii = (flags & WriteFlag.AsciiStrings) !== 0 && this.#tryAscii(start, units);
+    if (!isAscii) this.#putUnits(start, units);
+    const own = isAscii ? flags : flags & ~WriteFlag.AsciiStrings;
     return (
-      this.#exports.write(this.#planAddress, this.#settings, start, units, flags, maxBytes) >>> 0
+      this.#exports.write(this.#planAddress, this.#settings, start, units, own, maxBytes) >>> 0
     );
   }
 

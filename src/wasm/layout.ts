@@ -275,6 +275,8 @@ export const enum WriteFlag {
   Positions = 4,
   /** The output follows an earlier one of the same stream. */
   Continues = 8,
+  /** The strings are ASCII, with a byte for each character. From a format: its writer can take them so. */
+  AsciiStrings = 16,
 }
 
 /** Why a reader or a writer gave up. A format's own reasons, after which it cannot go on, are below -1. */

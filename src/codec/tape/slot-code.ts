@@ -35,7 +35,12 @@ export function setWords(slot: SlotCode, low: Code | number, high: Code | number
 /** Whether `x` is a value of the node. */
 export function numberTest({ kind, min, max }: NumberNode, x: Code): Code {
   const inRange = js`typeof ${x} === "number" && ${x} >= ${min} && ${x} <= ${max}`;
-  return kind === "number" ? inRange : js`${inRange} && Math.floor(${x}) === ${x}`;
+  if (kind === "number") return inRange;
+  const isWhole = js`${inRange} && Math.floor(${x}) === ${x}`;
+  // V8 knows the first test to hold for a small integer.
+  return min > -(2 ** 31) || max < 2 ** 31 - 1
+    ? isWhole
+    : js`(typeof ${x} === "number" && (${x} | 0) === ${x} || ${isWhole})`;
 }
 
 /** An expression for the problem that a check finds in `x`, or undefined. */

@@ -1,7 +1,7 @@
 import type { Format } from "../../codec/engine/format.js";
 import { indentUnit, prepareText } from "../../codec/engine/text-input.js";
 import { wasm } from "../../wasm/generated/json.js";
-import { ReadFlag } from "../../wasm/layout.js";
+import { ReadFlag, WriteFlag } from "../../wasm/layout.js";
 import { CorePool } from "../../wasm/pool.js";
 import { explain } from "./errors.js";
 import type { JsonOptions } from "./options.js";
@@ -13,7 +13,7 @@ export function jsonFormat({ indent, encoding, comments, trailingCommas }: JsonO
   return {
     name: "JSON",
     pool,
-    writeFlags: 0,
+    writeFlags: WriteFlag.AsciiStrings,
     plan: (root, purpose) => jsonPlan(root, purpose, indentUnit(indent)),
     readFlags: (comments ? ReadFlag.Comments : 0) | (trailingCommas ? ReadFlag.TrailingCommas : 0),
     // Errors are explained from the input with its comments blanked.
