@@ -27,10 +27,13 @@ export function firstGuesses(record: usize): usize {
 
 /** Whether the step's lead stands at `p`. @inline */
 export function leadsTo(step: usize, p: usize): bool {
-  const equal = equalLanes(step, p) | (equalLanes(step + 16, p + 16) << 16);
-  const same = usize(ctz(~equal));
+  const same = usize(ctz(~equalLanes(step, p)));
   if (same >= leadLength(step)) return true;
-  return same === 32 && same + usize(ctz(~equalLanes(step + 32, p + 32))) >= leadLength(step);
+  if (same < 16) return false;
+  const more = usize(ctz(~equalLanes(step + 16, p + 16))) + 16;
+  if (more >= leadLength(step)) return true;
+  if (more < 32) return false;
+  return usize(ctz(~equalLanes(step + 32, p + 32))) + 32 >= leadLength(step);
 }
 
 /** @inline */

@@ -13,9 +13,12 @@ export let textIsWide = false;
 export let narrowTop: usize = 0;
 export let wideTop: usize = 0;
 
-/** Where the open chunk of each pool starts, and its index. */
-let narrowStart: usize = 0;
+/** How far the open chunk of ASCII may go. */
+let narrowLimit: usize = 0;
+/** Added to a range of addresses in that chunk, this gives the slot. */
+let narrowBias: u64 = 0;
 let narrowIndex: u32 = 0;
+/** Where the open chunk of UTF-16 starts, and its index. */
 let wideStart: usize = 0;
 let wideIndex: u32 = 0;
 let chunkTable: usize = 0;
@@ -38,11 +41,22 @@ function closeChunk(index: u32, end: usize): void {
   store<usize>(chunkTable + index * Chunk.Size, end, Chunk.End);
 }
 
+/** @inline */
+function rangeOf(start: usize, end: usize): u64 {
+  return u64(start) + (u64(end) << Chunk.RangeBits);
+}
+
+function useNarrow(start: usize, index: u32): void {
+  narrowLimit = start + Chunk.Units;
+  narrowBias = (u64(index) << 32) - rangeOf(start, start);
+  narrowIndex = index;
+}
+
 export function openPools(table: usize, narrow: usize, wide: usize): void {
   chunkTable = table;
   chunkCount = 0;
-  narrowStart = narrowTop = narrow;
-  narrowIndex = openChunk(narrow, false);
+  narrowTop = narrow;
+  useNarrow(narrow, openChunk(narrow, false));
   wideStart = wideTop = wide;
   wideIndex = openChunk(wide, true);
 }
@@ -77,19 +91,15 @@ function keepInNewChunk(slot: usize, start: usize, end: usize, wide: bool): void
   if (wide) {
     wideStart = start;
     wideIndex = index;
-  } else {
-    narrowStart = start;
-    narrowIndex = index;
-  }
+  } else useNarrow(start, index);
 }
 
 /** Keeps the top of the ASCII pool, up to `end`, as the string of `slot`. @inline */
 export function keepNarrow(slot: usize, end: usize): void {
   const start = narrowTop;
-  const base = narrowStart;
   narrowTop = end;
-  if (end - base > usize(Chunk.Units)) keepInNewChunk(slot, start, end, false);
-  else setWords(slot, u32((start - base) | ((end - base) << Chunk.RangeBits)), narrowIndex);
+  if (end > narrowLimit) keepInNewChunk(slot, start, end, false);
+  else store<u64>(slot, rangeOf(start, end) + narrowBias);
 }
 
 /** Keeps the current text as the string of `slot`. */

@@ -2,13 +2,14 @@
 // 64-bit halves wherever it is used, which takes four instructions against one.
 import { Char } from "./ascii";
 
-/** A vector each of: space, quote, backslash, the lane numbers, line feed, return, and the two braces. */
+/** A vector each of: space, quote, backslash, the lane numbers, line feed, return, the two braces, 2 and 33. */
 const SPLATS = memory.data<u64>(
   [
     0x2020202020202020, 0x2020202020202020, 0x2222222222222222, 0x2222222222222222,
     0x5c5c5c5c5c5c5c5c, 0x5c5c5c5c5c5c5c5c, 0x0706050403020100, 0x0f0e0d0c0b0a0908,
     0x0a0a0a0a0a0a0a0a, 0x0a0a0a0a0a0a0a0a, 0x0d0d0d0d0d0d0d0d, 0x0d0d0d0d0d0d0d0d,
     0x7b7b7b7b7b7b7b7b, 0x7b7b7b7b7b7b7b7b, 0x7d7d7d7d7d7d7d7d, 0x7d7d7d7d7d7d7d7d,
+    0x0202020202020202, 0x0202020202020202, 0x2121212121212121, 0x2121212121212121,
   ],
   16,
 );
@@ -58,10 +59,9 @@ export function lanesBefore(mask: i32): usize {
 
 /** A mask of the quotes, backslashes, control characters and bytes outside ASCII. @inline */
 export function specialLanes(bytes: v128): i32 {
-  const controlOrHigh = i8x16.lt_s(bytes, v128.load(SPLATS));
-  const quotes = i8x16.eq(bytes, v128.load(SPLATS, 16));
-  const backslashes = i8x16.eq(bytes, v128.load(SPLATS, 32));
-  return i8x16.bitmask(v128.or(controlOrHigh, v128.or(quotes, backslashes)));
+  // With its second bit flipped, a quote is the character right after the control characters.
+  const low = i8x16.lt_s(v128.xor(bytes, v128.load(SPLATS, 128)), v128.load(SPLATS, 144));
+  return i8x16.bitmask(v128.or(low, i8x16.eq(bytes, v128.load(SPLATS, 32))));
 }
 
 /** As `specialLanes`, without the bytes outside ASCII. @inline */
