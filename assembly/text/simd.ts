@@ -74,11 +74,6 @@ export function feedLanes(bytes: v128): i32 {
   return i8x16.bitmask(i8x16.eq(bytes, v128.load(SPLATS, 64)));
 }
 
-/** Sets the high bit of each lane that is a return or not ASCII. @inline */
-export function oddAt(p: usize): v128 {
-  return v128.or(v128.load(p), i8x16.eq(v128.load(p), v128.load(SPLATS, 80)));
-}
-
 /** @inline */
 export function returnLanes(bytes: v128): i32 {
   return i8x16.bitmask(i8x16.eq(bytes, v128.load(SPLATS, 80)));

@@ -7,17 +7,22 @@ import { limitProblem, movedBack } from "../codec/wording/faults.js";
 import { errorOf, SerializationError } from "../errors.js";
 import { ReadFlag, Status } from "../wasm/layout.js";
 import { isRecoverable, type StatusFault } from "../wasm/status-fault.js";
+import { Backlog } from "./backlog.js";
 import { concatenate, copyOf, NO_BYTES, PIECE, piecesOf } from "./bytes.js";
 import { Cursor } from "./cursor.js";
 import type { Outcome } from "./reader.js";
 import { TextChunks } from "./text-chunks.js";
 
+/** Why the reader stopped. The end of a portion is a cut like any other. */
+function statusOf({ stop }: Portion): Status {
+  return stop ? (stop.faults[0] as StatusFault).status : Status.CutOff;
+}
+
 export class PortionReader {
   readonly #text: TextChunks;
   readonly #place: Cursor;
-  #buffer = new Uint8Array(2 * PIECE);
-  /** What is not done with. The place stands at its start. */
-  #bytes = this.#buffer.subarray(0, 0);
+  /** The place stands at its start. */
+  readonly #backlog = new Backlog();
   /** A long record is tried again only when it has doubled, so that it takes linear time. */
   #retrySize = 0;
   #state: PortionState = { context: NO_BYTES, marks: 0 };
@@ -31,7 +36,7 @@ export class PortionReader {
 
   *push(chunk: Uint8Array | string): Generator<Outcome> {
     for (const piece of piecesOf(chunk)) {
-      this.#append(this.#text.convert(piece));
+      this.#backlog.append(this.#text.convert(piece));
       const { settings } = this.reading.engine;
       if (this.#bytes.length < Math.min(this.#retrySize, settings.maxBytes)) continue;
       yield* this.#drain(false);
@@ -45,25 +50,18 @@ export class PortionReader {
   }
 
   *finish(): Generator<Outcome> {
-    this.#append(this.#text.convert(NO_BYTES, true));
+    this.#backlog.append(this.#text.convert(NO_BYTES, true));
     yield* this.#drain(true);
     const finding = this.reading.close?.(this.#state.marks);
     if (finding) throw errorOf([{ ...finding, position: this.#place.after(NO_BYTES) }]);
   }
 
-  #append(more: Uint8Array): void {
-    const old = this.#bytes;
-    const size = old.length + more.length;
-    const isUnfit = size > this.#buffer.length || this.#buffer.length > 4 * Math.max(size, PIECE);
-    if (isUnfit) this.#buffer = new Uint8Array(2 * Math.max(size, PIECE));
-    if (isUnfit || old.byteOffset > 0) this.#buffer.set(old);
-    this.#buffer.set(more, old.length);
-    this.#bytes = this.#buffer.subarray(0, size);
+  get #bytes(): Uint8Array {
+    return this.#backlog.bytes;
   }
 
   #pass(size: number): void {
-    this.#place.advance(this.#bytes.subarray(0, size));
-    this.#bytes = this.#bytes.subarray(size);
+    this.#place.advance(this.#backlog.take(size));
   }
 
   /** The error for faults in `bytes`, at whose start the place stands. Outside a record, the context helps to word it. */
@@ -111,7 +109,8 @@ export class PortionReader {
     }
     if (portion.thrown) throw portion.thrown.error;
     this.#pass(portion.done - passed);
-    this.#state = portion;
+    // The portion itself would keep its records alive.
+    this.#state = { context: portion.context, marks: portion.marks };
   }
 
   *#drain(isLast: boolean): Generator<Outcome> {
@@ -130,24 +129,24 @@ export class PortionReader {
       : this.#bytes.length - 1 - this.#bytes.findLastIndex((byte) => lastBytes.includes(byte));
     const piece = (): Uint8Array => this.#bytes.subarray(0, this.#bytes.length - held);
     while (isLast || this.#bytes.length > held) {
-      let portion = read(engine, this.#state, piece(), flags);
+      let portion = read(engine, this.#state, piece(), flags, "all");
       yield* this.#take(portion);
-      const { status } = (portion.stop?.faults[0] ?? {}) as Partial<StatusFault>;
+      if (engine.settings.maxErrors > 1 && isRecoverable(statusOf(portion))) {
+        // No user code has run for that record yet.
+        portion = read(engine, this.#state, piece(), flags, "one");
+        yield* this.#take(portion);
+      }
+      const status = statusOf(portion);
       // A bigint with too many digits is the one limit after which the record's end can still be found.
-      const canPassOver =
-        status !== undefined && (isRecoverable(status) || status === Status.TooManyDigits);
+      const canPassOver = isRecoverable(status) || status === Status.TooManyDigits;
       if (portion.stop?.isInRecord && canPassOver) {
         const { faults } = portion.stop;
-        portion = read(engine, this.#state, piece(), flags, true);
+        portion = read(engine, this.#state, piece(), flags, "skip");
         yield* this.#take(portion, faults);
       }
       // The tape's limit holds for each record, so one that came after others gets another try.
       if ((!portion.stop || status === Status.TooMuchTape) && portion.records.length > 0) continue;
-      if (
-        !portion.stop ||
-        (!isLast && (portion.stop.faults[0] as StatusFault).status === Status.CutOff)
-      )
-        return;
+      if (!portion.stop || (!isLast && statusOf(portion) === Status.CutOff)) return;
       const error = this.#error(
         portion,
         portion.stop.faults,

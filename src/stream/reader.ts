@@ -128,8 +128,8 @@ export class StreamReader {
       }
       this.#framer ??= this.#framerFor(request);
       const framer = this.#framer;
-      let value: unknown;
-      for (const run of framer.push(bytes)) value = (yield* this.#take(run, request)) ?? value;
+      const run = framer.push(bytes);
+      const value = run && (yield* this.#take(run, request));
       if (framer.pendingSize > this.setup.engine.settings.maxBytes)
         yield* this.#tooLarge(framer.drop(), request);
       bytes = framer.rest;
@@ -202,15 +202,13 @@ export class StreamReader {
   /** Decodes a run, and moves the place to its end. It returns the value that the walk asked for, if any. */
   *#take({ bytes, bounds }: Run, request: Request): Generator<Outcome, unknown> {
     const engine = this.#engineFor(request);
-    const { maxBytes, maxErrors } = engine.settings;
+    const { maxBytes } = engine.settings;
     const isRecords = request.kind === "records";
     let values: unknown[] = [];
     let passed = 0;
     for (let next = 0; next < bounds.length; ) {
-      // Gathering faults goes a record at a time.
-      const most = maxErrors > 1 ? next + 2 : bounds.length;
-      let end = next;
-      while (end < most && bounds[end + 1] - bounds[end] <= maxBytes) end += 2;
+      let end = bytes.length <= maxBytes ? bounds.length : next;
+      while (end < bounds.length && bounds[end + 1] - bounds[end] <= maxBytes) end += 2;
       const before = values.length;
       let findings: Finding[] | undefined;
       try {
@@ -230,7 +228,7 @@ export class StreamReader {
       }
       next += 2 * (values.length - before);
       if (isRecords) this.#count += values.length - before;
-      if (!findings && (next === most || next === bounds.length)) continue;
+      if (!findings && next === bounds.length) break;
 
       if (values.length > 0) yield values;
       values = [];

@@ -195,19 +195,28 @@ export class WasmEngine {
     }
   }
 
-  read(core: Core, plan: Plan, size: number, moreFlags: number, records: number): void {
+  /** Without `gathers`, the reader stops at its first fault, so that none is taken for that of another record. */
+  read(
+    core: Core,
+    plan: Plan,
+    size: number,
+    moreFlags: number,
+    records: number,
+    gathers = records <= 1,
+  ): void {
     const { coerce, maxDepth, maxBytes, maxErrors } = this.settings;
     const flags =
       this.format.readFlags |
       (coerce ? ReadFlag.Coerce : 0) |
       (plan.looksAhead ? ReadFlag.LooksAhead : 0);
-    core.maxFaults = maxErrors;
+    core.maxFaults = gathers ? maxErrors : 1;
     core.read(
       flags | moreFlags,
       maxDepth,
       Math.max(maxBytes, TAPE_FLOOR) + TAPE_PER_BYTE * size,
       records,
     );
+    core.maxFaults = maxErrors;
   }
 
   /**
@@ -221,26 +230,27 @@ export class WasmEngine {
     flags: number,
   ): Finding[] | undefined {
     const stop = this.#tryRecords(bytes, bounds, values, flags);
-    if (!stop?.unbuilt) return stop?.findings;
-    const split = 2 * stop.unbuilt;
-    const earlier = this.decodeRecords(
-      bytes.subarray(0, bounds[split]),
-      bounds.subarray(0, split),
-      values,
-      flags,
-    );
-    if (earlier || !stop.isOutOfTape) return earlier ?? stop.findings;
-    // The limit holds for each document, so this one gets a tape without the others.
-    return this.decodeRecords(bytes, bounds.subarray(split), values, flags);
+    if (typeof stop !== "number") return stop;
+    const part = (first: number, end: number): Finding[] | undefined =>
+      first === end
+        ? undefined
+        : this.decodeRecords(
+            bytes.subarray(0, bounds[end - 1]),
+            bounds.subarray(first, end),
+            values,
+            flags,
+          );
+    // Alone, a document shows all its faults, and has the tape's limit to itself.
+    return part(0, 2 * stop) ?? part(2 * stop, 2 * stop + 2) ?? part(2 * stop + 2, bounds.length);
   }
 
-  /** A reader that gives up leaves no strings for the documents before the faulty one: those are `unbuilt`. */
+  /** Where the reader gives up on one of several documents, none is built, and this returns its index. */
   #tryRecords(
     bytes: Uint8Array,
     bounds: Int32Array,
     values: unknown[],
     flags: number,
-  ): { findings: Finding[]; unbuilt: number; isOutOfTape: boolean } | undefined {
+  ): Finding[] | number | undefined {
     const { build } = this.current();
     const plan = this.#planFor(bytes);
     const core = this.#acquire(plan);
@@ -257,20 +267,19 @@ export class WasmEngine {
       }
       return undefined;
     } catch (error) {
-      const isReaders = index < 0;
-      if (isReaders) index = core.currentRecord;
+      const faults = readFaults(core, error);
+      if (index < 0 && count > 1) return core.currentRecord;
+      index = Math.max(index, 0);
       const [start, end] = [bounds[2 * index], bounds[2 * index + 1]];
       const data = bytes.subarray(start, end);
-      const findings = this.format.explain({
+      return this.format.explain({
         input: data,
         data,
         bytes: core.input.subarray(start, end),
-        faults: readFaults(core, error).map((fault) => movedBack(fault, start)),
+        faults: faults.map((fault) => movedBack(fault, start)),
         plan,
         settings: this.settings,
       });
-      const isOutOfTape = error instanceof StatusFault && error.status === Status.TooMuchTape;
-      return { findings, unbuilt: isReaders ? index : 0, isOutOfTape };
     } finally {
       this.#release(core);
     }
