@@ -16,8 +16,11 @@ export function copyOf(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes);
 }
 
-/** A larger chunk is taken in pieces, which keeps batches and the tape small. */
-export const PIECE = 65536;
+/**
+ * A larger chunk is taken in pieces, which keeps batches and the tape small. Each collection finds up to two batches
+ * alive, and with twice this size V8 answers that by doubling its young generation.
+ */
+export const PIECE = 32768;
 
 export function* piecesOf(chunk: Uint8Array | string): Generator<Uint8Array | string> {
   for (let at = 0; at < chunk.length; at += PIECE)

@@ -5,6 +5,11 @@ export type Source<T> = Iterable<T> | AsyncIterable<T> | ReadableStream<T>;
 export interface Puller<T> {
   /** A promise only where the source is async. */
   next(): IteratorResult<T> | Promise<IteratorResult<T>>;
+  /**
+   * Gives items to `take` for as long as it returns true, and tells whether the source has ended. For many small items
+   * this saves the promises that `next` makes for each.
+   */
+  feed(take: (item: T) => boolean): Promise<boolean>;
   /** Waits for something else, until an abort or a close. */
   wait<R>(result: R | PromiseLike<R>): Promise<R>;
   /** Closes the source, unless it has ended. */
@@ -70,6 +75,18 @@ export function pull<T>(source: Source<T>, signal: AbortSignal | undefined): Pul
     state = result.done ? "ended" : "idle";
     return result;
   };
+  const feed = async (take: (item: T) => boolean): Promise<boolean> => {
+    while (!closing) {
+      let result = iterator.next();
+      if ("then" in result) {
+        state = "waiting";
+        result = await result;
+      }
+      if (arrived(result).done) return true;
+      if (!closing && !take(result.value)) return false;
+    }
+    throw reason();
+  };
 
   if (signal?.aborted) abort();
   else signal?.addEventListener("abort", abort);
@@ -81,6 +98,7 @@ export function pull<T>(source: Source<T>, signal: AbortSignal | undefined): Pul
       state = "waiting";
       return wait(result.then(arrived));
     },
+    feed: (take) => wait(feed(take)),
     wait,
     close,
   };

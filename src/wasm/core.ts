@@ -284,13 +284,6 @@ export class Core extends Tape {
     );
   }
 
-  /** The output, as a view that holds until the next call. */
-  writeView(flags: number, maxBytes: number): Uint8Array {
-    const size = this.write(flags, maxBytes);
-    const start = this.#word(Address.Result);
-    return this.u8.subarray(start, start + size);
-  }
-
   writeBytes(flags: number, maxBytes: number): Uint8Array<ArrayBuffer> {
     return this.copyOfOutput(this.write(flags, maxBytes));
   }

@@ -64,7 +64,8 @@ function buildRun(
       throw new StatusFault(Status.TooLarge, i32[2 * slot + 2]);
     const value = build(core, slot);
     throwIfFaulty(core);
-    values.push(value);
+    // V8 makes a call of `push` here.
+    values[values.length] = value;
     core.references = core.upgrades = undefined;
   }
 }

@@ -2,6 +2,7 @@
 import type { Finding, Path, Position } from "../../errors.js";
 import type { Format } from "./format.js";
 import type { readPortion } from "./read-portion.js";
+import type { Take } from "./results.js";
 import type { WasmEngine } from "./wasm-engine.js";
 
 export interface StreamedFormat extends Format {
@@ -22,7 +23,8 @@ export interface Streams {
   /** The encoding that the first bytes declare, if any; null where more of them have to be seen. */
   declaredEncoding?(bytes: Uint8Array, isLast: boolean): string | undefined | null;
   reading(engine: WasmEngine, at: Path): PortionReading;
-  writing(engine: WasmEngine, at: Path): RecordWriting;
+  /** `take` runs the writer for each record, and takes its bytes. */
+  writing(engine: WasmEngine, at: Path, take: Take<void>): RecordWriting;
 }
 
 /** One stream that is read in portions, as UTF-8. */
@@ -49,7 +51,6 @@ export interface PortionReading {
 /** One stream that is being written. */
 export interface RecordWriting {
   readonly open: string;
-  /** Gives the bytes of a record to `add`, which must copy them. */
-  write(value: unknown, position: Position, add: (bytes: Uint8Array) => void): void;
+  write(value: unknown, position: Position): void;
   close(): string;
 }

@@ -262,7 +262,7 @@ export class WasmEngine {
       for (index = 0; index < count; index++) {
         const value = build(core, first + index);
         throwIfFaulty(core);
-        values.push(value);
+        values[values.length] = value;
         core.references = core.upgrades = undefined;
       }
       return undefined;

@@ -2,6 +2,7 @@ import type { Compiled } from "../../codec/compiled.js";
 import type { Data } from "../../codec/engine/data.js";
 import type { Format } from "../../codec/engine/format.js";
 import { readPortion } from "../../codec/engine/read-portion.js";
+import type { Take } from "../../codec/engine/results.js";
 import type { PortionReading, RecordWriting, StreamedFormat } from "../../codec/engine/streams.js";
 import { lineCounter, offsetIn, prepareText } from "../../codec/engine/text-input.js";
 import { halfPairProblems, textAt } from "../../codec/engine/utf8.js";
@@ -160,7 +161,7 @@ function writingParts(
   };
 }
 
-function writing(engine: WasmEngine, row: Compiled): RecordWriting {
+function writing(engine: WasmEngine, row: Compiled, take: Take<void>): RecordWriting {
   const options: CsvOptions = engine.settings;
   // The header cannot change, so later subclasses are not taken in.
   const fixed = row.current().frozen();
@@ -177,15 +178,12 @@ function writing(engine: WasmEngine, row: Compiled): RecordWriting {
       putTitles(tape, arrangement, titles, true, columns, hasStarted);
     },
   });
+  const takeMore: Take<void> = (core, flags, maxBytes) =>
+    take(core, flags | WriteFlag.Continues, maxBytes);
   return {
     open: "",
-    write(value, position, add) {
-      records.encode(
-        value,
-        (core, flags, maxBytes) =>
-          add(core.writeView(flags | (hasStarted ? WriteFlag.Continues : 0), maxBytes)),
-        position,
-      );
+    write(value, position) {
+      records.encode(value, hasStarted ? takeMore : take, position);
       hasStarted = true;
     },
     close: () =>
@@ -221,7 +219,7 @@ export function csvFormat(options: CsvOptions, row: () => Compiled): StreamedFor
     streams: {
       hasPaths: false,
       reading: (engine) => reading(engine, row()),
-      writing: (engine) => writing(engine, row()),
+      writing: (engine, _at, take) => writing(engine, row(), take),
     },
   };
 }

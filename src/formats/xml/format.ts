@@ -1,5 +1,6 @@
 import type { Data } from "../../codec/engine/data.js";
 import { readPortion } from "../../codec/engine/read-portion.js";
+import type { Take } from "../../codec/engine/results.js";
 import type { PortionReading, RecordWriting, StreamedFormat } from "../../codec/engine/streams.js";
 import { indentUnit, prepareText } from "../../codec/engine/text-input.js";
 import { WasmEngine } from "../../codec/engine/wasm-engine.js";
@@ -68,7 +69,7 @@ function reading(engine: WasmEngine, at: Path): PortionReading {
   };
 }
 
-function writing(engine: WasmEngine, at: Path): RecordWriting {
+function writing(engine: WasmEngine, at: Path, take: Take<void>): RecordWriting {
   const options: XmlOptions = engine.settings;
   const names = namesOf(at);
   const root = names.at(-1) ?? options.root ?? defaultName(engine.current().root, "item", options);
@@ -93,12 +94,7 @@ function writing(engine: WasmEngine, at: Path): RecordWriting {
           depth ? `${lineAt(depth)}<${name}>` : `<${name}${attributes(true)}>`,
         )
         .join(""),
-    write: (value, position, add) =>
-      records.encode(
-        value,
-        (core, flags, maxBytes) => add(core.writeView(flags, maxBytes)),
-        position,
-      ),
+    write: (value, position) => records.encode(value, take, position),
     close: () =>
       outer
         .map((name, depth) => `${lineAt(depth)}</${name}>`)
