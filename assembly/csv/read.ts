@@ -16,14 +16,13 @@ import { OK, storeText } from "../scalars";
 import { checkpoint, closeRecord, openRecord } from "../tape/portions";
 import { hasReadFlag, inputEnd, inputStart } from "../tape/reading";
 import { highOf, SLOT, setAbsent, setInvalid, setPointer } from "../tape/slots";
-import { copyAscii, takeText } from "../tape/spans";
-import { keepNarrow, narrowTop } from "../tape/strings";
+import { takeText } from "../tape/spans";
 import { allocate, allocateBox, allocateRow, popSlots, pushSlot, stackTop } from "../tape/tape";
 import { byteAt, Char } from "../text/ascii";
-import { choiceOf, locate, storeBoolean, storeNull, variantOfTag } from "../text-values";
+import { choiceOf, locate, storeNull, variantOfTag } from "../text-values";
 import { NO_VARIANT } from "../unions";
 import { isVacant, openCell, refuse, spanEnd, spanStart, storeSpan } from "./cells";
-import { storePlainNumber } from "./numbers";
+import { storePlainCell } from "./plain-cells";
 import {
   emptyOf,
   hasCsvFlag,
@@ -46,6 +45,7 @@ import {
   isBlank,
   splitRow,
 } from "./split";
+import { beginSteps, readBySteps, rowValue } from "./steps";
 
 /** Where the line end of the current row stands. */
 let rowEnd: usize = 0;
@@ -57,9 +57,8 @@ function cellIn(position: i32): usize {
   return usize(position) < cellCount ? cellAt(position) : 0;
 }
 
-/** The common cases, without a call. @inline */
+/** The common cases. @inline */
 function readPlainCell(part: usize, slot: usize, cell: usize): bool {
-  const node = typeOf(part);
   const p = load<usize>(cell, Cell.Start);
   const end = load<usize>(cell, Cell.End);
   const isAsItStands =
@@ -68,14 +67,7 @@ function readPlainCell(part: usize, slot: usize, cell: usize): bool {
       byteAt(p) > u32(Char.Space) &&
       byteAt(end - 1) > u32(Char.Space));
   if (p === end || !isAsItStands || load<i32>(cell, Cell.Flags) & CellFlag.Escaped) return false;
-  const kind = kindOf(node);
-  if (kind === Kind.String) {
-    if (byteAt(p) === Char.Apostrophe || !copyAscii(p, end - p)) return false;
-    keepNarrow(slot, narrowTop + (end - p));
-    return true;
-  }
-  if (kind === Kind.Boolean) return storeBoolean(slot, p, end) === OK;
-  return (kind === Kind.Int || kind === Kind.Number) && storePlainNumber(node, slot, p, end, p);
+  return storePlainCell(typeOf(part), slot, p, end);
 }
 
 function readEmpty(part: usize, slot: usize, at: usize): void {
@@ -238,6 +230,8 @@ function readRow(slot: usize): void {
 export function readRows(p: usize): void {
   const isPortion = hasReadFlag(ReadFlag.Portion);
   const base = stackTop;
+  const steps: usize = hasReadFlag(ReadFlag.SkipsRecords) ? 0 : setting(CsvSetting.Steps);
+  beginSteps();
   isPlain = !setting(CsvSetting.NullValues) && !hasCsvFlag(CsvFlag.Trims);
   store<u8>(inputEnd, Char.LineFeed);
   if (setting(CsvSetting.Rest)) keepKeys(setting(CsvSetting.Rest));
@@ -247,10 +241,12 @@ export function readRows(p: usize): void {
     p = rowEnd + 1 + usize(load<u16>(rowEnd) === u16(Char.Return | (Char.LineFeed << 8)))
   ) {
     if (isPortion) checkpoint(p);
-    rowEnd = splitRow(p);
-    if (isBlankRow() && !hasCsvFlag(CsvFlag.KeepsEmptyRows)) continue;
+    const plainEnd = steps ? readBySteps(steps, p) : 0;
+    rowEnd = plainEnd ? plainEnd : splitRow(p);
+    if (!plainEnd && isBlankRow() && !hasCsvFlag(CsvFlag.KeepsEmptyRows)) continue;
     const slot = isPortion ? openRecord(p) : pushSlot();
-    readRow(slot);
+    if (plainEnd) store<u64>(slot, rowValue);
+    else readRow(slot);
     if (isPortion && !closeRecord(slot, p, rowEnd)) return;
   }
   const count = u32((base - stackTop) / SLOT);

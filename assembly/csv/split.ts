@@ -54,7 +54,7 @@ export function isBlank(cell: usize): bool {
 }
 
 /** To the next delimiter or line end. @inline */
-function cellEnd(p: usize): usize {
+export function cellEnd(p: usize): usize {
   while (true) {
     const bytes = v128.load(p);
     const ends = v128.or(

@@ -89,6 +89,16 @@ function finishText(start: usize, end: usize): usize {
   return last;
 }
 
+/** Whether a text without special characters can stand as it is. @inline */
+function hasPlainEnds(start: usize, end: usize): bool {
+  const first = byteAt(start);
+  // The fourth byte tells `sep=`, which needs quotes.
+  const startsPlain = (first > u32(Char.At) && byteAt(start + 3) !== Char.Equals) || isDigit(first);
+  return (
+    end - start > setting(CsvSetting.LongestNull) && startsPlain && byteAt(end - 1) !== Char.Space
+  );
+}
+
 /** @inline */
 export function writeString(slot: usize, start: usize): usize {
   const text = stringStart(slot);
@@ -103,25 +113,20 @@ export function writeString(slot: usize, start: usize): usize {
   }
   const end = done >= length ? start + length : utf16ToUtf8(text, text + 2 * length, start, false);
   if (!end) fail(Status.Unwritable, slot);
-  const first = byteAt(start);
-  // The fourth byte tells `sep=`, which needs quotes.
-  const startsPlain = (first > u32(Char.At) && byteAt(start + 3) !== Char.Equals) || isDigit(first);
-  const isPlain =
-    done >= length &&
-    length > setting(CsvSetting.LongestNull) &&
-    startsPlain &&
-    byteAt(end - 1) !== Char.Space;
-  return isPlain ? end : finishText(start, end);
+  return done >= length && hasPlainEnds(start, end) ? end : finishText(start, end);
 }
 
 export function writeScalar(node: usize, slot: usize, start: usize): usize {
   const kind = kindOf(node);
   const end = printScalar(node, slot, "Infinity", start);
-  if (spellsNull(start, end) && kind !== Kind.Enum) fail(Status.Unwritable, slot);
+  if (setting(CsvSetting.NullValues) && spellsNull(start, end) && kind !== Kind.Enum)
+    fail(Status.Unwritable, slot);
   if (kind === Kind.Enum || kind === Kind.Bytes || kind === Kind.Date) {
     const isNumber =
       kind === Kind.Enum && highOf(entryAt(node, lowOf(slot)) + EntryField.Constant) !== Tag.Absent;
-    return isNumber ? end : finishText(start, end);
+    const special = specialLanes(v128.load(start)) | (specialLanes(v128.load(start + 16)) << 16);
+    const isPlain = usize(ctz(special)) >= end - start && hasPlainEnds(start, end);
+    return isNumber || isPlain ? end : finishText(start, end);
   }
   if (
     hasCsvFlag(CsvFlag.DoubtsPoint) &&

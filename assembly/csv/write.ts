@@ -93,6 +93,16 @@ function isAbsent(flat: usize, row: usize): bool {
   return true;
 }
 
+/** Whether a slot surely has a value of the node itself, which is not null. @inline */
+function isPlainValue(node: usize, slot: usize): bool {
+  const kind = kindOf(node);
+  if (kind === Kind.String) return highOf(slot) >= 0;
+  // The tags are NaNs.
+  if (kind === Kind.Int || kind === Kind.Number || kind === Kind.Date)
+    return isFinite(load<f64>(slot));
+  return kind === Kind.Boolean && highOf(slot) === Tag.Boolean;
+}
+
 function gather(part: usize, slot: usize): i32 {
   const kind = partKindOf(part);
   if (kind === PartKind.Flat ? isAbsent(part, slot) : highOf(slot) === Tag.Absent) {
@@ -109,11 +119,7 @@ function gather(part: usize, slot: usize): i32 {
     const inner = innerAt(part, index);
     const member = slotIn(row, inner);
     const node = typeOf(inner);
-    if (
-      partKindOf(inner) === PartKind.Cell &&
-      kindOf(node) === Kind.String &&
-      highOf(member) >= 0
-    ) {
+    if (partKindOf(inner) === PartKind.Cell && isPlainValue(node, member)) {
       setColumn(positionOf(inner), node, member);
       found |= Found.Value;
     } else found |= gather(inner, member);

@@ -17,6 +17,11 @@ export function mark(bits: i32): void {
   marks |= bits;
 }
 
+/** @inline */
+export function setMarks(bits: i32): void {
+  marks = bits;
+}
+
 /** Returns where the context ends. A whole document has none. */
 export function beginPortion(): usize {
   const isPortion = hasReadFlag(ReadFlag.Portion);
@@ -40,7 +45,7 @@ export function openRecord(start: usize): usize {
   return allocate(3 * SLOT, start);
 }
 
-/** Returns whether more records are wanted. */
+/** Returns whether more records are wanted. @inline */
 export function closeRecord(slot: usize, start: usize, end: usize): bool {
   setWords(slot + SLOT, u32(start - inputStart), u32(end - inputStart));
   store<usize>(slot + 2 * SLOT, lastRecord);

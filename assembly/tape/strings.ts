@@ -92,6 +92,22 @@ export function keepNarrow(slot: usize, end: usize): void {
   else setWords(slot, u32((start - base) | ((end - base) << Chunk.RangeBits)), narrowIndex);
 }
 
+/** Makes a range above the top of the ASCII pool the string of `slot`, if `keepInOpenChunk` then agrees. @inline */
+export function setNarrow(slot: usize, start: usize, end: usize): void {
+  setWords(
+    slot,
+    u32((start - narrowStart) | ((end - narrowStart) << Chunk.RangeBits)),
+    narrowIndex,
+  );
+}
+
+/** Keeps the ASCII pool up to `end`, unless that takes a new chunk. @inline */
+export function keepInOpenChunk(end: usize): bool {
+  if (end - narrowStart > usize(Chunk.Units)) return false;
+  narrowTop = end;
+  return true;
+}
+
 /** Keeps the current text as the string of `slot`. */
 export function keepText(slot: usize): void {
   const end = textStart + textSize;

@@ -42,6 +42,16 @@ export function allocate(size: usize, at: usize): usize {
   return start;
 }
 
+/** Whether so much can be allocated without meeting the limit or the end of memory. @inline */
+export function hasRoom(size: usize): bool {
+  return size <= tapeEnd - tapeTop;
+}
+
+/** Takes back what was allocated from `start` on. @inline */
+export function giveBack(start: usize): void {
+  tapeTop = start;
+}
+
 /** A row of absent members. @inline */
 export function allocateRow(count: usize, at: usize): usize {
   const row = allocate(count * SLOT, at);

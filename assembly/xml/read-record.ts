@@ -17,7 +17,7 @@ import {
 } from "../plan";
 import { OK, storeText } from "../scalars";
 import { enterContainer, hasReadFlag, inputStart, leaveContainer } from "../tape/reading";
-import { highOf, SLOT, setNull, setPointer, setWords } from "../tape/slots";
+import { highOf, SLOT, setAbsent, setNull, setPointer, setWords } from "../tape/slots";
 import { trimStart } from "../tape/spans";
 import { keepNarrow, narrowTop } from "../tape/strings";
 import { allocateRow, dropSlots, pushSlot, stackTop } from "../tape/tape";
@@ -37,7 +37,7 @@ import { addEntry, addItem, closeEntries, closeList } from "./gather";
 import { defaultNamespace } from "./namespaces";
 import { entryHas, itemsOf, namespaceOf, setting } from "./plan";
 import { readElement } from "./read";
-import { refuse, storeSpan } from "./scalars";
+import { hasPlainText, refuse, storePlainText, storeSpan } from "./scalars";
 import {
   ATTRIBUTES,
   Attribute,
@@ -197,6 +197,17 @@ function readPlainString(entry: usize, slot: usize, p: usize): usize {
   return p + 2 + labelLengthOf(entry);
 }
 
+/** The same for a number, a boolean, a date or a constant of under 32 bytes. @inline */
+function readPlainScalar(entry: usize, slot: usize, p: usize): usize {
+  const special = textLanes(v128.load(p)) | (textLanes(v128.load(p + 16)) << 16);
+  const end = p + usize(ctz(special));
+  if (end === p || !isEndTag(end) || !sameBytes(end + 2, labelOf(entry), labelLengthOf(entry)))
+    return 0;
+  if (storePlainText(nodeOf(entry), slot, p, end)) return end + 2 + labelLengthOf(entry);
+  setAbsent(slot);
+  return 0;
+}
+
 /** Joins the runs of text whose starts are on the stack above `base`. */
 function readOwnText(entry: usize, slot: usize, base: usize, at: usize): void {
   const hasRuns = base > stackTop;
@@ -255,10 +266,12 @@ export function readRecord(node: usize, slot: usize, start: usize, p: usize): us
       previous = entry;
       p = at + 1 + labelLengthOf(entry);
       const member = slotOf(row, entry);
-      const end =
-        kindOf(nodeOf(entry)) === Kind.String && highOf(member) === Tag.Absent
-          ? readPlainString(entry, member, p)
-          : 0;
+      const kind = kindOf(nodeOf(entry));
+      let end: usize = 0;
+      if (highOf(member) === Tag.Absent) {
+        if (kind === Kind.String) end = readPlainString(entry, member, p);
+        else if (hasPlainText(kind)) end = readPlainScalar(entry, member, p);
+      }
       if (!end) setPlainTag(at, p);
       p = end ? end : readChild(node, row, entry, at, p);
     } else if (byteAt(at + 1) === Char.Question) {

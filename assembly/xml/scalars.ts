@@ -2,14 +2,16 @@
 import { Kind, Status } from "../../src/wasm/layout";
 import { XmlNodeFlag } from "../../src/wasm/xml-layout";
 import { fault } from "../host";
-import { scanNumberInline } from "../number/scan";
-import { entryAt, firstOf, hasFlag, kindOf, nodeOf } from "../plan";
+import { scanNumber } from "../number/scan";
+import { storeIsoDate, storeShortInt, storeTrueOrFalse } from "../plain-values";
+import { entryAt, firstOf, hasFlag, inRange, kindOf, nodeOf } from "../plan";
 import { OK, storeNumber, storeText } from "../scalars";
 import { setAbsent, setInvalid } from "../tape/slots";
 import { isSpace, putWord, takeText, trimEnd, trimStart } from "../tape/spans";
 import { keepText, narrowTop, setText } from "../tape/strings";
 import { allocateBox } from "../tape/tape";
 import { byteAt, Char } from "../text/ascii";
+import { shortValue, wholeDigits, withSign } from "../text/short-number";
 import {
   locate,
   rewritingRoom,
@@ -59,7 +61,7 @@ function storeScalar(node: usize, slot: usize, p: usize, end: usize, at: usize):
     case Kind.Int:
     case Kind.BigInt:
     case Kind.Decimal:
-      if (p < end && scanNumberInline(p) === end) return storeNumber(node, slot, p, end, at);
+      if (p < end && scanNumber(p) === end) return storeNumber(node, slot, p, end, at);
       p = trimStart(p, end);
       return storeNumeral(node, slot, p, trimEnd(p, end), Char.Dot, false, at);
     case Kind.Boolean:
@@ -80,6 +82,38 @@ function storeScalar(node: usize, slot: usize, p: usize, end: usize, at: usize):
   }
 }
 
+/** Stores a text that is not empty, where it is spelled as usual. It reports no fault. */
+export function storePlainText(node: usize, slot: usize, p: usize, end: usize): bool {
+  const kind = kindOf(node);
+  if (kind === Kind.Int && storeShortInt(node, slot, p, end)) return true;
+  if (kind === Kind.Number) {
+    const isMinus = byteAt(p) === Char.Minus;
+    const first = p + usize(isMinus);
+    const whole = wholeDigits(first, end - first, Char.Dot);
+    if (whole) {
+      const value = withSign(shortValue(first, end - first, whole), isMinus);
+      store<f64>(slot, value);
+      return inRange(node, value);
+    }
+  }
+  if (kind === Kind.Int || kind === Kind.Number)
+    return scanNumber(p) === end && storeNumber(node, slot, p, end, p) === OK;
+  if (kind === Kind.Boolean) return storeTrueOrFalse(slot, p, end);
+  if (kind === Kind.Date) return storeIsoDate(slot, p, end);
+  return storeConstant(node, slot, p, end, p) === OK;
+}
+
+/** The kinds that `storePlainText` takes. @inline */
+export function hasPlainText(kind: i32): bool {
+  const kinds =
+    (1 << Kind.Int) |
+    (1 << Kind.Number) |
+    (1 << Kind.Boolean) |
+    (1 << Kind.Date) |
+    (1 << Kind.Enum);
+  return ((kinds >> kind) & 1) !== 0;
+}
+
 /** Reports a fault that the read can go on from. */
 export function refuse(status: i32, node: usize, slot: usize, at: usize): void {
   fault(status, at, node);
@@ -93,6 +127,12 @@ export function storeSpan(node: usize, slot: usize, at: usize): void {
     storeSpan(firstOf(node), locate(slot, at), at);
     return;
   }
+  if (
+    spanStart < spanEnd &&
+    hasPlainText(kindOf(node)) &&
+    storePlainText(node, slot, spanStart, spanEnd)
+  )
+    return;
   if (kindOf(node) !== Kind.Union) status = storeScalar(node, slot, spanStart, spanEnd, at);
   else if (hasFlag(node, XmlNodeFlag.Textual)) {
     const variant = variantOfText(node, slot, spanStart, spanEnd, at);

@@ -26,7 +26,10 @@ export const enum CsvSetting {
   LongestNull = 48,
   /** Writing: an entry whose label stands for null. */
   Null = 52,
-  Size = 56,
+  /** Reading: the steps of an ordinary row, or 0; and the bytes of tape that such a row takes. */
+  Steps = 56,
+  BlockSize = 60,
+  Size = 64,
 }
 
 export const enum CsvFlag {
@@ -120,6 +123,46 @@ export const enum PartFlag {
   IsText = 4,
   /** Empty cells are not read as null, so it takes a null value to say so. */
   KeepsAbsence = 8,
+}
+
+/** Byte offsets in a step. Its slots are in bytes from the start of the row's block. */
+export const enum CsvStep {
+  Kind = 0,
+  Slot = 4,
+  /** What the slot points at. For a cell: the slot that is absent or null, which lies outside any box. */
+  Target = 8,
+  IfEmpty = 12,
+  Node = 16,
+  Size = 20,
+}
+
+/** Each kind before `Link` takes one cell. */
+export const enum StepKind {
+  Text,
+  Int,
+  Number,
+  Boolean,
+  Date,
+  Enum,
+  /** A column that no member has. */
+  Skip,
+  /** A column without a title. */
+  Vacant,
+  /** Points at a record's row, or at a box around a group. The place is the end of the last cell. */
+  Link,
+  /** Points at a box around the next cell. */
+  Box,
+  Tuple,
+  Absent,
+  End,
+}
+
+export const enum IfEmpty {
+  GiveUp,
+  /** The cell is the empty text, or is not read. */
+  GoOn,
+  Absent,
+  Null,
 }
 
 export const enum CsvStatus {

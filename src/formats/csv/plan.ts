@@ -5,6 +5,7 @@ import {
   CsvFlag,
   CsvPart,
   CsvSetting,
+  CsvStep,
   DateOrder,
   Empty,
   PartFlag,
@@ -16,6 +17,7 @@ import { type Binding, bindByPosition, restPlace } from "../columns/header.js";
 import { isText } from "../text/scalars.js";
 import type { CsvOptions } from "./options.js";
 import type { Preamble } from "./preamble.js";
+import { OWN_SLOT, stepsOf } from "./steps.js";
 
 export interface CsvPlan extends Plan {
   readonly arrangement: Arrangement;
@@ -57,6 +59,7 @@ class CsvPlanWriter extends PlanWriter {
   readonly parts: CsvPlan["parts"][number][] = [];
   readonly nullValues: readonly string[];
   #rest: number | undefined;
+  #steps: { readonly first: number; readonly size: number } | undefined;
 
   constructor(
     purpose: Purpose,
@@ -168,6 +171,24 @@ class CsvPlanWriter extends PlanWriter {
     return at;
   }
 
+  /** Steps know no cell that is trimmed, and no null value. */
+  steps(row: Part): void {
+    const found = !this.options.trim && this.nullValues.length === 0 && stepsOf(row, this.binding);
+    if (!found) return;
+    const { steps, size } = found;
+    const first = this.allocate(steps.length * CsvStep.Size);
+    const offsetOf = (slot = 0): number => 8 * (slot === OWN_SLOT ? size : slot);
+    for (const [index, { kind, slot, target, ifEmpty = 0, node }] of steps.entries()) {
+      const at = first + index * CsvStep.Size;
+      this.set(at + CsvStep.Kind, kind);
+      this.set(at + CsvStep.Slot, offsetOf(slot));
+      this.set(at + CsvStep.Target, offsetOf(target));
+      this.set(at + CsvStep.IfEmpty, ifEmpty);
+      if (node) this.point(at + CsvStep.Node, this.node(node));
+    }
+    this.#steps = { first, size: 8 * size };
+  }
+
   settings(row: number, delimiter: string, flags: number, skipped: number): number {
     const {
       decimal,
@@ -185,6 +206,7 @@ class CsvPlanWriter extends PlanWriter {
     this.point(at + CsvSetting.Row, row);
     this.point(at + CsvSetting.Null, nullEntry);
     if (this.#rest !== undefined) this.point(at + CsvSetting.Rest, this.#rest);
+    if (this.#steps) this.point(at + CsvSetting.Steps, this.#steps.first);
     if (unused.length > 0) this.point(at + CsvSetting.Untitled, this.#words([...unused, -1]));
     if (this.nullValues.length > 0)
       this.point(
@@ -206,6 +228,7 @@ class CsvPlanWriter extends PlanWriter {
       [CsvSetting.Point, decimal?.charCodeAt(0) ?? 0],
       [CsvSetting.DateOrder, dateOrder ? ORDERS[dateOrder] : DateOrder.Unknown],
       [CsvSetting.FirstYear, firstYear],
+      [CsvSetting.BlockSize, this.#steps?.size ?? 0],
       [CsvSetting.Skipped, skipped],
       [CsvSetting.Width, titles.length],
       [CsvSetting.KeySize, others.reduce((sum, position) => sum + size(titles[position]) + 1, 0)],
@@ -225,6 +248,7 @@ export function makeReadPlan(
   const { delimiter, isSpaced, size } = preamble;
   const writer = new CsvPlanWriter({ reads: true }, options, preamble);
   const row = writer.part(arrangement.row);
+  if (!isSpaced) writer.steps(arrangement.row);
   // Where all columns are text, the file may be one that quotes only text.
   const hasOtherKinds = partsIn(arrangement.row).some(
     (part) => part.kind === "cell" && !isText(part.node) && preamble.positions.has(part.column),
