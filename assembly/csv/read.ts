@@ -226,6 +226,11 @@ function readRow(slot: usize): void {
   else readPart(setting(CsvSetting.Row), slot);
 }
 
+/** @inline */
+function nextRow(): usize {
+  return rowEnd + 1 + usize(load<u16>(rowEnd) === u16(Char.Return | (Char.LineFeed << 8)));
+}
+
 /** Reads the rows from `p` on: of a whole document to the root, or of a portion as its records. */
 export function readRows(p: usize): void {
   const isPortion = hasReadFlag(ReadFlag.Portion);
@@ -235,11 +240,7 @@ export function readRows(p: usize): void {
   isPlain = !setting(CsvSetting.NullValues) && !hasCsvFlag(CsvFlag.Trims);
   store<u8>(inputEnd, Char.LineFeed);
   if (setting(CsvSetting.Rest)) keepKeys(setting(CsvSetting.Rest));
-  for (
-    ;
-    p < inputEnd;
-    p = rowEnd + 1 + usize(load<u16>(rowEnd) === u16(Char.Return | (Char.LineFeed << 8)))
-  ) {
+  for (; p < inputEnd; p = nextRow()) {
     if (isPortion) checkpoint(p);
     const plainEnd = steps ? readBySteps(steps, p) : 0;
     rowEnd = plainEnd ? plainEnd : splitRow(p);
@@ -247,7 +248,11 @@ export function readRows(p: usize): void {
     const slot = isPortion ? openRecord(p) : pushSlot();
     if (plainEnd) store<u64>(slot, rowValue);
     else readRow(slot);
-    if (isPortion && !closeRecord(slot, p, rowEnd)) return;
+    if (isPortion && !closeRecord(slot, p, rowEnd)) {
+      // A line end that was left would be read as an empty row.
+      checkpoint(min(nextRow(), inputEnd));
+      return;
+    }
   }
   const count = u32((base - stackTop) / SLOT);
   if (isPortion) checkpoint(inputEnd);

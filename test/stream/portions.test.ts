@@ -158,3 +158,16 @@ test("a record far longer than a chunk", async () => {
   for (const codec of [csv(Row), xml(Row)])
     expect((await collect(decodeBatches(codec, encodeStream(codec, rows)))).flat()).toEqual(rows);
 });
+
+test.each([1, 5])("the end of a bad row is no empty row (maxErrors: %i)", async (maxErrors) => {
+  const codec = csv(t.object({ id: t.int }), { skipEmptyRows: false, maxErrors });
+  for (const chunks of everyCut("id\r\n1\r\nx\r\n2\n\n3\ny")) {
+    const bad = [];
+    const onError = ({ record }) => expect(bad.push(record)).toBeLessThan(4);
+    const rows = await collect(decodeStream(codec, chunks, { onError }));
+    expect([rows.map(({ id }) => id), bad]).toEqual([
+      [1, 2, 3],
+      [2, 4, 6],
+    ]);
+  }
+});

@@ -142,6 +142,8 @@ function reading(engine: WasmEngine, row: Compiled): PortionReading {
     lastBytes: options.skipEmptyRows === false ? [LINE_FEED] : [LINE_FEED, RETURN],
     open(bytes, isLast, offsetOf) {
       preamble = find(records.current().root, bytes, isLast, offsetOf);
+      // The header's own line end may be cut in the same way.
+      if (!isLast && preamble?.size === bytes.length && bytes.at(-1) === RETURN) return undefined;
       if (preamble) start = bytes.slice(0, preamble.seen);
       return preamble?.size;
     },
