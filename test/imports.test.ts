@@ -31,7 +31,7 @@ const LAYERS = [
   ["assembly/tape", "assembly/frames.ts"],
   ["assembly/names.ts", "assembly/unions.ts"],
   ["assembly/scalars.ts"],
-  ["assembly/text-values.ts"],
+  ["assembly/text-values.ts", "assembly/plain-values.ts"],
   ["assembly/json", "assembly/msgpack", "assembly/xml", "assembly/csv"],
 ];
 
