@@ -1,5 +1,5 @@
-// Larger reads from a file stream of Node's. Each read costs a switch to another thread and back, and at the default
-// size those take a fifth as long as decoding.
+// Larger reads from a file stream of Node's. Each read costs a switch to another thread and back, and with fewer of
+// them a stream takes about a tenth less time.
 
 const DEFAULT_SIZE = 65536;
 /** Larger buffers gain nothing more, since each comes as fresh pages. */
