@@ -2,6 +2,7 @@ import type { Compiled } from "../../codec/compiled.js";
 import type { Data } from "../../codec/engine/data.js";
 import type { Format } from "../../codec/engine/format.js";
 import { readPortion } from "../../codec/engine/read-portion.js";
+import type { Take } from "../../codec/engine/results.js";
 import type { PortionReading, RecordWriting, StreamedFormat } from "../../codec/engine/streams.js";
 import { lineCounter, offsetIn, prepareText } from "../../codec/engine/text-input.js";
 import { halfPairProblems, textAt } from "../../codec/engine/utf8.js";
@@ -141,6 +142,8 @@ function reading(engine: WasmEngine, row: Compiled): PortionReading {
     lastBytes: options.skipEmptyRows === false ? [LINE_FEED] : [LINE_FEED, RETURN],
     open(bytes, isLast, offsetOf) {
       preamble = find(records.current().root, bytes, isLast, offsetOf);
+      // The header's own line end may be cut in the same way.
+      if (!isLast && preamble?.size === bytes.length && bytes.at(-1) === RETURN) return undefined;
       if (preamble) start = bytes.slice(0, preamble.seen);
       return preamble?.size;
     },
@@ -160,7 +163,7 @@ function writingParts(
   };
 }
 
-function writing(engine: WasmEngine, row: Compiled): RecordWriting {
+function writing(engine: WasmEngine, row: Compiled, take: Take<void>): RecordWriting {
   const options: CsvOptions = engine.settings;
   // The header cannot change, so later subclasses are not taken in.
   const fixed = row.current().frozen();
@@ -177,15 +180,12 @@ function writing(engine: WasmEngine, row: Compiled): RecordWriting {
       putTitles(tape, arrangement, titles, true, columns, hasStarted);
     },
   });
+  const takeMore: Take<void> = (core, flags, maxBytes) =>
+    take(core, flags | WriteFlag.Continues, maxBytes);
   return {
     open: "",
-    write(value, position, add) {
-      records.encode(
-        value,
-        (core, flags, maxBytes) =>
-          add(core.writeView(flags | (hasStarted ? WriteFlag.Continues : 0), maxBytes)),
-        position,
-      );
+    write(value, position) {
+      records.encode(value, hasStarted ? takeMore : take, position);
       hasStarted = true;
     },
     close: () =>
@@ -221,7 +221,7 @@ export function csvFormat(options: CsvOptions, row: () => Compiled): StreamedFor
     streams: {
       hasPaths: false,
       reading: (engine) => reading(engine, row()),
-      writing: (engine) => writing(engine, row()),
+      writing: (engine, _at, take) => writing(engine, row(), take),
     },
   };
 }
