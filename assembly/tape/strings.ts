@@ -104,16 +104,12 @@ export function keepNarrow(slot: usize, end: usize): void {
 
 /** Makes a range above the top of the ASCII pool the string of `slot`, if `keepInOpenChunk` then agrees. @inline */
 export function setNarrow(slot: usize, start: usize, end: usize): void {
-  setWords(
-    slot,
-    u32((start - narrowStart) | ((end - narrowStart) << Chunk.RangeBits)),
-    narrowIndex,
-  );
+  store<u64>(slot, rangeOf(start, end) + narrowBias);
 }
 
 /** Keeps the ASCII pool up to `end`, unless that takes a new chunk. @inline */
 export function keepInOpenChunk(end: usize): bool {
-  if (end - narrowStart > usize(Chunk.Units)) return false;
+  if (end > narrowLimit) return false;
   narrowTop = end;
   return true;
 }

@@ -14,10 +14,12 @@ import { sharedOptions, textOptions, typedValues } from "../support/arbitrary-ty
 import { randomSource } from "../support/random.ts";
 import { FORMATS, NO_CLAIM, REFUSED } from "./formats.js";
 import { cut, mutate } from "./mutate.js";
+import { rearrange } from "./rearrange.js";
 
 const FACTORIES = { json, msgpack, xml, csv };
 const TYPES_PER_RUN = 100;
 const STREAMED_SHARE = 32;
+const REARRANGED_SHARE = 8;
 
 const outcomeOf = ({ ok, value, error }) => (ok ? { value } : { message: error.message });
 
@@ -58,6 +60,7 @@ function randomCase(name, seed, shipped) {
       type,
       options,
       codec,
+      fresh: () => make(list, { ...options, codegen: false }),
       twin: other(list, { ...options, codegen: false }),
       one: references && name !== "csv" ? undefined : make(type, options),
       samples,
@@ -101,6 +104,25 @@ function checkAsText(codec, input, result) {
   // Bytes may show or declare an encoding, which a string has left behind.
   if (!isUtf8(input) || /^.?\0|encoding(?!="UTF-8"\?>)/s.test(text)) return;
   expectSame(outcomeOf(codec.tryDecode(text)), outcomeOf(result), "As text against as bytes");
+}
+
+/** What a JSON reader has learnt from earlier documents changes nothing: a new codec has learnt none. */
+function checkRearranged({ codec, fresh, samples, options }, random) {
+  const sample = random.pick(samples);
+  const inputs = [0, 1].map(() => rearrange(sample, random, Boolean(options.references)));
+  for (const input of inputs)
+    for (const form of [input, input.toString()])
+      expectSame(
+        outcomeOf(codec.tryDecode(form)),
+        outcomeOf(codec.tryDecode(sample)),
+        `Rearranged as ${JSON.stringify(String(input))}`,
+      );
+  const damaged = mutate(inputs[1], inputs[0], FORMATS.json.tokens, random);
+  expectSame(
+    outcomeOf(codec.tryDecode(damaged)),
+    outcomeOf(fresh().tryDecode(damaged)),
+    `A used codec against a new one, on ${JSON.stringify(damaged.toString("latin1"))}`,
+  );
 }
 
 async function checkStream(name, codec, input, whole, random) {
@@ -151,6 +173,7 @@ export async function fuzz(name, { inputs, seed, isChecked }) {
           checkAsText(isTyped ? typed.codec : untyped, input, result);
         if (round % STREAMED_SHARE === 0 && typed.one)
           await checkStream(name, typed.one, input, result, random);
+        if (round % REARRANGED_SHARE === 0 && name === "json") checkRearranged(typed, random);
         read += Number(result.ok);
       } catch (cause) {
         const what = isTyped

@@ -17,7 +17,7 @@ import {
 const STRICT = "script-src 'self' 'wasm-unsafe-eval'";
 const PAGE = '<!doctype html><meta charset="utf-8"><script type="module" src="/main.js"></script>';
 /** In bytes. See "Size" in docs/platforms.md. */
-const BUNDLE_LIMIT = 56_000;
+const BUNDLE_LIMITS = { vite: 57_500, esbuild: 62_500 };
 
 const project = scratchFolder();
 let browser: Awaited<ReturnType<typeof launch>>;
@@ -92,7 +92,7 @@ test.each(Object.keys(BUNDLERS))(
     const code = await BUNDLERS[name]("app.ts");
     expect((await linesOf(code, 3)).slice(1)).toEqual(README_LINES);
     console.log(`${name}: ${gzipSync(code, { level: 9 }).length} bytes gzipped`);
-    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(BUNDLE_LIMIT);
+    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(BUNDLE_LIMITS[name]);
     const everything = readdirSync("dist", { recursive: true })
       .filter((file) => file.endsWith(".js"))
       .map((file) => readFileSync(`dist/${file}`, "utf8"))

@@ -33,6 +33,13 @@ test.each([
   expect(run(project, runtime(name), ...args, "main.mjs")).toBe("ok\n");
 });
 
+test("the newest Node, which copies strings in another way, passes the tests of text", () => {
+  const suites = ["test/formats/json", "test/wire/golden", "test/results", "test/fuzz"];
+  expect(run(".", runtime("node"), "node_modules/vitest/vitest.mjs", "run", ...suites)).toMatch(
+    "passed",
+  );
+}, 300_000);
+
 test("workerd, with the Wasm as imported modules", async () => {
   // As Wrangler bundles a worker.
   const { metafile } = await build({

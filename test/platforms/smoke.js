@@ -19,7 +19,14 @@ export async function smoke() {
   for await (const row of decodeStream(csv(User), encodeStream(csv(User), [user])))
     copies.push(row);
   const { error } = json(User).tryDecode('{"id":true}');
+  const texts = ["plain", 'a "quote"\n', "Zoë", "\ud800", "plain"];
+  const { decode, stringify } = json(t.string);
   const isRight =
+    texts.every(
+      (text) =>
+        stringify(text) === JSON.stringify(text) &&
+        decode(`"${text.replace(/["\n]/g, "")}"`) === text.replace(/["\n]/g, ""),
+    ) &&
     copies.length === 4 &&
     copies.every((copy) => copy instanceof User && json(User).stringify(copy) === TEXT);
   if (!isRight || error?.column !== 7) throw new Error("A wrong result");
