@@ -2,7 +2,6 @@ import { asData } from "../codec/engine/data.js";
 import { streamsOf } from "../codec/engine/streams.js";
 import { kindOf } from "../codec/wording/faults.js";
 import { SerializationError } from "../errors.js";
-import { enlargeReads } from "./file-reads.js";
 import { type AnyCodec, type RecordOf, type Setup, type StreamOptions, setUp } from "./options.js";
 import { PortionReader } from "./portion-reader.js";
 import { StreamReader } from "./reader.js";
@@ -13,7 +12,6 @@ export type DecodeOptions = StreamOptions<Uint8Array>;
 
 async function* read<T>(
   setup: Setup<Uint8Array>,
-  source: unknown,
   chunks: Puller<unknown>,
   reader: StreamReader | PortionReader,
 ): AsyncGenerator<T[], void, undefined> {
@@ -21,7 +19,6 @@ async function* read<T>(
   let bytes = 0;
   let records = 0;
   try {
-    enlargeReads(source);
     for (let isLast = false; !isLast; ) {
       const { done, value } = await chunks.next();
       const data = done ? "" : asData(value);
@@ -64,7 +61,7 @@ export function batchesOf<T>(
     asData(source) === undefined ? (source as Source<Chunk>) : [source],
     setup.signal,
   );
-  return closingWith(chunks, read<T>(setup, source, chunks, reader));
+  return closingWith(chunks, read<T>(setup, chunks, reader));
 }
 
 /** The records of batches, one by one. An async generator would take several times as long over each. */

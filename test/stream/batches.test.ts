@@ -1,14 +1,11 @@
 // What reading many records at a time, and writing them without a pause, must not change.
-import { createReadStream, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { t } from "typetape";
 import { csv } from "typetape/csv";
 import { json } from "typetape/json";
 import { msgpack } from "typetape/msgpack";
 import { decodeBatches, decodeStream, encodeStream } from "typetape/stream";
 import { xml } from "typetape/xml";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { randomSource } from "../support/random.js";
 import { collect, drain } from "../support/streams.js";
 
@@ -64,27 +61,6 @@ test("an error's line and column count every kind of line end and character", as
     const lines = before.split(/\r\n|\r|\n/);
     expect(error).toMatchObject({ line: lines.length, column: lines.at(-1).length + 1 });
   }
-});
-
-test("a file stream is read in larger steps, unless it has a size of its own", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "typetape-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const path = join(folder, "numbers");
-  const numbers = Array.from({ length: 100_000 }, (_, index) => 100_000 + index);
-  writeFileSync(path, `${numbers.join("\n")}\n`);
-  const read = async (options) => {
-    const sizes = [];
-    const onProgress = ({ bytes }) => sizes.push(bytes);
-    const batches = decodeBatches(json(t.int), createReadStream(path, options), { onProgress });
-    return [(await collect(batches)).flat().join(), sizes[0]];
-  };
-  expect(await read()).toEqual([numbers.join(), 262_144]);
-  expect(await read({ encoding: "utf8" })).toEqual([numbers.join(), 262_144]);
-  expect(await read({ highWaterMark: 5000 })).toEqual([numbers.join(), 5000]);
-  expect(await read({ start: 7, end: 20 })).toEqual(["100001,100002", 14]);
-  await expect(collect(decodeStream(json(t.int), createReadStream(folder)))).rejects.toThrow(
-    "EISDIR",
-  );
 });
 
 test("after a lull, a source is not read ahead of the chunks that are taken", async () => {
