@@ -3,7 +3,7 @@ import { t } from "typetape";
 import { csv } from "typetape/csv";
 import { json } from "typetape/json";
 import { msgpack } from "typetape/msgpack";
-import { decodeBatches, decodeStream, encodeStream } from "typetape/stream";
+import { decodeBatches, encodeStream } from "typetape/stream";
 import { xml } from "typetape/xml";
 import { expect, test } from "vitest";
 import { randomSource } from "../support/random.js";
