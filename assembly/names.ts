@@ -7,7 +7,7 @@ import { scratch } from "./tape/tape";
 import { byteAt, Char, lower } from "./text/ascii";
 import { sameBytes } from "./text/simd";
 
-const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
+export const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 
 function hash(p: usize, size: usize): usize {
   let state = u64(size);

@@ -29,7 +29,15 @@ import { closeArray, closeObject, open, skipColon } from "./punctuation";
 import { readBoolean, readDate, readEnum, readInt, readNumber, readScalar } from "./read-scalar";
 import { readKey, readString } from "./read-string";
 import { refuse, skipValue } from "./skip";
-import { firstGuesses, forget, leadLength, leadsTo, learnStep } from "./steps";
+import {
+  firstGuesses,
+  forget,
+  leadLength,
+  leadsTo,
+  learnEnd,
+  learnMember,
+  learnSkip,
+} from "./steps";
 
 /** Any value. Records and lists read the usual ones without it. */
 export function readValue(node: usize, slot: usize, p: usize): usize {
@@ -75,33 +83,31 @@ export function readValue(node: usize, slot: usize, p: usize): usize {
   }
 }
 
-/** The value at `p` of a key that is no member. The key is the current text, and stood at `key`. */
-function readOtherMember(record: usize, key: usize, p: usize): usize {
-  if (restOf(record)) return readEntry(restOf(record), key, p);
-  if (hasFlag(record, NodeFlag.Strict)) fault(Status.UnknownKey, key, record);
-  return skipValue(p);
-}
-
 /** Where the last call of `findStep` has come to. */
 let foundEnd: usize = 0;
 
-/** Reads what follows a member or the opening brace, where no guess is right. Returns 0 after an unknown key. */
+/** Reads what follows a member or the opening brace, where no guess is right. Returns 0 where it has read the value too. */
 function findStep(record: usize, guesses: usize, start: usize): usize {
   const isFirst = guesses === firstGuesses(record);
-  let p = skipSpace(start);
-  let entry: usize = 0;
-  if (byteAt(p) === Char.CloseBrace) p++;
-  else {
-    if (!isFirst && byteAt(p) !== Char.Comma) fail(Status.ExpectedCommaOrBrace, p);
-    const key = isFirst ? p : skipSpace(p + 1);
-    p = skipColon(readKey(key));
-    entry = findEntry(secondOf(record));
-    if (!entry) p = readOtherMember(record, key, p);
-    foundEnd = p;
-    if (!entry) return 0;
+  let key = skipSpace(start);
+  if (byteAt(key) === Char.CloseBrace) {
+    foundEnd = key + 1;
+    return learnEnd(guesses, start, foundEnd);
   }
+  if (!isFirst) {
+    if (byteAt(key) !== Char.Comma) fail(Status.ExpectedCommaOrBrace, key);
+    key = skipSpace(key + 1);
+  }
+  const p = skipColon(readKey(key));
+  const entry = findEntry(secondOf(record));
   foundEnd = p;
-  return learnStep(record, guesses, start, p, entry);
+  if (entry) return learnMember(record, guesses, start, p, entry);
+  if (restOf(record)) foundEnd = readEntry(restOf(record), key, p);
+  else if (hasFlag(record, NodeFlag.Strict)) {
+    fault(Status.UnknownKey, key, record);
+    foundEnd = skipValue(p);
+  } else return learnSkip(record, guesses, start, key, p);
+  return 0;
 }
 
 function readRecord(node: usize, own: usize, p: usize): usize {
@@ -162,6 +168,7 @@ function readRecord(node: usize, own: usize, p: usize): usize {
     else if (kind === Kind.Boolean) p = readBoolean(type, slot, p);
     else if (kind === Kind.Record) p = readRecord(type, slot, p);
     else if (kind === Kind.Array) p = readArray(type, slot, p);
+    else if (kind === Kind.Ignored) p = skipValue(p);
     else p = readValue(type, slot, p);
   }
   if (restOf(node)) popMap(row + countOf(node) * SLOT, base, p - 1);

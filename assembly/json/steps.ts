@@ -1,6 +1,7 @@
 // Steps: the way from one member's value to the next, in one comparison. src/wasm/json-layout.ts has their fields.
 import { Guesses, Step } from "../../src/wasm/json-layout";
-import { NodeField, NodeFlag, ReadFlag } from "../../src/wasm/layout";
+import { Kind, NodeField, NodeFlag, ReadFlag } from "../../src/wasm/layout";
+import { GOLDEN_RATIO } from "../names";
 import { countOf, hasFlag, indexOf, kindOf, nodeOf } from "../plan";
 import { hasReadFlag } from "../tape/reading";
 import { SLOT } from "../tape/slots";
@@ -55,32 +56,55 @@ export function describeValue(step: usize, node: usize): void {
   store<usize>(step, node, Step.Node);
 }
 
-/**
- * Makes the step whose lead stands from `start` to `end`, and which leads to a member's entry, or with 0 out of the
- * record. It becomes the first of the guesses.
- */
-export function learnStep(
+/** Makes a step of the lead from `start` to `end`. It becomes the first of the guesses, if it is to be kept. */
+function newStep(guesses: usize, start: usize, end: usize, mayKeep: bool): usize {
+  // Outside ASCII, the bytes of a string's input may stand for other text than they would in other input.
+  const isKept =
+    mayKeep &&
+    end - start <= usize(Step.LongestLead) &&
+    (!hasReadFlag(ReadFlag.Units | ReadFlag.FromText) || isAscii(start, end));
+  if (!isKept) return PASSING_STEP;
+  copyLead(guesses + Step.Size, guesses);
+  v128.store(guesses + Step.Size, v128.load(guesses, Step.Length), Step.Length);
+  copyLead(guesses, start);
+  store<u8>(guesses, end - start, Step.Length);
+  return guesses;
+}
+
+/** The step to a member's value. */
+export function learnMember(
   record: usize,
   guesses: usize,
   start: usize,
   end: usize,
   entry: usize,
 ): usize {
-  // Outside ASCII, the bytes of a string's input may stand for other text than they would in other input.
-  const isKept =
-    end - start <= usize(Step.LongestLead) &&
-    (!hasReadFlag(ReadFlag.Units | ReadFlag.FromText) || isAscii(start, end));
-  const step = isKept ? guesses : PASSING_STEP;
-  if (isKept) {
-    copyLead(step + Step.Size, step);
-    v128.store(step + Step.Size, v128.load(step, Step.Length), Step.Length);
-    copyLead(step, start);
-  }
-  store<u8>(step, end - start, Step.Length);
-  if (entry) {
-    describeValue(step, nodeOf(entry));
-    store<usize>(step, indexOf(entry) * SLOT, Step.Slot);
-    store<usize>(step, stepsOf(record) + indexOf(entry) * Guesses.Size, Step.Next);
-  } else store<u8>(step, Step.End, Step.Kind);
+  const step = newStep(guesses, start, end, true);
+  describeValue(step, nodeOf(entry));
+  store<usize>(step, indexOf(entry) * SLOT, Step.Slot);
+  store<usize>(step, stepsOf(record) + indexOf(entry) * Guesses.Size, Step.Next);
+  return step;
+}
+
+/** The step out of the record. */
+export function learnEnd(guesses: usize, start: usize, end: usize): usize {
+  const step = newStep(guesses, start, end, true);
+  store<u8>(step, Step.End, Step.Kind);
+  return step;
+}
+
+/** The step to the value of an unknown key, which stands at `key`. There may be any number, so it displaces no other. */
+export function learnSkip(
+  record: usize,
+  guesses: usize,
+  start: usize,
+  key: usize,
+  end: usize,
+): usize {
+  const step = newStep(guesses, start, end, leadLength(guesses + Step.Size) === Step.None);
+  const hash = ((load<u64>(key) + (end - key)) * GOLDEN_RATIO) >>> (64 - Guesses.UnknownBits);
+  store<u8>(step, Kind.Ignored, Step.Kind);
+  store<bool>(step, false, Step.IsNullable);
+  store<usize>(step, firstGuesses(record) + (1 + usize(hash)) * Guesses.Size, Step.Next);
   return step;
 }

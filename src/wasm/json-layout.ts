@@ -27,10 +27,11 @@ export const enum Step {
 }
 
 /**
- * A reader keeps the last two steps that came after each member. Two more such pairs follow the members': for the
- * start of the record, and for where it has had nothing but unknown keys.
+ * A reader keeps the last two steps that came after each member. The pair for the start of the record follows those
+ * of the members, and then come the pairs for what follows unknown keys.
  */
 export const enum Guesses {
   Size = 128,
-  Extra = 2,
+  /** Unknown keys share their pairs by a hash of this many bits. A record that does not skip them has one pair. */
+  UnknownBits = 5,
 }

@@ -16,8 +16,12 @@ class JsonPlanWriter extends PlanWriter {
   /** The steps start without a lead. Wasm fills them in: a reader from its input, a writer from the entries. */
   protected override record(at: number, record: RecordNode): void {
     super.record(at, record);
-    const { length } = keyedColumnsOf(record).columns;
-    const size = this.purpose.reads ? (length + Guesses.Extra) * Guesses.Size : length * Step.Size;
+    const {
+      columns: { length },
+      rest,
+    } = keyedColumnsOf(record);
+    const pairs = length + 1 + (rest || record.isStrict ? 1 : 2 ** Guesses.UnknownBits);
+    const size = this.purpose.reads ? pairs * Guesses.Size : length * Step.Size;
     const first = this.allocate(size);
     this.point(at + NodeField.Steps, first);
     for (let step = first; step < first + size; step += Step.Size)

@@ -20,6 +20,28 @@ test("keys of every length around those of a step, whatever came before", () => 
   }
 });
 
+test("unknown keys are passed over, however many and wherever they stand", () => {
+  const random = randomSource(3);
+  const Inner = t.object({ id: t.optional(t.int) });
+  const { decode, tryDecode } = json(t.object({ id: t.nullable(t.int), inner: t.optional(Inner) }));
+  for (let round = 0; round < 500; round++) {
+    const entries = Array.from({ length: round % 90 }, (_, index) => [
+      `i${index}`,
+      random.pick([null, 1, "id", { id: "x" }, [true]]),
+    ]);
+    const value = { id: random.pick([null, round]), inner: { id: round } };
+    for (const [key, own] of Object.entries(value))
+      entries.splice(random.below(entries.length + 1), 0, [
+        key,
+        key === "id" ? own : { i0: null, ...own },
+      ]);
+    expect(
+      decode(JSON.stringify(Object.fromEntries(entries), null, round % 7 === 0 ? 1 : 0)),
+    ).toEqual(value);
+  }
+  expect(tryDecode('{"i0":1,"i1":tru,"id":1}').error.code).toBe("syntax");
+});
+
 test("a key outside ASCII is not taken for another of its length", () => {
   const { decode } = json(t.object({ é: t.optional(t.int), ü: t.optional(t.int) }));
   for (const form of [String, Buffer.from])

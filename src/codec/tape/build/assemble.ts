@@ -201,7 +201,7 @@ class RecordCode {
     const isSimple = !site.gathers && isOrdinary(node) && !node.construction;
     const statements = !isSimple
       ? this.#inPhases(members)
-      : node.class
+      : node.class || this.#sparse.length > 0
         ? this.#inTurn(members)
         : this.#valuesFirst(members);
     const count = this.#sparse.map((member) => js`+ (${site.has(member)})`);
