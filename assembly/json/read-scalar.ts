@@ -113,8 +113,8 @@ function readLongNumber(node: usize, slot: usize, p: usize): usize {
 }
 
 /**
- * The eight bytes at `p`, each less "0", with a zero for the first. Where a number ends then does not depend on its
- * sign, and the next value need not wait for that. @inline
+ * The eight bytes at `p`, each less "0", with a zero for the first. The end of a number can then be found without
+ * looking at its sign first, so the processor gets to the next value sooner. @inline
  */
 function afterFirst(p: usize): u64 {
   return (load<u64>(p) ^ ZEROS) & ~u64(0xff);
@@ -129,7 +129,8 @@ function wholePart(p: usize, count: u32): i64 {
   return digitsValue(afterFirst(p) | select<u32>(0, first, minus), count);
 }
 
-/** A number with under eight digits on each side of its point is one exact division, and in every range. @inline */
+/** A number with under eight digits on each side of its point is one exact division. Every type of number has room
+ * for it, so there is no range to check. @inline */
 export function readNumber(node: usize, slot: usize, p: usize): usize {
   const count = leadingDigits(afterFirst(p));
   let digits = wholePart(p, count);

@@ -160,6 +160,7 @@ function readRecord(node: usize, own: usize, p: usize): usize {
     if (kind === Kind.Located) {
       slot = allocateBox(slot, u32(p - inputStart), p);
       type = firstOf(type);
+      // What may be null is left to `readValue`, as `Kind.Unknown` is.
       if (hasFlag(type, NodeFlag.Nullable)) kind = Kind.Unknown;
       else kind = kindOf(type);
     }
@@ -181,6 +182,7 @@ function readArray(node: usize, own: usize, p: usize): usize {
   const element = firstOf(node);
   // Elements that put nothing else on the tape lie side by side there without the stack.
   const isDirect = kindOf(element) <= Kind.Enum;
+  // What may be null is left to `readValue`, as `Kind.Unknown` is.
   const kind = hasFlag(element, NodeFlag.Nullable) ? Kind.Unknown : kindOf(element);
   const base = stackTop;
   const start = tapeTop;

@@ -17,7 +17,7 @@ import { skipSpace } from "../text/space";
 import { closeArray, closeObject, open, skipColon } from "./punctuation";
 import { readKey, readText } from "./read-string";
 
-/** The values of members start at least four bytes apart, so a word for every four bytes will do. */
+/** Members' values start at least four bytes apart, so the table of their ends needs four bytes for every four of input. */
 export const TABLE_BYTES_PER_BYTE: usize = 1;
 
 /** Skips the value of a member that will be read later. */

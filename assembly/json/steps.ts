@@ -58,7 +58,7 @@ export function describeValue(step: usize, node: usize): void {
 
 /** Makes a step of the lead from `start` to `end`. It becomes the first of the guesses, if it is to be kept. */
 function newStep(guesses: usize, start: usize, end: usize, mayKeep: bool): usize {
-  // Outside ASCII, the bytes of a string's input may stand for other text than they would in other input.
+  // Where the input was a string, a byte outside ASCII may be a mere stand-in (see units.ts), and so match other keys.
   const isKept =
     mayKeep &&
     end - start <= usize(Step.LongestLead) &&
@@ -93,7 +93,8 @@ export function learnEnd(guesses: usize, start: usize, end: usize): usize {
   return step;
 }
 
-/** The step to the value of an unknown key, which stands at `key`. There may be any number, so it displaces no other. */
+/** The step to the value of an unknown key, which stands at `key`. It takes only a free place among the guesses, since
+ * an input may have more unknown keys than there are places. */
 export function learnSkip(
   record: usize,
   guesses: usize,

@@ -123,7 +123,7 @@ function valuesOf(node: Node): Node | undefined {
   return node.kind === "check" ? valuesOf(node.inner) : node;
 }
 
-/** Conditions that together show `x` to be within the constraints, apart from `test`. */
+/** Conditions that together show `x` to be within the constraints, apart from `test`. The compiler asks for one of each. */
 function conditions(
   { min, max, minLength, maxLength, pattern }: Constraints,
   values: Node,
@@ -143,19 +143,22 @@ function conditions(
   // A character has one code unit or two, so only lengths near a bound have to be counted.
   const counted = js`${program.refer(charactersIn)}(${x})`;
   const isText = values.kind === "string";
-  return [
-    min !== undefined && js`${amount} >= ${bound(min)}`,
-    max !== undefined && js`${amount} <= ${bound(max)}`,
-    minLength !== undefined &&
+  const all: Record<Exclude<keyof Constraints, "test">, Code | false> = {
+    min: min !== undefined && js`${amount} >= ${bound(min)}`,
+    max: max !== undefined && js`${amount} <= ${bound(max)}`,
+    minLength:
+      minLength !== undefined &&
       (isText
         ? js`(${length} >= ${2 * minLength - 1} || ${counted} >= ${minLength})`
         : js`${length} >= ${minLength}`),
-    maxLength !== undefined &&
+    maxLength:
+      maxLength !== undefined &&
       (isText
         ? js`(${length} <= ${maxLength} || ${counted} <= ${maxLength})`
         : js`${length} <= ${maxLength}`),
-    pattern !== undefined && js`${program.refer(withoutState(pattern))}.test(${x})`,
-  ].filter((condition) => condition !== false);
+    pattern: pattern !== undefined && js`${program.refer(withoutState(pattern))}.test(${x})`,
+  };
+  return Object.values(all).filter((condition) => condition !== false);
 }
 
 function constrain(resolver: Resolver, node: Node, given: Constraints, place: Place): Node {

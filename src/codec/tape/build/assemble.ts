@@ -67,7 +67,10 @@ export function emptyConstructor(prototype: object, size: number, program: Progr
   return name;
 }
 
-/** V8 drops a branch with a call that has never run. A bare `undefined` there would make it box every number. */
+/**
+ * For the branch of a required member that is absent. V8 compiles without a call that has never run, but would keep
+ * a bare `undefined`, and then box every number so that one variable can hold both.
+ */
 const nothing = (): undefined => undefined;
 
 class RecordCode {

@@ -43,7 +43,8 @@ function inline(node: Node, slot: SlotCode, site: Site): Code | undefined {
     case "number":
       return slot.double;
     case "int":
-      // As `unboxed` does it. V8 drops a branch with a load that has never run, and then knows the integer.
+      // As `unboxed` does it. While all values are small, V8 compiles without the second load, and so knows that
+      // the result is an integer and needs no box.
       return js`(x = ${slot.double}, (x | 0) === x ? x | 0 : ${slot.double})`;
     case "date":
       return js`new Date(${slot.double})`;

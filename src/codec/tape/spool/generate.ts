@@ -210,7 +210,10 @@ class SpoolerCode {
   }
 }
 
-/** Takes the optional members of a plain object that has few, by its keys. A key that is not enumerable ends that. */
+/**
+ * Takes the optional members of a plain object that has few of them, by going through its keys. `isSparse` is false
+ * where that would miss one, as it would a property that is not enumerable.
+ */
 function gatherSparse(members: readonly Member[], optional: readonly Member[]): Code {
   const indexes = optional.map((each) => members.indexOf(each));
   return js`let ${commaList(indexes.map((index) => js`own${index}`))};
