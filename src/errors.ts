@@ -26,8 +26,10 @@ export interface Position {
  * - `is-array`: an array stands where the type has none.
  * - `quoted-non-finite`: a string spells NaN or an infinity.
  * - `ambiguous`: the input can be read in two ways, and an option says which.
+ * - `echo`: `expected` has the words of a user's test, and those repeat the value.
  */
-export type Reason = "cut-off" | "no-value" | "is-array" | "quoted-non-finite" | "ambiguous";
+export type Reason =
+  "cut-off" | "no-value" | "is-array" | "quoted-non-finite" | "ambiguous" | "echo";
 
 /** What went wrong, apart from where. */
 export interface Problem {

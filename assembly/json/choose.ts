@@ -10,7 +10,7 @@ import { lowOf } from "../tape/slots";
 import { byteAt, Char } from "../text/ascii";
 import { sameBytes } from "../text/simd";
 import { skipSpace } from "../text/space";
-import { NO_VARIANT, REPORTED, variantOfQuoted } from "../unions";
+import { isDecisive, NO_VARIANT, outranking, REPORTED, variantOfQuoted } from "../unions";
 import { closeObject, open, skipColon } from "./punctuation";
 import { findLabel } from "./read-scalar";
 import { readKey, readText } from "./read-string";
@@ -34,6 +34,7 @@ function variantOfObject(node: usize, choice: usize, slot: usize, start: usize):
   const tag = load<usize>(choice, ChoiceField.Tag);
   let p = open(start);
   let entry: usize = 0;
+  let best: usize = 0;
   if (tag && sameBytes(p, labelOf(tag), labelLengthOf(tag))) {
     entry = tag;
     p = skipSpace(p + labelLengthOf(tag));
@@ -41,7 +42,11 @@ function variantOfObject(node: usize, choice: usize, slot: usize, start: usize):
     while (true) {
       p = skipColon(readKey(p));
       entry = findEntry(secondOf(node));
-      if (entry) break;
+      if (entry) {
+        if (isDecisive(choice, entry)) break;
+        best = outranking(best, entry);
+        entry = 0;
+      }
       p = skipSpace(skipAhead(p));
       if (byteAt(p) !== Char.Comma) break;
       p = skipSpace(p + 1);
@@ -50,6 +55,7 @@ function variantOfObject(node: usize, choice: usize, slot: usize, start: usize):
 
   if (!entry) {
     closeObject(p);
+    if (best) return i32(indexOf(best));
     const variant = load<i32>(choice, ChoiceField.Object);
     if (variant !== NO_VARIANT) return variant;
     fault(Status.MissingTag, start, node);

@@ -8,7 +8,7 @@ import { entryAt, firstOf, indexOf, kindOf, nodeOf, secondOf } from "../plan";
 import { OK } from "../scalars";
 import { enterContainer, hasReadFlag, leaveContainer } from "../tape/reading";
 import { lowOf } from "../tape/slots";
-import { NO_VARIANT, REPORTED, variantOfQuoted } from "../unions";
+import { isDecisive, NO_VARIANT, outranking, REPORTED, variantOfQuoted } from "../unions";
 import { family, readHeader, size } from "./header";
 import { storeScalar } from "./read-scalar";
 import { skipAhead, skipValue } from "./skip";
@@ -24,6 +24,7 @@ function variantOfConstant(constants: usize, slot: usize, p: usize): i32 {
 /** The header of the map at `start` has been read, and its first key is at `p`. */
 function variantOfMap(node: usize, choice: usize, slot: usize, start: usize, p: usize): i32 {
   let entry: usize = 0;
+  let best: usize = 0;
   enterContainer(start);
   for (let left = size; left > 0 && !entry; left--) {
     const content = readHeader(p);
@@ -32,9 +33,14 @@ function variantOfMap(node: usize, choice: usize, slot: usize, start: usize, p: 
       entry = findEntry(secondOf(node));
       p = content + size;
     } else p = skipValue(p);
+    if (entry && !isDecisive(choice, entry)) {
+      best = outranking(best, entry);
+      entry = 0;
+    }
     if (!entry) p = skipAhead(p);
   }
   leaveContainer();
+  if (!entry) entry = best;
 
   if (entry && entry !== load<usize>(choice, ChoiceField.Tag)) return i32(indexOf(entry));
   let variant = entry

@@ -5,7 +5,7 @@ import { fault } from "../host";
 import { indexOf, secondOf } from "../plan";
 import { byteAt, Char } from "../text/ascii";
 import { choiceOf, variantOfTag } from "../text-values";
-import { NO_VARIANT, REPORTED } from "../unions";
+import { isDecisive, NO_VARIANT, outranking, REPORTED } from "../unions";
 import { entryOfAttribute, entryOfElement, entryOfMark } from "./claims";
 import { unbind } from "./namespaces";
 import { setting } from "./plan";
@@ -46,28 +46,32 @@ function variantOfSpan(node: usize, slot: usize, at: usize, isQualified: bool): 
   return REPORTED;
 }
 
-function variantOfChildren(node: usize, tag: usize, slot: usize, p: usize): i32 {
+/** `best` is the entry that counts among the attributes, or 0. */
+function variantOfChildren(node: usize, tag: usize, slot: usize, p: usize, best: usize): i32 {
   for (p = nextTag(p, true); !isEndTag(p); p = nextTag(p, true)) {
     const at = p;
     const isMark = byteAt(at + 1) === Char.Question;
     p = isMark ? skipAside(at) : openTag(at);
     const entry = isMark ? entryOfMark(node, at, p) : entryOfElement(node);
-    if (entry && entry !== tag) return i32(indexOf(entry));
+    if (entry && entry !== tag) {
+      if (isDecisive(choiceOf(node), entry)) return i32(indexOf(entry));
+      best = outranking(best, entry);
+    }
     if (isMark) continue;
-    if (entry) {
+    if (entry && entry === tag) {
       if (tagIsEmpty) openSpan();
       else readText(p);
       return variantOfSpan(node, slot, at, false);
     }
     p = skipAhead(at, p);
   }
-  return NO_VARIANT;
+  return best ? i32(indexOf(best)) : NO_VARIANT;
 }
 
 /** Returns the variant's index or REPORTED. The start tag at `at` is the last one read, before and after. */
 export function chooseVariant(node: usize, slot: usize, at: usize, content: usize): i32 {
   const tag = load<usize>(choiceOf(node), ChoiceField.Tag);
-  let variant = NO_VARIANT;
+  let best: usize = 0;
   for (
     let attribute = ATTRIBUTES;
     secondOf(node) && attribute < attributesEnd;
@@ -75,14 +79,19 @@ export function chooseVariant(node: usize, slot: usize, at: usize, content: usiz
   ) {
     const entry = entryOfAttribute(node, attribute);
     if (!entry) continue;
-    if (entry !== tag) return i32(indexOf(entry));
+    if (entry !== tag) {
+      if (isDecisive(choiceOf(node), entry)) return i32(indexOf(entry));
+      best = outranking(best, entry);
+      continue;
+    }
     readValue(load<usize>(attribute, Attribute.Value));
     const isQualified = load<usize>(attribute, Attribute.Namespace) === setting(XmlSetting.Xsi);
     return variantOfSpan(node, slot, load<usize>(attribute, Attribute.Name), isQualified);
   }
+  let variant = best ? i32(indexOf(best)) : NO_VARIANT;
   if (secondOf(node) && !tagIsEmpty) {
     const outer = outerBindings;
-    variant = variantOfChildren(node, tag, slot, content);
+    variant = variantOfChildren(node, tag, slot, content, best);
     unbind(outer);
     openTag(at);
   }

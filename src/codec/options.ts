@@ -29,6 +29,8 @@ export interface CodecOptions {
   readonly maxBytes?: number;
   /** With `references`: the most objects and collections that have ids. 250,000 by default. */
   readonly maxReferences?: number;
+  /** When reading: the most bigints in one Map or Set that share their low 64 bits. 10,000 by default. */
+  readonly maxCollisions?: number;
   /** Small results of `encode` are views of a shared buffer, as those of `Buffer.from` are. They never change. */
   readonly pooled?: boolean;
   /** `false` never calls `new Function`, at some cost in speed. By default it is tried. */
@@ -103,6 +105,7 @@ export const CODEC_RULES: Rules<CodecOptions> = {
   maxDepth: POSITIVE,
   maxBytes: POSITIVE,
   maxReferences: POSITIVE,
+  maxCollisions: POSITIVE,
   pooled: BOOLEAN,
   codegen: BOOLEAN,
 };

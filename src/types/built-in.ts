@@ -1,7 +1,7 @@
 // The types whose wire form is another type. All that this file exports is a member of `t`.
 import { Limit } from "../wasm/layout.js";
 import { enumNames, type TsEnum } from "./enums.js";
-import { isSubclass, modelName, models } from "./registry.js";
+import { isRedefinition, isSubclass, modelName, models } from "./registry.js";
 import { type Class, type Description, described, type Type } from "./type.js";
 
 /** `is` tells its values from others. `emptiest` is the wire form of its default, where "" or 0 will not do. */
@@ -74,7 +74,9 @@ export function classOf<T extends object = object>(base?: Class<T>): Type<Class<
   const candidates = (): Class[] => models.filter((type) => !base || isSubclass(type, base));
   const find = (name: string): Class<T> => {
     const found = candidates().filter((type) => modelName(type) === name);
-    if (found.length === 1) return found[0] as Class<T>;
+    const last = found.at(-1);
+    if (last && found.every((type) => type === last || isRedefinition(type, last)))
+      return last as Class<T>;
     throw new RangeError(`${found.length > 1 ? "More than one" : "No"} such class has that name`);
   };
   return conversion(

@@ -67,6 +67,24 @@ function declareStandard(
   const declared = context.private
     ? { ...member, access: context.access, isAccessor: context.kind !== "field" }
     : member;
+  // The decorator of a private getter cannot reach the setter, so each has its own, and the two are one member.
+  const half = members.findIndex(
+    ({ key, access, options }) =>
+      context.private &&
+      access &&
+      key === member.key &&
+      (options.name ?? key.slice(1)) === (member.options.name ?? key.slice(1)),
+  );
+  if (half >= 0) {
+    const first = members[half];
+    members[half] = {
+      ...first,
+      options: { ...first.options, ...member.options },
+      access: { ...first.access, ...declared.access },
+    };
+    accessorCalls.set(members[half], accessorCalls.get(first) ?? call);
+    return;
+  }
   if (context.kind !== "field") {
     accessorCalls.set(declared, call);
     members.push(declared);

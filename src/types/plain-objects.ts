@@ -8,6 +8,17 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return Object.getPrototypeOf(prototype) === null && value.constructor?.name === "Object";
 }
 
+const { isRawJSON } = JSON as { isRawJSON?: (value: unknown) => boolean };
+
+/** As `isPlainObject`, without what `JSON.rawJSON` makes: that looks like one, and stands for a scalar. */
+export function isPlainData(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  return (
+    Object.getPrototypeOf(value) === Object.prototype ||
+    (isPlainObject(value) && !isRawJSON?.(value))
+  );
+}
+
 /** Sets an own property, whatever the prototypes hold under its name. */
 export function setOwn(object: object, key: string, value: unknown): void {
   Object.defineProperty(object, key, {

@@ -138,6 +138,18 @@ export function lineage(type: Class): Class[] {
   return typeof base === "function" && base.prototype ? [...lineage(base as Class), type] : [type];
 }
 
+/** Whether two subclasses look like one that was evaluated twice, as by hot reload: all their names are the same. */
+export function isRedefinition(a: Class, b: Class): boolean {
+  const [first, second] = [a, b].map(lineage);
+  return (
+    a.name !== "" &&
+    first[0] === second[0] &&
+    first.length === second.length &&
+    modelName(a) === modelName(b) &&
+    first.every(({ name }, index) => name === second[index].name)
+  );
+}
+
 export function membersOfShape(shape: Shape): DeclaredMember[] {
   return Object.entries(shape).map(([key, member]) =>
     (member as Field | undefined)?.kind === "field"

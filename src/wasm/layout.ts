@@ -105,7 +105,9 @@ export const enum ChoiceField {
   Fallback = 28,
   /** The tag's entry, or 0. */
   Tag = 32,
-  Size = 36,
+  /** A key of this variant or an earlier one ends the search. After another, one of an earlier variant may follow. */
+  Decisive = 36,
+  Size = 40,
 }
 
 /** Byte offsets in an entry: a member of a record, an item of a tuple or a constant of an enum. */

@@ -241,7 +241,7 @@ export class PlanWriter extends Image {
   }
 
   protected choice(at: number, union: UnionNode): void {
-    const { kinds, constants, keys, tag } = union.choice;
+    const { kinds, constants, keys, isRanked, tag } = union.choice;
     const choice = this.allocate(ChoiceField.Size);
     const variants = (indexes: ReadonlyMap<Constant, number>): number =>
       this.enum(this.allocate(NodeField.Size), indexes);
@@ -249,6 +249,10 @@ export class PlanWriter extends Image {
     for (const [kind, field] of Object.entries(CHOICE_FIELDS))
       this.set(choice + field, kinds[kind as WireKind] ?? -1);
     this.set(choice + ChoiceField.Fallback, tag?.fallback ?? -1);
+    this.set(
+      choice + ChoiceField.Decisive,
+      isRanked ? Math.min(...keys.values()) : union.variants.length,
+    );
     if (constants.size > 0) this.point(choice + ChoiceField.Constants, variants(constants));
 
     const names = [...keys].map(([key, variant]): Name => {

@@ -66,7 +66,32 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 }
 
 export function encodingOf(bytes: Uint8Array, option: string | undefined): string {
-  return markedEncoding(bytes) ?? (option ? new TextDecoder(option).encoding : "utf-8");
+  // Zero bytes are only a sign, and the first character may have its zero at the other end.
+  const namesByteOrder = option && markLength(bytes) === 0 && /^utf-16[lb]e$/i.test(option);
+  return (
+    (namesByteOrder ? undefined : markedEncoding(bytes)) ??
+    (option ? new TextDecoder(option).encoding : "utf-8")
+  );
+}
+
+/** In these, one character is often the two bytes of another in UTF-8. */
+const DOUBLE_BYTE = /^(gb|big5|euc-|shift_jis)/;
+
+/**
+ * The option `encoding`, or UTF-8 for input that is that beyond ASCII, as a codec's own output is. Text in a
+ * legacy encoding hardly ever passes for it.
+ */
+export function encodingFor(input: Data, option: string | undefined): string | undefined {
+  if (option === undefined || typeof input === "string") return option;
+  const { encoding } = new TextDecoder(option);
+  const telling = DOUBLE_BYTE.test(encoding) ? 0xe0 : 0x80;
+  if (encoding.startsWith("utf-") || !input.some((byte) => byte >= telling)) return option;
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(input);
+    return "utf-8";
+  } catch {
+    return option;
+  }
 }
 
 /** The bytes of a byte-order mark at the start. */

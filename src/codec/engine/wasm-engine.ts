@@ -1,4 +1,5 @@
 // A codec over a Wasm module: the order of the steps, and the place where faults become errors.
+
 import { errorOf, type Finding, type Position, SerializationError } from "../../errors.js";
 import type { TypeLike } from "../../types/type.js";
 import { type Core, ROOT_SLOT } from "../../wasm/core.js";
@@ -18,6 +19,7 @@ import {
   movedBack,
   ValueFault,
 } from "../wording/faults.js";
+import { conceal } from "../wording/secrets.js";
 import { asData, type Data } from "./data.js";
 import type { FailedRead, Format } from "./format.js";
 import type { Plan } from "./plan.js";
@@ -60,15 +62,19 @@ function placedInBytes(faults: FailedRead["faults"], bytes: Uint8Array): FailedR
 
 export class WasmEngine {
   readonly settings: Settings;
+  readonly format: Format;
   #compiled: Compiled;
   #readPlan: Plan | undefined;
   #writePlan: Plan | undefined;
   #wasHuge = false;
 
-  constructor(
-    compiled: Compiled,
-    readonly format: Format,
-  ) {
+  constructor(compiled: Compiled, format: Format) {
+    // Whoever explains a fault gets the format from here, so no secret can go around this.
+    this.format = {
+      ...format,
+      explain: (failure) =>
+        format.explain(failure).map((finding) => conceal(this.#compiled.root, finding)),
+    };
     format.check?.(compiled.root);
     this.#compiled = compiled;
     this.settings = compiled.settings;

@@ -59,6 +59,7 @@ export interface ArrayNode {
   readonly kind: "array";
   readonly container: "Array" | "Set" | TypedArrayName;
   element: Node;
+  readonly maxCollisions?: number;
 }
 
 export interface TupleNode {
@@ -73,6 +74,7 @@ export interface MapNode {
   value: Node;
   /** Whether an entry whose value is `undefined` is left out rather than refused. */
   skipsUndefined: boolean;
+  readonly maxCollisions?: number;
 }
 
 export interface Member {
@@ -113,6 +115,8 @@ export interface Member {
   readonly isRead: boolean;
   /** Whether encoding writes it. */
   readonly isWritten: boolean;
+  /** Whether errors must not show its value. */
+  readonly isSecret?: boolean;
 }
 
 export type Hook = (instance: object) => void;
@@ -141,7 +145,7 @@ export interface RecordNode {
   readonly origin?: RecordNode;
   readonly construction?: Construction;
   readonly afterDecode?: Hook;
-  readonly beforeEncode?: Hook;
+  beforeEncode?: Hook;
   readonly identity?: Identity;
 }
 
@@ -153,8 +157,10 @@ export interface Choice {
   readonly constants: ReadonlyMap<Constant, number>;
   /** For an object, this holds only where no key decides. */
   readonly kinds: Readonly<Partial<Record<WireKind, number>>>;
-  /** Keys that decide by being there. The first one in the input counts. */
+  /** Keys that decide by being there. The first one in the input counts, unless they are ranked. */
   readonly keys: ReadonlyMap<string, number>;
+  /** Whether an object may have the keys of several variants. It is then the first of those variants. */
+  readonly isRanked?: boolean;
   readonly tag?: {
     readonly name: string;
     readonly aliases?: readonly string[];

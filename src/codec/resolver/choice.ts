@@ -254,6 +254,7 @@ export function chooseOnWire(
     constants: claims.constants,
     kinds: { ...quoted, ...Object.fromEntries(claims.kinds), object: otherwise },
     keys,
+    isRanked: keys.size > 0,
     tag,
   };
 }

@@ -8,7 +8,9 @@ import {
   type TypeArguments,
 } from "../../types/generics.js";
 import {
+  declarationOf,
   isDescribed,
+  isRedefinition,
   isSubclass,
   lineage,
   type ModelOptions,
@@ -30,12 +32,15 @@ import {
   type Rules,
   STRING,
 } from "../options.js";
-import type { Hook, Node, RecordNode } from "../resolved-type/node.js";
+import type { Hook, Node, RecordNode, UnionNode } from "../resolved-type/node.js";
+import { SCALARS } from "../resolved-type/scalars.js";
 import { show } from "../wording/faults.js";
+import { contentGuard } from "./built-in-bases.js";
 import { applyConverter, findConverter } from "./converters.js";
 import { resolveMembers } from "./members.js";
 import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
+import { ownName } from "./tags.js";
 import { emptyUnion, fillTagged } from "./unions.js";
 import { versioned } from "./versions.js";
 
@@ -76,7 +81,11 @@ const INSTEAD: Readonly<Record<string, string>> = {
 
 /** The options of a class and its bases, its own last. */
 function optionsAlong(resolver: Resolver, type: Class): ModelOptions[] {
-  return lineage(type).map((each) =>
+  // A subclass that a decorator has put in a class's place shares that one's declaration.
+  const classes = lineage(type).filter(
+    (each, index, all) => each === type || declarationOf(each) !== declarationOf(all[index + 1]),
+  );
+  return classes.map((each) =>
     checkOptions(optionsOf(each), RULES, (problem) =>
       resolver.report({ where: each.name }, problem),
     ),
@@ -116,6 +125,7 @@ function classRecord(
   return resolver.later(empty, (record) => {
     const declared = declaredMembers(resolver, type, args);
     record.members = resolveMembers(resolver, record, declared, where);
+    record.beforeEncode ??= contentGuard(record, declared);
     for (const key of record.construction?.keys ?? []) {
       if (!record.members.some((member) => member.key === key))
         resolver.report({ where }, `construct names ${key}, which is no member`);
@@ -157,6 +167,27 @@ function exactClass(resolver: Resolver, type: Class, args: TypeArguments, place:
   });
 }
 
+/** The keys that a class and its bases name as their tag. More than one is reported. */
+function tagsOf(resolver: Resolver, type: Class, place: Pick<Place, "where">): string[] {
+  const tags = [...new Set(optionsAlong(resolver, type).flatMap(({ tag }) => tag ?? []))];
+  if (tags.length > 1)
+    resolver.report(
+      place,
+      `${type.name} has the tags ${tags.join(" and ")}, and can have only one`,
+    );
+  return tags;
+}
+
+/** Has an instance of a class that was described again written as the class that took its place. */
+function chooseSuccessors(union: UnionNode, successors: ReadonlyMap<unknown, Class>): void {
+  const { choose } = union;
+  const withSuccessors: UnionNode["choose"] = (value, tape) => {
+    const successor = successors.get(Object.getPrototypeOf(Object(value)));
+    return choose(successor ? Object.create(successor.prototype) : value, tape);
+  };
+  union.choose = Object.assign(withSuccessors, { quick: choose.quick });
+}
+
 /** The union of a class with a tag and of its subclasses. */
 function hierarchy(
   resolver: Resolver,
@@ -168,7 +199,8 @@ function hierarchy(
   resolver.openBases.add(base);
   return resolver.later(emptyUnion(modelName(base)), (union) => {
     const family = [...new Set([base, ...models.filter((each) => isSubclass(each, base))])];
-    const members = family.flatMap((type) => {
+    const described = family.flatMap((type) => {
+      if (!resolver.inspects) tagsOf(resolver, type, { where: type.name });
       const own = optionsOf(type).abstract
         ? undefined
         : argumentsAsSubclass(resolver, type, base, args);
@@ -188,6 +220,18 @@ function hierarchy(
           : exactClass(resolver, type, own, at),
       };
     });
+    const successors = new Map<unknown, Class>();
+    const members = described.filter(({ type, node }) => {
+      const last = described.findLast(
+        (other) =>
+          other.type === type ||
+          (other.type.name === type.name &&
+            isRedefinition(type, other.type) &&
+            ownName(resolver, node, tag) === ownName(resolver, other.node, tag)),
+      )?.type as Class;
+      if (last !== type) successors.set(type.prototype, last);
+      return last === type;
+    });
     const fallbacks = members.filter(({ type }) => optionsOf(type).fallback);
     if (fallbacks.length > 1)
       resolver.report(
@@ -202,6 +246,7 @@ function hierarchy(
       { tag, fallback: fallbacks[0]?.node, untagged, isHierarchy: true },
       { ...place, where: base.name },
     );
+    if (successors.size > 0) chooseSuccessors(union, successors);
   });
 }
 
@@ -238,12 +283,8 @@ export function resolveClass(
     );
   }
   if (!resolver.inspects) checkArgumentCount(resolver, type, args, place.where);
-  const tags = [...new Set(optionsAlong(resolver, type).flatMap(({ tag }) => tag ?? []))];
-  if (tags.length > 1)
-    return resolver.report(
-      place,
-      `${type.name} has the tags ${tags.join(" and ")}, and can have only one`,
-    );
+  const tags = tagsOf(resolver, type, place);
+  if (tags.length > 1) return SCALARS.unknown;
   if (tags.length === 1) return hierarchy(resolver, type, args, tags[0], place);
   if (optionsOf(type).abstract && !resolver.inspects)
     return resolver.report(

@@ -7,6 +7,7 @@ import type { CheckNode, Node } from "../resolved-type/node.js";
 import { nameOf } from "../resolved-type/queries.js";
 import { factsOf, type ScalarFacts } from "../resolved-type/scalars.js";
 import { show, thrownBy } from "../wording/faults.js";
+import { ACCEPTED_BY_TEST, betrays, discreet, echoes } from "../wording/secrets.js";
 import type { OwnResolver } from "./own-resolvers.js";
 import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
@@ -74,7 +75,10 @@ function withoutState(pattern: RegExp): RegExp {
 }
 
 /** Each is written so that a value which does not compare, such as NaN, fails. */
-function checksOf({ min, max, minLength, maxLength, pattern, test }: Constraints): Check[] {
+function checksOf(
+  { min, max, minLength, maxLength, pattern, test }: Constraints,
+  node: Node,
+): Check[] {
   const checks: Check[] = [];
   if (min !== undefined)
     checks.push((value: Bound) =>
@@ -105,12 +109,12 @@ function checksOf({ min, max, minLength, maxLength, pattern, test }: Constraints
       try {
         const verdict = test(value);
         if (verdict === true) return undefined;
-        return broken(
-          typeof verdict === "string" ? verdict : "a value that its test accepts",
-          show(value),
-        );
+        if (typeof verdict !== "string" || betrays(verdict, node, value))
+          return broken(ACCEPTED_BY_TEST, show(value));
+        const problem = broken(verdict, show(value));
+        return echoes(verdict, value) ? { ...problem, reason: "echo" } : problem;
       } catch (error) {
-        return thrownBy("constraint", "its test", value, error);
+        return discreet(thrownBy("constraint", "its test", value, error), node, value);
       }
     });
   }
@@ -173,7 +177,7 @@ function constrain(resolver: Resolver, node: Node, given: Constraints, place: Pl
   if ((min ?? -Infinity) > (max ?? Infinity) || minLength > maxLength)
     report("no value lies within its bounds");
 
-  const checks = checksOf(constraints);
+  const checks = checksOf(constraints, node);
   const check: Check = (value) => {
     if (value === null) return undefined;
     for (const each of checks) {

@@ -4,7 +4,7 @@ import { modelName, optionsOf } from "../../types/registry.js";
 import { descriptionOf, handOver, TOP_SCOPE } from "../../types/scope.js";
 import type { Class, Conversion, Converter, Type, TypeLike } from "../../types/type.js";
 import type { Node } from "../resolved-type/node.js";
-import type { Place } from "./place.js";
+import type { Applied, Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
 
 const classConverters = new WeakMap<Class, Converter>();
@@ -41,7 +41,7 @@ export function findConverter(
   ].find(
     (converter) =>
       converter &&
-      !inside?.includes(converter) &&
+      !inside?.some((each) => each.converter === converter) &&
       (converter.target === owner ||
         keys.keyOf(converter.target, TOP_SCOPE) === keys.keyOf(type, scope)),
   );
@@ -86,10 +86,14 @@ export function applyConverter(
   } catch (error) {
     return resolver.report(place, `a converter factory failed (${error})`);
   }
+  const isScalar =
+    !classBehind(type) &&
+    (description.kind === "convert" || resolver.keys.partsOf(description).length === 0);
+  const reach: Applied["reach"] = isScalar ? "parts" : args.length > 0 ? "place" : "variants";
   const wirePlace = {
     where: place.where,
     scope: TOP_SCOPE,
-    inside: [...(place.inside ?? []), converter],
+    inside: [...(place.inside ?? []), { converter, reach }],
   };
   if (descriptionOf(made).kind) return resolver.required(made as Type, wirePlace);
   const node = convertNode(resolver, made as Conversion, wirePlace, classBehind(type));

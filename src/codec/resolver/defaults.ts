@@ -41,7 +41,7 @@ export function defaultMaker(
 }
 
 /** Whether two values are equal as plain data. Instances of other classes never are. */
-function sameData(a: unknown, b: unknown): boolean {
+export function sameData(a: unknown, b: unknown): boolean {
   if (Object(a) !== a || Object(b) !== b) return Object.is(a, b);
   if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
   if (Array.isArray(a))
@@ -82,6 +82,12 @@ function mayBeTime(value: unknown): boolean {
     value instanceof Date ||
     (Object(value) === value && Object.values(value as object).some(mayBeTime))
   );
+}
+
+/** Whether a member goes to a parameter that may have a default: `length` counts those before the first that does. */
+function mayHaveDefault({ class: type, construction }: RecordNode, key: string): boolean {
+  if (!type || !construction) return false;
+  return construction.keys.indexOf(key) >= (construction.way ? type : construction.create).length;
 }
 
 function withoutOmissions(member: Member): Member {
@@ -130,6 +136,8 @@ export function withOmissions(
         : member;
     }
     if (member.type.kind !== "nullable" || (initial ?? null) !== null) return member;
+    // An absent optional member is passed as `undefined`, for which a parameter may have a default.
+    if (member.optional && mayHaveDefault(record, member.key)) return member;
     return { ...member, omits: (value) => value === null, defaultsToNull: !member.optional };
   });
   return resolver.settings.isTabular ? omitting.map(withoutOmissions) : omitting;

@@ -82,13 +82,15 @@ function resolveMember(
   record: RecordNode,
   declared: ScopedMember,
   where: string,
+  inside: Place["inside"],
 ): Member {
   const { key } = declared;
   const report = (problem: string): unknown => resolver.report({ where }, problem);
   const options = checkOptions(declared.options, RULES, report);
   // A copy of its own tells whether this member's type had any use for the converter.
   const converter = options.converter && { ...options.converter };
-  const place = { where, scope: converter ? { ...declared.scope, converter } : declared.scope };
+  const scope = converter ? { ...declared.scope, converter } : declared.scope;
+  const place = { where, scope, inside };
   const { node, optional } = resolver.optional(declared.type, place);
   const makeDefault = defaultMaker(options.default, report);
   resolver.atEnd(() => {
@@ -97,7 +99,8 @@ function resolveMember(
     if (!makeDefault || typeof options.default === "function" || resolver.problems.length > 0)
       return;
     const validation = new Validation();
-    validation.check(node, options.default);
+    if (options.writeOnly) validation.checkSecret(node, options.default);
+    else validation.check(node, options.default);
     for (const { message } of validation.errors) report(`its default does not fit: ${message}`);
   });
 
@@ -128,6 +131,7 @@ function resolveMember(
     // A read-only member with a default gets that.
     isRead: isRead || (isSettable && options.default !== undefined),
     isWritten: (!accessor || accessor.get !== undefined) && !options.writeOnly,
+    isSecret: options.writeOnly,
   };
 }
 
@@ -136,9 +140,10 @@ export function resolveMembers(
   record: RecordNode,
   declared: readonly ScopedMember[],
   where: string,
+  inside?: Place["inside"],
 ): Member[] {
   const resolved = declared.map((each) =>
-    resolveMember(resolver, record, each, `${where.slice(0, LONGEST_PLACE)}.${each.key}`),
+    resolveMember(resolver, record, each, `${where.slice(0, LONGEST_PLACE)}.${each.key}`, inside),
   );
   return arrange(resolver, withOmissions(resolver, record, resolved, declared), where);
 }

@@ -16,11 +16,13 @@ import { hasTextForm, nameOf } from "../resolved-type/queries.js";
 import { SCALARS } from "../resolved-type/scalars.js";
 import {
   identifiedCollection,
+  identifiedTypedArray,
   identityOf,
   isWritten,
   pointer,
   unreferenced,
   upgraded,
+  withForeignIds,
 } from "../tape/identities.js";
 import { WIRE_KINDS } from "./choice.js";
 import type { Resolver } from "./resolver.js";
@@ -137,6 +139,7 @@ class Rewriter {
         this.#identityOf(node.upgradesTo),
       );
     }
+    if (node.kind === "unknown") return withForeignIds(node);
     if (!isShareable(node)) return this.#inside(node);
     if (node.kind === "record")
       return { ...this.#withId(node), identity: this.#identityOf(originOf(node)) };
@@ -148,7 +151,34 @@ class Rewriter {
     );
   }
 
+  /** A typed array is written without an id, and read with one too. */
+  #typedArray(node: ArrayNode): Node {
+    const name = nameOf(node);
+    const identified = identifiedTypedArray(
+      wireRecord(name, [ID, wireMember("$values", node)], "always"),
+      this.#identityOf(node),
+    );
+    const accepts = acceptor([node]);
+    const reference = wireRecord(name, [wireMember("$ref", SCALARS.string)], "always");
+    const keys = new Map([
+      ["$values", 1],
+      ["$ref", 2],
+    ]);
+    const union: UnionNode = {
+      ...emptyUnion(name),
+      variants: [node, identified, pointer(reference, accepts, () => accepts, false)],
+      choice: { ...NO_CHOICE, kinds: { array: 0, object: 1 }, keys },
+      choose: () => 0,
+    };
+    this.#shared.set(node, union);
+    return union;
+  }
+
   #share(node: Node): Node {
+    if (node.kind === "unknown") return withForeignIds(node);
+    // Where members have places, as in XML, a list's place follows from its node, and an id is only an attribute.
+    if (node.kind === "array" && !isShareable(node) && !this.resolver.settings.placedName)
+      return this.#shared.get(node) ?? this.#typedArray(node);
     if (node.kind === "nullable" || node.kind === "check")
       return { ...node, inner: this.#share(node.inner) };
     if (originsOf(node).length === 0)

@@ -24,7 +24,7 @@ import { resolveClass } from "./classes.js";
 import { applyConverter, convertNode, findConverter } from "./converters.js";
 import { resolveMembers } from "./members.js";
 import { ownResolverOf } from "./own-resolvers.js";
-import { type Place, partOf } from "./place.js";
+import { insideParts, type Place, partOf } from "./place.js";
 
 /** Deeper than any real schema: a description that gets here unfolds without end. */
 const MAX_NESTING = 2000;
@@ -164,7 +164,15 @@ export class Resolver {
         return { node: hasNull ? node : { kind: "nullable", inner: node }, optional };
       }
     }
-    const key = this.keys.fullKeyOf({ type, scope: place.scope });
+    // The same type is another node where a converter is held off in its parts. A member's converter is a
+    // copy, so `make` stands for it.
+    const heldOff = (place.inside ?? [])
+      .filter(
+        ({ reach }) => reach === "parts" || (reach === "variants" && description.kind === "union"),
+      )
+      .map(({ converter }) => ` in ${this.keys.id(converter.make)}`);
+    const key =
+      this.keys.fullKeyOf({ type, scope: place.scope }) + [...new Set(heldOff)].sort().join("");
     const converter = findConverter(this, type, place);
     if (converter)
       return present(
@@ -201,6 +209,7 @@ export class Resolver {
 
   #create(key: string, type: TypeLike, description: AnyDescription, place: Place): Node {
     const pending = SCALARS.unknown;
+    const { maxCollisions } = this.settings;
     switch (description.kind) {
       case "class":
         return resolveClass(this, type as Class, [], place);
@@ -232,7 +241,7 @@ export class Resolver {
         const container = description.kind === "set" ? "Set" : "Array";
         return this.#open<ArrayNode>(
           key,
-          { kind: "array", container, element: pending },
+          { kind: "array", container, element: pending, maxCollisions },
           (node) => {
             node.element = this.required(description.element, partOf(place, "[]"));
           },
@@ -255,6 +264,7 @@ export class Resolver {
           key: SCALARS.string,
           value: pending,
           skipsUndefined: false,
+          maxCollisions,
         };
         return this.#open(key, empty, (node) => {
           if (description.kind === "map")
@@ -275,7 +285,7 @@ export class Resolver {
               ...member,
               scope: place.scope,
             }));
-            node.members = resolveMembers(this, node, declared, place.where);
+            node.members = resolveMembers(this, node, declared, place.where, insideParts(place));
           },
         );
       }

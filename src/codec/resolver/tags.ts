@@ -35,7 +35,11 @@ export function tagMemberOf(record: RecordNode, tag: string | undefined): Member
 }
 
 /** What a node calls itself: by its literal under the tag, or by its class. */
-function ownName(resolver: Resolver, node: Node, tag: string | undefined): Constant | undefined {
+export function ownName(
+  resolver: Resolver,
+  node: Node,
+  tag: string | undefined,
+): Constant | undefined {
   resolver.complete(node);
   if (node.kind === "check") return ownName(resolver, node.inner, tag);
   if (node.kind === "union")

@@ -9,7 +9,7 @@ import { columnsOf } from "../resolved-type/queries.js";
 import { show } from "../wording/faults.js";
 import { chooseByValue, chooseOnWire, mayBePlainObject, recordsOf, WIRE_KINDS } from "./choice.js";
 import type { OwnResolver } from "./own-resolvers.js";
-import { type Place, partOf } from "./place.js";
+import { type Place, variantOf } from "./place.js";
 import type { Resolver } from "./resolver.js";
 import { type NamedNode, refusingTags, type Tagging, tagged, tagMemberOf } from "./tags.js";
 
@@ -185,13 +185,14 @@ function unionNode(
 
   return resolver.later(emptyUnion(""), (union) => {
     const named = entries.map(([key, type]) => ({
-      node: resolver.required(type, partOf(place, `[${key}]`)),
+      node: resolver.required(type, variantOf(place, `[${key}]`)),
       name: Array.isArray(members) ? undefined : key,
     }));
     const position = entries.findIndex(([, type]) => type === options.fallback);
     const fallback =
       options.fallback &&
-      (named[position]?.node ?? resolver.required(options.fallback, partOf(place, "[fallback]")));
+      (named[position]?.node ??
+        resolver.required(options.fallback, variantOf(place, "[fallback]")));
     if (isTagged) fillTagged(resolver, union, named, { tag, content, fallback }, place);
     else
       fillUntagged(

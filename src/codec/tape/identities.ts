@@ -1,7 +1,7 @@
 // The run-time half of `references: "preserve"`: the ids of one call. src/codec/resolver/references.ts
 // puts these nodes in place.
 import { quote } from "../../errors.js";
-import { setEntry } from "../../types/plain-objects.js";
+import { isPlainObject, setEntry } from "../../types/plain-objects.js";
 import { Tag } from "../../wasm/layout.js";
 import type { Tape } from "../../wasm/tape.js";
 import type {
@@ -14,7 +14,7 @@ import type {
   RecordNode,
 } from "../resolved-type/node.js";
 import { InputFault, limit, ValueFault, within } from "../wording/faults.js";
-import { buildString, INVALID, refuseInput } from "./build/values.js";
+import { buildString, INVALID, missing, offsetAt, refuseInput } from "./build/values.js";
 import { checkRestKeys } from "./spool/record.js";
 import { openSlots, putString, refuseDepth } from "./spool/values.js";
 
@@ -33,6 +33,8 @@ class Ids {
   readonly written = new Map<unknown, Entry[]>();
   /** The objects that have been given ids, in order. */
   readonly log: object[] = [];
+  /** The ids that data under `t.unknown` has brought along. */
+  readonly foreign = new Set<string>();
   count = 0;
 }
 
@@ -78,7 +80,8 @@ export function identityOf(origin: Node, most: number): Identity {
     assign(tape, object) {
       const ids = idsOf(tape);
       if (ids.count >= most) throw new ValueFault(tooMany);
-      const id = String(++ids.count);
+      let id = String(++ids.count);
+      while (ids.foreign.has(id)) id = String(++ids.count);
       ids.written.set(object, [...(ids.written.get(object) ?? []), { id, object, origin }]);
       ids.log.push(object);
       return id;
@@ -154,10 +157,8 @@ export function identifiedCollection(
       const build = child(content.type);
       return (tape, at) => {
         const slot = tape.i32[at << 1] + 1;
-        if (tape.i32[(slot << 1) + 1] === Tag.Absent) {
-          const problem = { code: "missing", expected: "array", actual: "no such member" } as const;
-          return refuseInput(tape, new InputFault(problem, tape.i32[(at << 1) + 1], content));
-        }
+        if (tape.i32[(slot << 1) + 1] === Tag.Absent)
+          return missing(tape, offsetAt(tape, at), content);
         // It has to exist before its items do, which may lead back to it.
         const collection = new Collection();
         identity.register(tape, at, collection);
@@ -214,6 +215,83 @@ export function unreferenced(inner: Node): CustomNode {
         const before = log.length;
         spool(tape, value, at, depth);
         for (const object of log.splice(before)) written.get(object)?.pop();
+      };
+    },
+  };
+}
+
+/** A typed array as System.Text.Json writes a list. It is only read. */
+export function identifiedTypedArray(wire: RecordNode, identity: Identity): CustomNode {
+  const content = wire.members[1];
+  return {
+    kind: "custom",
+    inner: wire,
+    builder(child) {
+      const build = child(content.type);
+      return (tape, at) => {
+        const slot = tape.i32[at << 1] + 1;
+        if (tape.i32[(slot << 1) + 1] === Tag.Absent)
+          return missing(tape, offsetAt(tape, at), content);
+        const array = build(tape, slot);
+        if (array !== INVALID) identity.register(tape, at, array as object);
+        return array;
+      };
+    },
+    spooler: (child) => child(wire),
+  };
+}
+
+/** For each object under `t.unknown` that was read with an `$id` or a `$ref`: what the ids of its document named. */
+const documents = new WeakMap<object, Ids["read"]>();
+
+/** The objects in plain data that have an `$id` or a `$ref`. */
+function markedIn(data: unknown): Record<string, unknown>[] {
+  const all = new Set([data]);
+  const marked: Record<string, unknown>[] = [];
+  for (const each of all) {
+    if (typeof each !== "object" || each === null || ArrayBuffer.isView(each)) continue;
+    if (isPlainObject(each) && (each.$id ?? each.$ref) !== undefined) marked.push(each);
+    for (const part of Object.values(each)) if (typeof part === "object") all.add(part);
+  }
+  return marked;
+}
+
+function checkForeignIds(ids: Ids, object: Record<string, unknown>): void {
+  const read = documents.get(object);
+  if (!read) return;
+  const { $id, $ref } = object;
+  const target = read.get($ref as string)?.object;
+  const isMoved = target && !ids.written.get(target)?.some(({ id }) => id === $ref);
+  const isOwn = typeof $id === "string" && !read.has($id) && !ids.foreign.has($id);
+  const isTaken = isOwn && /^[1-9]\d*$/.test($id) && Number($id) <= ids.count;
+  if (isOwn) ids.foreign.add($id);
+  if (!isMoved && !isTaken) return;
+  throw new ValueFault({
+    code: "constraint",
+    expected: "data whose ids mean what they did when it was read",
+    actual: isMoved ? `the $ref ${quote($ref as string)}` : `the $id ${quote($id as string)}`,
+    hint: "Ids are given anew on writing; declare its type in place of t.unknown",
+  });
+}
+
+/** `t.unknown`, which keeps ids as text. It is not written where they would now name other objects. */
+export function withForeignIds(inner: Node): CustomNode {
+  return {
+    kind: "custom",
+    inner,
+    builder(child) {
+      const build = child(inner);
+      return (tape, at) => {
+        const data = build(tape, at);
+        for (const object of markedIn(data)) documents.set(object, idsOf(tape).read);
+        return data;
+      };
+    },
+    spooler(child) {
+      const spool = child(inner);
+      return (tape, value, at, depth) => {
+        spool(tape, value, at, depth);
+        for (const object of markedIn(value)) checkForeignIds(idsOf(tape), object);
       };
     },
   };

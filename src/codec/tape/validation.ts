@@ -1,4 +1,5 @@
 // Every fault of a value against its type, with the paths of members rather than of the wire.
+
 import { type Path, type Problem, SerializationError } from "../../errors.js";
 import { getMember } from "../../types/plain-objects.js";
 import { HeapTape } from "../../wasm/heap-tape.js";
@@ -13,6 +14,7 @@ import type {
 } from "../resolved-type/node.js";
 import { nameOf } from "../resolved-type/queries.js";
 import { asValueFault, thrownBy } from "../wording/faults.js";
+import { discreet, withoutValue } from "../wording/secrets.js";
 import { closureSpooler } from "./spool/closures.js";
 import { elementsOf, keysOf, mismatch, recordTest } from "./spool/values.js";
 
@@ -42,15 +44,29 @@ export class Validation {
    */
   fresh: object | undefined;
 
+  /** Inside a `writeOnly` member: the length of its path. The steps below may be keys from its value. */
+  #secretDepth: number | undefined;
+
   constructor(readonly path: (string | number)[] = []) {}
 
   #report(problem: Problem, more: Path = []): void {
-    this.errors.push(new SerializationError(problem, [...this.path, ...more]));
+    const path = [...this.path, ...more].slice(0, this.#secretDepth);
+    const isSecret = this.#secretDepth !== undefined;
+    this.errors.push(new SerializationError(isSecret ? withoutValue(problem) : problem, path));
   }
 
-  #at(step: string | number, node: Node, value: unknown): void {
-    this.path.push(step);
+  /** As `check`, for the value of a `writeOnly` member. */
+  checkSecret(node: Node, value: unknown): void {
+    const outer = this.#secretDepth;
+    this.#secretDepth ??= this.path.length;
     this.check(node, value);
+    this.#secretDepth = outer;
+  }
+
+  #at(step: string | number, node: Node, value: unknown, isSecret = false): void {
+    this.path.push(step);
+    if (isSecret) this.checkSecret(node, value);
+    else this.check(node, value);
     this.path.pop();
   }
 
@@ -129,7 +145,7 @@ export class Validation {
       )
         continue;
       const value = getMember(object, member);
-      if (value !== undefined) this.#at(member.key, member.type, value);
+      if (value !== undefined) this.#at(member.key, member.type, value, member.isSecret);
       else if (!member.optional && member.type.kind !== "ignored") {
         this.#report({ code: "missing", expected: nameOf(member.type), actual: "undefined" }, [
           member.key,
@@ -157,7 +173,7 @@ export class Validation {
     try {
       if (!node.content) wire = node.encode(value);
     } catch (error) {
-      this.#report(thrownBy("converter", "its converter", value, error));
+      this.#report(discreet(thrownBy("converter", "its converter", value, error), node, value));
       return true;
     }
     const before = this.errors.length;

@@ -4,7 +4,7 @@ import type { Format } from "../../codec/engine/format.js";
 import { readPortion } from "../../codec/engine/read-portion.js";
 import type { Take } from "../../codec/engine/results.js";
 import type { PortionReading, RecordWriting, StreamedFormat } from "../../codec/engine/streams.js";
-import { lineCounter, offsetIn, prepareText } from "../../codec/engine/text-input.js";
+import { encodingFor, lineCounter, offsetIn, prepareText } from "../../codec/engine/text-input.js";
 import { halfPairProblems, textAt } from "../../codec/engine/utf8.js";
 import { WasmEngine } from "../../codec/engine/wasm-engine.js";
 import type { ArrayNode, Node } from "../../codec/resolved-type/node.js";
@@ -205,7 +205,7 @@ export function csvFormat(options: CsvOptions, row: () => Compiled): StreamedFor
       const { header, written } = writingParts(arrangement, options);
       return makeWritePlan(written, options, header, false);
     },
-    prepare: (input) => prepareText(input, options.encoding),
+    prepare: (input) => prepareText(input, encodingFor(input, options.encoding)),
     finishTape(tape, root) {
       const arrangement = rowsArrangement(root);
       putTitles(

@@ -1,5 +1,5 @@
 import type { Format } from "../../codec/engine/format.js";
-import { indentUnit, prepareText } from "../../codec/engine/text-input.js";
+import { encodingFor, indentUnit, prepareText } from "../../codec/engine/text-input.js";
 import { wasm } from "../../wasm/generated/json.js";
 import { ReadFlag, WriteFlag } from "../../wasm/layout.js";
 import { CorePool } from "../../wasm/pool.js";
@@ -18,7 +18,7 @@ export function jsonFormat({ indent, encoding, comments, trailingCommas }: JsonO
     readFlags: (comments ? ReadFlag.Comments : 0) | (trailingCommas ? ReadFlag.TrailingCommas : 0),
     // Errors are explained from the input with its comments blanked.
     readsUnits: !comments && !trailingCommas,
-    prepare: (input) => prepareText(input, encoding),
+    prepare: (input) => prepareText(input, encodingFor(input, encoding)),
     explain,
   };
 }

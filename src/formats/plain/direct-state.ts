@@ -8,11 +8,12 @@ import type { Member, Node, RecordNode } from "../../codec/resolved-type/node.js
 import { keyedColumnsOf } from "../../codec/resolved-type/queries.js";
 import { closureBuilder } from "../../codec/tape/build/closures.js";
 import { INVALID } from "../../codec/tape/build/values.js";
-import { isObject, isPlainObject, setEntry } from "../../types/plain-objects.js";
+import { isObject, isPlainData, setEntry } from "../../types/plain-objects.js";
 import { StatusFault } from "../../wasm/status-fault.js";
 import { type InputPlace, PlainTape, type Read } from "./plain-tape.js";
 import { reading, slotFinder } from "./read.js";
 import { type Leaf, storeFor } from "./read-scalar.js";
+import { unlistedKey } from "./unlisted.js";
 
 /** Thrown where the reader is sure to have as many faults as are wanted. */
 export const ENOUGH: unique symbol = Symbol("enough");
@@ -114,7 +115,7 @@ export function unknownCopier({ maxDepth }: Settings, checkSize: CheckSize): Dir
     const type = typeof value;
     if (type === "string" || type === "number" || type === "boolean" || value === null)
       return value;
-    const keys = isPlainObject(value) && !Array.isArray(value) ? Object.keys(value) : undefined;
+    const keys = isPlainData(value) && !Array.isArray(value) ? Object.keys(value) : undefined;
     if (!keys && !Array.isArray(value)) {
       if (!isInner) return tape.misfit();
       tape.stray();
@@ -184,6 +185,12 @@ export function gatherer(
       if (columns[slot].isIgnored) continue;
       if (values[slot] !== undefined) checkEarlier(tape, columns[slot], values[slot], depth);
       values[slot] = value;
+      keys[slot] = key;
+    }
+    for (slot = 0; slot < columns.length; slot++) {
+      const key = values[slot] === undefined ? unlistedKey(object, columns[slot]) : undefined;
+      if (key === undefined) continue;
+      values[slot] = object[key];
       keys[slot] = key;
     }
     return { values, keys, others };

@@ -20,6 +20,7 @@ import {
   type Site,
   START_GATHERING,
   stopIfFaulty,
+  watching,
   wrapperBody,
 } from "../../codec/tape/build/assemble.js";
 import { numberTest } from "../../codec/tape/slot-code.js";
@@ -124,15 +125,18 @@ class DirectCode {
       ${this.counts ? js`if ((tape.room -= ${size}) < 0) ${this.program.refer(this.#checkSize)}(tape);` : []}`;
   }
 
-  #array({ container, element }: ArrayNode): Code {
+  #array(node: ArrayNode): Code {
+    const { container, element } = node;
+    const [watch, watched] = watching(node, js`length`, this.program);
     const Collection = globalThis[container];
     return js`if (!Array.isArray(value)) return tape.misfit();
       const { length } = value;
       ${this.#enter(js`length`)}
+      ${watch}
       const items = length === 0 ? Array(0) : new Array(length);
       for (let index = 0; index < length; index++) {
         const item = value[index];
-        items[index] = ${this.#value(element, js`item`, [js`index`])};
+        items[index] = ${watched(this.#value(element, js`item`, [js`index`]))};
       }
       ${stopIfFaulty(this.#site)}
       return ${container === "Array" ? js`items` : js`new ${this.program.refer(Collection)}(items)`};`;
@@ -151,9 +155,14 @@ class DirectCode {
   /** As a rest, it gets its keys in `row`. */
   #map(node: MapNode): Code {
     const { program } = this;
+    const [watch, watched] = watching(
+      node,
+      hasTextForm(node.key) ? js`row.length` : js`value.length`,
+      program,
+    );
     const put = (key: Code, item: Code): Code =>
       node.container === "Map"
-        ? js`map.set(${key}, ${item});`
+        ? js`map.set(${watched(key)}, ${item});`
         : js`${program.refer(setEntry)}(map, ${key}, ${item});`;
     const loop = hasTextForm(node.key)
       ? js`if (row === undefined) {
@@ -161,6 +170,7 @@ class DirectCode {
             row = Object.keys(value);
           }
           ${this.#enter(js`2 * row.length`)}
+          ${watch}
           for (let index = 0; index < row.length; index++) {
             const key = row[index], item = value[key];
             if (item !== undefined)
@@ -168,6 +178,7 @@ class DirectCode {
           }`
       : js`if (!Array.isArray(value)) return tape.misfit();
           ${this.#enter(0)}
+          ${watch}
           for (let index = 0, { length } = value; index < length; index++) {
             const pair = value[index];
             if (!Array.isArray(pair) || pair.length !== 2) { tape.stray(); continue; }

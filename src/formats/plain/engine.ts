@@ -130,14 +130,14 @@ export class PlainEngine {
           faultsOf(tape, error) as Faults,
           tape.refusals,
           places,
-          settings,
+          this.#compiled,
           reword,
         );
       }
       if (thrown !== ENOUGH && !own.includes(thrown as InputFault)) throw thrown;
       const faults = [...(tape.faults as Faults), ...own].slice(0, settings.maxErrors);
       if (faults.length > 0)
-        throw plainError(input, faults, tape.refusals, places, settings, reword);
+        throw plainError(input, faults, tape.refusals, places, this.#compiled, reword);
       throw new SerializationError({
         code: "type",
         expected: "input that stays the same while it is read",
@@ -178,7 +178,7 @@ export class PlainEngine {
           };
           read(tape, input, ROOT_SLOT, 0);
         }
-        throw plainError(input, faults, refusals, places, settings, reword);
+        throw plainError(input, faults, refusals, places, this.#compiled, reword);
       }
     });
   }

@@ -1,8 +1,10 @@
 // Words and paths for the faults in plain input.
 
+import type { Compiled } from "../../codec/compiled.js";
 import type { Settings } from "../../codec/options.js";
 import { InputFault, kindOf, limitProblem, show, ValueFault } from "../../codec/wording/faults.js";
 import { explainFault, explainStatus, type Found } from "../../codec/wording/input-problems.js";
+import { conceal } from "../../codec/wording/secrets.js";
 import { errorOf, type Finding, type SerializationError } from "../../errors.js";
 import { Status } from "../../wasm/layout.js";
 import { isLimit, type StatusFault } from "../../wasm/status-fault.js";
@@ -36,7 +38,7 @@ export function plainError(
   faults: readonly (StatusFault | InputFault)[],
   refusals: readonly Refusal[],
   places: ReadonlyMap<number, InputPlace | undefined>,
-  settings: Settings,
+  { root, settings }: Compiled,
   reword: (finding: Finding) => Finding = (finding) => finding,
 ): SerializationError {
   const [first] = faults;
@@ -58,5 +60,5 @@ export function plainError(
           : explainStatus(fault.status, refusals[fault.node].node, found(value));
       return { problem, path: key === undefined ? path : [...path, key] };
     });
-  return errorOf(findings.map(reword));
+  return errorOf(findings.map((finding) => conceal(root, reword(finding))));
 }

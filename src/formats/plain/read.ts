@@ -16,10 +16,11 @@ import type {
 import { hasTextForm, keyedColumnsOf, wireOf } from "../../codec/resolved-type/queries.js";
 import { isScalarNode, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/resolved-type/scalars.js";
 import { openSlots, putNumber, setWords } from "../../codec/tape/spool/values.js";
-import { isObject, isPlainObject } from "../../types/plain-objects.js";
+import { isObject, isPlainData } from "../../types/plain-objects.js";
 import { Status, Tag } from "../../wasm/layout.js";
 import type { Read } from "./plain-tape.js";
 import { constantFinder, type Leaf, scalarReader, unquoted } from "./read-scalar.js";
+import { isUnlisted, unlistedKey } from "./unlisted.js";
 
 type Child = (node: Node) => Read;
 type Entries = Record<string, unknown>;
@@ -166,6 +167,14 @@ function recordReader(node: RecordNode, child: Child, settings: Settings): Read 
         others.push(key);
       } else if (node.isStrict) tape.refuse(Status.UnknownKey, node, key, depth + 1);
     }
+    for (slot = 0; slot < columns.length; slot++) {
+      if (tape.i32[((row + slot) << 1) + 1] !== Tag.Absent) continue;
+      const key = unlistedKey(object, columns[slot]);
+      const value = key === undefined ? key : object[key];
+      if (value === undefined) continue;
+      tape.steps[depth] = key as string;
+      readers[slot]?.(tape, value, row + slot, depth + 1);
+    }
     readRest?.(tape, object, row + size - 1, depth, others ?? []);
   };
 }
@@ -183,7 +192,7 @@ export function variantFinder(
   node: UnionNode,
   settings: Settings,
 ): (value: unknown, refuse?: (status: Status, key?: string) => void) => number | undefined {
-  const { kinds, constants, keys, tag } = node.choice;
+  const { kinds, constants, keys, isRanked, tag } = node.choice;
   const coerce = settings.coerce === true;
   const tagNames = tag ? [tag.name, ...(tag.aliases ?? [])] : [];
   const findKey = keyFinder<number | "tag">(
@@ -196,15 +205,23 @@ export function variantFinder(
   const hasDecimal =
     kinds.number !== undefined && wireOf(node.variants[kinds.number]).kind === "decimal";
   const hasKeys = keys.size > 0 || tag !== undefined;
+  const names = [...keys.keys(), ...tagNames];
+  const decidingKey = (object: Entries): string | undefined => {
+    const decides = (key: string): boolean =>
+      findKey(key) !== undefined && object[key] !== undefined;
+    const own = Object.keys(object);
+    const first = isRanked ? undefined : own.find(decides);
+    if (first !== undefined) return first;
+    const found = [...own, ...names.filter((key) => isUnlisted(object, key))].filter(decides);
+    return isRanked ? found.sort((a, b) => Number(findKey(a)) - Number(findKey(b)))[0] : found[0];
+  };
 
   return (value, refuse) => {
     const kind = wireKindOf(value);
     let variant = findConstant(value) ?? kinds[kind];
     if (kind === "object" && hasKeys) {
       const object = value as Entries;
-      const key = Object.keys(object).find(
-        (each) => findKey(each) !== undefined && object[each] !== undefined,
-      );
+      const key = decidingKey(object);
       const found = key === undefined ? variant : findKey(key);
       variant = found === "tag" ? (findTag?.(object[key as string]) ?? tag?.fallback) : found;
       if (variant === undefined) {
@@ -243,7 +260,7 @@ function unknownReader(node: Node, child: Child): Read {
     else if (typeof value === "boolean") setWords(tape, at, Number(value), Tag.Boolean);
     else if (value === null) setWords(tape, at, 0, Tag.Null);
     else if (Array.isArray(value)) readArray(tape, value, openSlots(tape, at, 1, Tag.Array), depth);
-    else if (isPlainObject(value)) readObject(tape, value, openSlots(tape, at, 1, Tag.Map), depth);
+    else if (isPlainData(value)) readObject(tape, value, openSlots(tape, at, 1, Tag.Map), depth);
     else tape.refuse(Status.WrongType, node, value, depth, at);
   };
 }

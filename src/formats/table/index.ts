@@ -1,4 +1,5 @@
 // Rows from and to a grid of cells, as spreadsheet libraries and database drivers have it.
+
 import { codecFactory, type Decoder, makeDecoder } from "../../codec/codec.js";
 import {
   arrayOf,
@@ -10,6 +11,7 @@ import {
 import type { ArrayNode } from "../../codec/resolved-type/node.js";
 import { wireOf } from "../../codec/resolved-type/queries.js";
 import { InputFault, kindOf, show } from "../../codec/wording/faults.js";
+import { conceal } from "../../codec/wording/secrets.js";
 import { errorOf, type Finding, type Path, SerializationError } from "../../errors.js";
 import type { Infer, Readable, TypeLike } from "../../types/type.js";
 import { type Arrangement, arrangementOf, type Part } from "../columns/arrangement.js";
@@ -173,7 +175,8 @@ function decodeGrid(
     if (!(error instanceof SerializationError)) throw error;
   }
   findings.sort((a, b) => Number(a.path[0]) - Number(b.path[0]));
-  throw errorOf(findings.slice(0, engine.current().settings.maxErrors));
+  const { root, settings } = engine.current();
+  throw errorOf(findings.slice(0, settings.maxErrors).map((finding) => conceal(root, finding)));
 }
 
 const make = codecFactory<TableOptions, TableCodec<unknown>>(

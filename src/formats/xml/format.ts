@@ -2,7 +2,7 @@ import type { Data } from "../../codec/engine/data.js";
 import { readPortion } from "../../codec/engine/read-portion.js";
 import type { Take } from "../../codec/engine/results.js";
 import type { PortionReading, RecordWriting, StreamedFormat } from "../../codec/engine/streams.js";
-import { indentUnit, prepareText } from "../../codec/engine/text-input.js";
+import { encodingFor, indentUnit, prepareText } from "../../codec/engine/text-input.js";
 import { WasmEngine } from "../../codec/engine/wasm-engine.js";
 import { DefinitionError, type Path } from "../../errors.js";
 import { wasm } from "../../wasm/generated/xml.js";
@@ -108,7 +108,7 @@ export function xmlFormat(
   frame: Frame = documentFrame(options),
 ): StreamedFormat {
   const encodingOf = (input: Data): string | undefined =>
-    options.encoding ??
+    encodingFor(input, options.encoding) ??
     (typeof input === "string" ? undefined : (declaredEncoding(input, true) ?? undefined));
   return {
     name: "XML",

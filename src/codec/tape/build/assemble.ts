@@ -1,11 +1,26 @@
 // Generated code that makes records, and runs checks and converters, wherever their parts come from: the tape or
 // plain values. It does what the closures of record.ts and closures.ts do, in the same order.
+
 import { setEntry } from "../../../types/plain-objects.js";
 import { type Code, commaList, js, type Program, quoted } from "../../generator/program.js";
-import type { CheckNode, ConvertNode, Member, Node, RecordNode } from "../../resolved-type/node.js";
+import type {
+  ArrayNode,
+  CheckNode,
+  ConvertNode,
+  MapNode,
+  Member,
+  Node,
+  RecordNode,
+} from "../../resolved-type/node.js";
 import { absenceOf, isOrdinary, sparseMembers } from "../../resolved-type/queries.js";
-import { type Blame, blameClass, blameConverter } from "../../wording/user-code.js";
+import {
+  type Blame,
+  blameConstructor,
+  blameConverter,
+  blameHook,
+} from "../../wording/user-code.js";
 import { checkCode } from "../slot-code.js";
+import { collisionWatcher } from "./collisions.js";
 import { checkInstance } from "./record.js";
 import { INVALID, missing, refuseAt } from "./values.js";
 
@@ -67,6 +82,20 @@ export function emptyConstructor(prototype: object, size: number, program: Progr
   return name;
 }
 
+/** For a collection whose keys can collide: a statement to start with, and what each key has to pass through. */
+export function watching(
+  node: ArrayNode | MapNode,
+  size: Code,
+  program: Program<Node>,
+): [start: Code, watched: (key: Code) => Code] {
+  const watcher = collisionWatcher(node);
+  if (!watcher) return [js``, (key) => key];
+  return [
+    js`const watch = ${program.refer(watcher)}(${size});`,
+    (key) => js`(x = ${key}, watch ? watch(x) : x)`,
+  ];
+}
+
 /** V8 drops a branch with a call that has never run. A bare `undefined` there would make it box every number. */
 const nothing = (): undefined => undefined;
 
@@ -93,7 +122,7 @@ class RecordCode {
     const call = construction.way ? js`new ${own}` : js`${program.refer(construction)}.create`;
     const make = js`object = ${call}(${commaList(args)});
       if (!(object instanceof ${own})) ${program.refer(checkInstance)}(object, ${own});`;
-    return js`let object; ${guard(this.site, make, blameClass(this.node, "the constructor"), js`{}`)}`;
+    return js`let object; ${guard(this.site, make, blameConstructor(this.node), js`[${commaList(args)}]`)}`;
   }
 
   /** What a member is where neither the input nor the object has a value. */
@@ -208,7 +237,7 @@ class RecordCode {
     const hook = node.afterDecode && js`${site.program.refer(node.afterDecode)}(object);`;
     return js`${count.length > 0 ? js`const isSparse = 0 ${count} < ${count.length / 2};` : []}
       ${statements}
-      ${hook ? guard(site, hook, blameClass(node, "afterDecode"), js`object`) : []}
+      ${hook ? guard(site, hook, blameHook(node, "afterDecode"), js`object`) : []}
       return object;`;
   }
 }

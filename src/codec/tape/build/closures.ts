@@ -12,6 +12,7 @@ import type {
 } from "../../resolved-type/node.js";
 import { isOrdinary } from "../../resolved-type/queries.js";
 import { blameConverter } from "../../wording/user-code.js";
+import { collisionWatcher } from "./collisions.js";
 import { copyInto, recordBuilder, simpleRecordBuilder } from "./record.js";
 import { buildUnknown } from "./unknown.js";
 import {
@@ -45,6 +46,7 @@ function arrayBuilder(node: ArrayNode, child: Child): Build {
       new Collection(f64.subarray(i32[at << 1], i32[at << 1] + i32[(at << 1) + 1]));
   }
   const element = child(node.element);
+  const watcher = collisionWatcher(node);
   const list: Build = (tape, at) => {
     const first = tape.i32[at << 1];
     const array = new Array<unknown>(tape.i32[(at << 1) + 1]);
@@ -55,6 +57,8 @@ function arrayBuilder(node: ArrayNode, child: Child): Build {
     ? list
     : (tape, at) => {
         const items = list(tape, at) as unknown[];
+        const watch = watcher?.(items.length);
+        if (watch) for (const item of items) watch(item);
         return items.includes(INVALID) ? INVALID : new Collection(items);
       };
 }
@@ -62,13 +66,17 @@ function arrayBuilder(node: ArrayNode, child: Child): Build {
 function mapBuilder(node: MapNode, child: Child): Build {
   const key = child(node.key);
   const value = child(node.value);
+  const watcher = collisionWatcher(node);
   return (tape, at) => {
     const result = node.container === "Map" ? new Map() : {};
     const first = tape.i32[at << 1];
     const end = first + 2 * tape.i32[(at << 1) + 1];
+    const watch = watcher?.((end - first) / 2);
     for (let slot = first; slot < end; slot += 2) {
-      if (result instanceof Map) result.set(key(tape, slot), value(tape, slot + 1));
-      else setEntry(result, key(tape, slot) as string, value(tape, slot + 1));
+      const own = key(tape, slot);
+      watch?.(own);
+      if (result instanceof Map) result.set(own, value(tape, slot + 1));
+      else setEntry(result, own as string, value(tape, slot + 1));
     }
     return result;
   };

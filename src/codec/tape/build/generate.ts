@@ -15,6 +15,7 @@ import {
   type Site,
   START_GATHERING,
   stopIfFaulty,
+  watching,
   wrapperBody,
 } from "./assemble.js";
 import { buildKey, buildUnknown } from "./unknown.js";
@@ -85,11 +86,13 @@ function list(items: readonly Node[], site: Site): Code {
 }
 
 /** This and the next give statements that set `result`. */
-function array({ container, element }: ArrayNode, site: Site): Code {
+function array(node: ArrayNode, site: Site): Code {
+  const { container, element } = node;
+  const [watch, watched] = watching(node, js`length`, site.program);
   const item = value(element, slotCode(js`slot`), site);
   const loop = js`for (let index = 0, slot = row; index < length; index++, slot++)`;
   if (container === "Set")
-    return js`const length = ${OWN_SLOT.high}; result = new Set(); ${loop} result.add(${item});`;
+    return js`const length = ${OWN_SLOT.high}; ${watch} result = new Set(); ${loop} result.add(${watched(item)});`;
   // The empty array is made without `new`, with which V8 may move it to the old generation as it does a literal.
   return js`const length = ${OWN_SLOT.high};
     if (length === 0) result = Array(0);
@@ -108,8 +111,9 @@ function map(node: MapNode, site: Site): Code {
   const isText = node.key.kind === "string";
   const measure = js`const size = ${OWN_SLOT.high}, isLarge = size > ${LARGE_DICTIONARY};`;
   const known = isText ? js`isLarge ? ${key} : ${keyAt(js`slot`)}` : key;
+  const [watch, watched] = watching(node, js`size`, program);
   if (node.container === "Map")
-    return js`${measure} result = new Map(); ${loop} result.set(${known}, ${item});`;
+    return js`${measure} ${watch} result = new Map(); ${loop} result.set(${watched(known)}, ${item});`;
   const last = program.constant(js`{ key: "" }`);
   // Where the first key is that of the last one, the others probably are too, and the objects can share a shape.
   const isRoomy = js`size > ${SMALL_DICTIONARY} && size <= ${ROOMY_DICTIONARY} && ${last}.key === (${last}.key = ${keyAt(ROW)})`;

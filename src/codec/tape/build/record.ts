@@ -8,7 +8,7 @@ import type { Tape } from "../../../wasm/tape.js";
 import type { Build, Member, Node, RecordNode } from "../../resolved-type/node.js";
 import { absenceOf, columnsOf } from "../../resolved-type/queries.js";
 import { kindOf } from "../../wording/faults.js";
-import { blameClass } from "../../wording/user-code.js";
+import { blameConstructor, blameHook } from "../../wording/user-code.js";
 import { guarded, INVALID, missing, missingProblem, offsetAt, refuseAt } from "./values.js";
 
 type Child = (node: Node) => Build;
@@ -39,14 +39,13 @@ function construct(
   args: readonly unknown[],
 ): object | typeof INVALID {
   if (!node.construction) return create(node, args);
-  return guarded(tape, at, blameClass(node, "the constructor"), () => create(node, args), {});
+  return guarded(tape, at, blameConstructor(node), () => create(node, args), args);
 }
 
 /** Runs the hook after decoding. */
 function finish(tape: Tape, at: number, node: RecordNode, object: object): unknown {
   const result =
-    node.afterDecode &&
-    guarded(tape, at, blameClass(node, "afterDecode"), node.afterDecode, object);
+    node.afterDecode && guarded(tape, at, blameHook(node, "afterDecode"), node.afterDecode, object);
   return result === INVALID ? result : object;
 }
 

@@ -15,7 +15,7 @@ import type {
 } from "../../resolved-type/node.js";
 import { columnsOf, hasTextForm, sparseMembers } from "../../resolved-type/queries.js";
 import { ValueFault, within } from "../../wording/faults.js";
-import { type Blame, blameClass, blameConverter } from "../../wording/user-code.js";
+import { type Blame, blameConverter, blameHook } from "../../wording/user-code.js";
 import { OWN_SLOT, setWords, slotCode } from "../slot-code.js";
 import { checkRestKeys } from "./record.js";
 import { CUT_TEXT, LOAD_VIEWS, store, variantCode } from "./store-code.js";
@@ -158,7 +158,7 @@ class SpoolerCode {
     return js`${this.#refuseUnless(js`typeof value === "object" && value !== null && !Array.isArray(value)
         ${closer ? js`&& (${isInstance} ${program.refer(closer)}(value))` : []}`)}
       ${this.#checkDepth()}
-      ${beforeEncode ? this.#guard(js`${program.refer(beforeEncode)}(value);`, blameClass(node, "beforeEncode")) : []}
+      ${beforeEncode ? this.#guard(js`${program.refer(beforeEncode)}(value);`, blameHook(node, "beforeEncode")) : []}
       ${CUT_TEXT}
       ${node.isFlat ? js`const row = ${OWN_SLOT.low};` : this.#open(columnsOf(node).length, 0)}
       ${this.#along(statements, js`...${program.refer(paths)}[step]`)}`;

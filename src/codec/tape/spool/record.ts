@@ -6,7 +6,7 @@ import { Tag } from "../../../wasm/layout.js";
 import type { Node, RecordNode, Spool } from "../../resolved-type/node.js";
 import { columnsOf } from "../../resolved-type/queries.js";
 import { ValueFault, within } from "../../wording/faults.js";
-import { blameClass } from "../../wording/user-code.js";
+import { blameHook } from "../../wording/user-code.js";
 import {
   guardedOnWrite,
   openSlots,
@@ -38,7 +38,7 @@ export function checkRestKeys(rest: object, isTaken: (key: string) => boolean): 
 
 export function recordSpooler(node: RecordNode, child: (node: Node) => Spool): Spool {
   const { members, identity, isFlat, beforeEncode } = node;
-  const blame = blameClass(node, "beforeEncode");
+  const blame = blameHook(node, "beforeEncode");
   const spoolers = members.map(({ type }) => child(type));
   const size = columnsOf(node).length;
   const test = recordTest(node);

@@ -1,6 +1,6 @@
 // Plain values under `t.unknown`. Anything else is refused: it would not come back as it went in.
 
-import { isPlainObject } from "../../../types/plain-objects.js";
+import { isPlainData, isPlainObject } from "../../../types/plain-objects.js";
 import { Tag } from "../../../wasm/layout.js";
 import type { Tape } from "../../../wasm/tape.js";
 import type { UnknownNode } from "../../resolved-type/node.js";
@@ -20,6 +20,7 @@ import {
 } from "./values.js";
 
 const DECLARE: Readonly<Record<string, string>> = {
+  "raw JSON": "t.bigint or t.decimal",
   bigint: "t.bigint",
   Date: "t.date",
   Map: "t.map",
@@ -29,7 +30,7 @@ const DECLARE: Readonly<Record<string, string>> = {
 };
 
 function refuseUnknown(value: unknown): never {
-  const actual = kindOf(value);
+  const actual = isPlainObject(value) ? "raw JSON" : kindOf(value);
   const typed =
     ArrayBuffer.isView(value) &&
     actual.endsWith("Array") &&
@@ -110,7 +111,7 @@ export function spoolUnknown(
   else if (Array.isArray(value)) {
     if (depth === 0) refuseDepth();
     spoolArray(tape, value, openSlots(tape, at, 1, Tag.Array), depth - 1, node);
-  } else if (isPlainObject(value)) {
+  } else if (isPlainData(value)) {
     if (depth === 0) refuseDepth();
     spoolObject(tape, value, openSlots(tape, at, 1, Tag.Map), depth - 1, node);
   } else if (!node.isBinary || !spoolNative(tape, value, at)) refuseUnknown(value);
