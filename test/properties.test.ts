@@ -111,6 +111,61 @@ test("damaged input gives the same value or the same error everywhere", { timeou
   fc.assert(fc.property(typedValues, sharedOptions, fc.integer(), holds), { seed: 4, numRuns });
 });
 
+/** The same data, with the keys of each object in another order. */
+function shuffled(data, random) {
+  if (Array.isArray(data)) return data.map((item) => shuffled(item, random));
+  if (Object(data) !== data) return data;
+  const entries = [];
+  for (const [key, value] of Object.entries(data))
+    entries.splice(random.below(entries.length + 1), 0, [key, shuffled(value, random)]);
+  return Object.fromEntries(entries);
+}
+
+/** What each format and each builder makes of some data. */
+function readEverywhere(type, options, data) {
+  return [true, false].flatMap((codegen) => [
+    json(type, { ...options, codegen }).tryDecode(JSON.stringify(data)),
+    plain(type, { ...options, codegen }).tryDecode(data),
+  ]);
+}
+
+test("the result depends neither on the order of keys nor on the builder", { timeout }, () => {
+  const holds = ({ type, value }, { references: _, ...shared }, seed) => {
+    const options = { ...shared, coerce: true };
+    const data = shuffled(plain(type, options).encode(value), randomSource(seed));
+    for (const result of readEverywhere(type, options, data))
+      expectSame(result, { ok: true, value });
+  };
+  fc.assert(fc.property(typedValues, sharedOptions, fc.integer(), holds), { seed: 6, numRuns });
+});
+
+test("a union by keys is its first member that has one, whatever the members hold", {
+  timeout,
+}, () => {
+  const members = fc.array(fc.tuple(typedValues, fc.boolean(), fc.boolean()), {
+    minLength: 2,
+    maxLength: 4,
+  });
+  const holds = (drawn, seed) => {
+    const variants = drawn.map(([{ type, value }, isFlat, isPresent], index) => {
+      const own = t.object({ [`key${index}`]: t.tuple([type]) });
+      const held = { [`key${index}`]: [value] };
+      return {
+        type: isFlat ? t.object({ [`flat${index}`]: t.field(own, { flatten: true }) }) : own,
+        value: isFlat ? { [`flat${index}`]: held } : held,
+        isPresent: isPresent || index === drawn.length - 1,
+      };
+    });
+    const union = t.union(variants.map(({ type }) => type));
+    const present = variants.filter(({ isPresent }) => isPresent).map(({ value }) => value);
+    const merged = Object.assign({}, ...present.map((value) => plain(union).encode(value)));
+    const data = shuffled(merged, randomSource(seed));
+    for (const result of readEverywhere(union, { coerce: true }, data))
+      expectSame(result, { ok: true, value: present[0] });
+  };
+  fc.assert(fc.property(members, fc.integer(), holds), { seed: 7, numRuns: numRuns / 3 });
+});
+
 test.each([
   [
     t.date,
