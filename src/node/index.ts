@@ -8,6 +8,7 @@ import { show } from "../codec/wording/faults.js";
 import { DefinitionError, SerializationError } from "../errors.js";
 import { batchesOf, type DecodeOptions, recordsOf } from "../stream/decode.js";
 import { setUp } from "../stream/options.js";
+import type { Items } from "../stream/source.js";
 
 /** Plain data, so that it can be sent anywhere. `end` is the first byte that is not in it. */
 export interface FileRange {
@@ -117,13 +118,12 @@ async function* chunksOf(
   }
 }
 
-/** The records of one range, in batches. An error's offset counts in the file; its line and record, in the range. */
-export function decodeRangeBatches<T>(
+function batchesOfRange<T>(
   codec: Codec<T>,
   path: string | URL,
   range: FileRange,
-  options: RangeOptions = {},
-): AsyncIterableIterator<T[]> {
+  options: RangeOptions,
+): Items<T[]> {
   const { engine, framing } = setUp(codec, {}, "decode");
   if (framing !== "lines" || streamsOf(engine))
     throw new DefinitionError(["A range is lines of JSON, and needs a codec from json()"]);
@@ -146,6 +146,16 @@ export function decodeRangeBatches<T>(
   );
 }
 
+/** The records of one range, in batches. An error's offset counts in the file; its line and record, in the range. */
+export function decodeRangeBatches<T>(
+  codec: Codec<T>,
+  path: string | URL,
+  range: FileRange,
+  options: RangeOptions = {},
+): AsyncIterableIterator<T[]> {
+  return batchesOfRange(codec, path, range, options);
+}
+
 /** As `decodeRangeBatches`, one record at a time. */
 export function decodeRange<T>(
   codec: Codec<T>,
@@ -153,5 +163,5 @@ export function decodeRange<T>(
   range: FileRange,
   options: RangeOptions = {},
 ): AsyncIterableIterator<T> {
-  return recordsOf(decodeRangeBatches(codec, path, range, options), options.signal);
+  return recordsOf(batchesOfRange(codec, path, range, options), options.signal);
 }

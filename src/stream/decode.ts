@@ -5,7 +5,7 @@ import { SerializationError } from "../errors.js";
 import { type AnyCodec, type RecordOf, type Setup, type StreamOptions, setUp } from "./options.js";
 import { PortionReader } from "./portion-reader.js";
 import { StreamReader } from "./reader.js";
-import { closingWith, type Puller, pull, type Source } from "./source.js";
+import { closingWith, type Items, type Puller, pull, type Source } from "./source.js";
 
 export type Chunk = Uint8Array | ArrayBufferLike | string;
 export type DecodeOptions = StreamOptions<Uint8Array>;
@@ -21,6 +21,7 @@ async function* read<T>(
   try {
     for (let isLast = false; !isLast; ) {
       const { done, value } = await chunks.next();
+      signal?.throwIfAborted();
       const data = done ? "" : asData(value);
       if (data === undefined)
         throw new SerializationError({
@@ -34,6 +35,8 @@ async function* read<T>(
         if (Array.isArray(outcome)) {
           records += outcome.length;
           yield outcome as T[];
+          // `recordsOf` drops the rest of a batch on an abort, so even the last must not be followed by a clean end.
+          signal?.throwIfAborted();
         } else {
           if (onError) await chunks.wait(onError(outcome.error, outcome.raw));
           if (!onError || outcome.isFatal) throw outcome.error;
@@ -42,9 +45,10 @@ async function* read<T>(
       bytes += data.length;
       onProgress?.({ bytes, records });
     }
-  } finally {
-    await chunks.close();
+  } catch (error) {
+    await chunks.fail(error);
   }
+  await chunks.close();
 }
 
 /** `origin` is the offset of the source's first byte in a larger file. */
@@ -52,7 +56,7 @@ export function batchesOf<T>(
   setup: Setup<Uint8Array>,
   source: Source<Chunk> | Chunk,
   origin = 0,
-): AsyncIterableIterator<T[]> {
+): Items<T[]> {
   const { engine, at } = setup;
   const reading = streamsOf(engine)?.reading(engine, at);
   const reader = reading ? new PortionReader(reading) : new StreamReader(setup, origin);
@@ -66,11 +70,12 @@ export function batchesOf<T>(
 
 /** The records of batches, one by one. An async generator would take several times as long over each. */
 export function recordsOf<T>(
-  batches: AsyncIterator<T[]>,
+  batches: Items<T[]>,
   signal: AbortSignal | undefined,
 ): AsyncIterableIterator<T> {
   let batch: readonly T[] = [];
   let index = 0;
+  let isLeft = false;
   /** The call that is fetching a batch, which later calls have to wait for. */
   let fetching: Promise<unknown> | undefined;
   const next = (): Promise<IteratorResult<T>> => {
@@ -85,18 +90,21 @@ export function recordsOf<T>(
       })
       .then((found): IteratorResult<T> => {
         if (found.done) return found;
-        [batch, index] = [found.value, 1];
-        return { done: false, value: batch[0] };
+        if (!isLeft) [batch, index] = [found.value, 1];
+        return { done: false, value: found.value[0] };
       });
     fetching = result;
     return result;
   };
   return {
     next,
-    async return() {
-      batch = [];
-      await batches.return?.();
-      return { done: true, value: undefined };
+    return(value) {
+      [batch, isLeft] = [[], true];
+      return batches.return(value) as Promise<IteratorReturnResult<unknown>>;
+    },
+    throw(error) {
+      [batch, isLeft] = [[], true];
+      return batches.throw(error) as Promise<never>;
     },
     [Symbol.asyncIterator]() {
       return this;

@@ -108,11 +108,11 @@ async function* chunksOf<T>(
   } catch (error) {
     // The records before the fault are good.
     if (output.size > 0 && !signal?.aborted) yield flush();
-    throw error;
+    await values.fail(error);
   } finally {
     lull.stop();
-    await values.close();
   }
+  await values.close();
 }
 
 /** The bytes of a stream of records. The codec is that of one record, or `csv(Row)`. */

@@ -1,45 +1,109 @@
-import { type Chunk, type DecodeOptions, decodeStream } from "./decode.js";
+import { asData } from "../codec/engine/data.js";
+import { type Chunk, type DecodeOptions, decodeBatches } from "./decode.js";
 import { type EncodeOptions, encodeStream } from "./encode.js";
+import { Inlet } from "./inlet.js";
 import type { AnyCodec, RecordOf } from "./options.js";
+import { Outlet } from "./outlet.js";
+
+/** All the records of a chunk are in memory together, so a larger one is decoded in parts as they are read. */
+const LARGEST_PART = 2 ** 24;
+
+function partsOf(chunk: Chunk): Chunk[] {
+  const data = asData(chunk);
+  if (data === undefined || data.length <= LARGEST_PART) return [chunk];
+  return Array.from({ length: Math.ceil(data.length / LARGEST_PART) }, (_, index) => {
+    const [start, end] = [index * LARGEST_PART, (index + 1) * LARGEST_PART];
+    return typeof data === "string" ? data.slice(start, end) : data.subarray(start, end);
+  });
+}
+
+interface Transformation<In, Result, Out> {
+  readonly signal: AbortSignal | undefined;
+  through(input: AsyncIterable<In>): AsyncIterable<Result>;
+  itemsOf(result: Result): readonly Out[];
+  partsOf?(chunk: In): In[];
+}
 
 /**
- * A TransformStream whose output is pulled from an iterator over its input. A transformer's own queue
- * would lose the records in it when an error follows them.
+ * A TransformStream around an iterator over its input. Both sides are our own, since a transformer's queue would lose
+ * the records in it when an error follows them, and not every engine tells a transformer of a cancel.
  */
-function transformOver<In, Out>(
-  through: (input: AsyncIterable<In>) => AsyncIterator<Out>,
-): TransformStream<In, Out> {
-  const stream = new TransformStream<In, In>();
-  const input = stream.readable.getReader();
-  const output = through({
-    [Symbol.asyncIterator]: () => ({ next: () => input.read() as Promise<IteratorResult<In>> }),
-  });
-  let isCancelled = false;
-  const readable = new ReadableStream<Out>(
-    {
-      async pull(controller) {
-        try {
-          const { done, value } = await output.next();
-          if (isCancelled) return;
-          if (done) controller.close();
-          else controller.enqueue(value);
-        } catch (error) {
-          controller.error(error);
-          // Where the input itself has failed, there is nothing left to cancel.
-          await input.cancel(error).catch(() => undefined);
-        }
-      },
-      async cancel(reason) {
-        isCancelled = true;
-        await input.cancel(reason);
-        await output.return?.();
-      },
+function transformOver<In, Result, Out>({
+  signal,
+  through,
+  itemsOf,
+  partsOf,
+}: Transformation<In, Result, Out>): TransformStream<In, Out> {
+  const inlet = new Inlet<In>();
+  const results = through(inlet);
+  let writing: WritableStreamDefaultController;
+  let running: Promise<void> | undefined;
+
+  const failWriting = (error: unknown): void => {
+    writing.error(error);
+    inlet.fail(error);
+    outlet.refuse(error);
+  };
+  // Only the input is held back, so a write or a close never needs a read to learn its outcome.
+  const run = async (): Promise<void> => {
+    try {
+      for await (const result of results) outlet.add(itemsOf(result));
+      outlet.end();
+    } catch (error) {
+      outlet.fail(error);
+      failWriting(error);
+      throw error;
+    }
+  };
+  const start = (): Promise<void> => {
+    if (!running) {
+      running = run();
+      // Both sides report the error.
+      running.catch(() => undefined);
+    }
+    return running;
+  };
+  const abort = (): void => {
+    outlet.abort(signal?.reason);
+    failWriting(signal?.reason);
+  };
+  const outlet = new Outlet<Out>({
+    onRead: start,
+    onCancel(reason) {
+      failWriting(reason);
+      start();
     },
-    { highWaterMark: 0 },
-  );
-  return Object.defineProperty(stream, "readable", {
-    value: readable,
-  }) as unknown as TransformStream<In, Out>;
+    onEnd: () => signal?.removeEventListener("abort", abort),
+  });
+  const write = (chunk: In): Promise<void> =>
+    outlet.room()?.then(() => inlet.give(chunk)) ?? inlet.give(chunk);
+  const writable = new WritableStream<In>({
+    start(controller) {
+      writing = controller;
+      // An abort waits for the write that is under way, which may be waiting for a read that never comes.
+      const aborted: AbortSignal | undefined = controller.signal;
+      aborted?.addEventListener("abort", () => outlet.refuse(aborted.reason));
+    },
+    write: partsOf
+      ? async (chunk) => {
+          for (const part of partsOf(chunk)) await write(part);
+        }
+      : write,
+    close() {
+      inlet.end();
+      return start();
+    },
+    abort(reason) {
+      inlet.fail(reason);
+      start();
+    },
+  });
+  if (signal?.aborted) abort();
+  else signal?.addEventListener("abort", abort);
+  return Object.defineProperties(new TransformStream<In, Out>(), {
+    readable: { value: outlet.readable },
+    writable: { value: writable },
+  });
 }
 
 /** `decodeStream` as a TransformStream, for `pipeThrough`. */
@@ -47,7 +111,12 @@ export function decodeTransform<C extends AnyCodec>(
   codec: C,
   options?: DecodeOptions,
 ): TransformStream<Uint8Array | ArrayBufferLike | string, RecordOf<C>> {
-  return transformOver<Chunk, RecordOf<C>>((chunks) => decodeStream(codec, chunks, options));
+  return transformOver<Chunk, RecordOf<C>[], RecordOf<C>>({
+    signal: options?.signal,
+    through: (chunks) => decodeBatches(codec, chunks, options),
+    itemsOf: (batch) => batch,
+    partsOf,
+  });
 }
 
 /** `encodeStream` as a TransformStream, for `pipeThrough`. */
@@ -55,7 +124,9 @@ export function encodeTransform<C extends AnyCodec>(
   codec: C,
   options?: EncodeOptions<RecordOf<C>>,
 ): TransformStream<RecordOf<C>, Uint8Array<ArrayBuffer>> {
-  return transformOver<RecordOf<C>, Uint8Array<ArrayBuffer>>((records) =>
-    encodeStream(codec, records, options),
-  );
+  return transformOver<RecordOf<C>, Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>>({
+    signal: options?.signal,
+    through: (records) => encodeStream(codec, records, options),
+    itemsOf: (bytes) => [bytes],
+  });
 }

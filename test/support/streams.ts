@@ -29,3 +29,20 @@ export function everyCut(input) {
     ...places.map((at) => [part(0, at), part(at)]),
   ];
 }
+
+/** A turn of the event loop, after the timers that are due. */
+export const turn = () => new Promise((resolve) => setTimeout(resolve));
+
+/** How a promise stands after a few turns: "resolved", "pending", or the name or else the message of its error. */
+export function outcomeOf(promise) {
+  return Promise.race([
+    promise.then(
+      () => "resolved",
+      (error) => (error.name === "Error" ? error.message : error.name),
+    ),
+    turn()
+      .then(turn)
+      .then(turn)
+      .then(() => "pending"),
+  ]);
+}
