@@ -2,11 +2,12 @@ import { createReadStream, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { BinaryCodec } from "../codec/codec.js";
-import { encodeStream } from "../stream/index.js";
+import { type EncodeOptions, encodeStream } from "../stream/index.js";
 import { Marker } from "../wasm/msgpack-layout.js";
 import type { Input } from "./input.js";
-import { temporary, writeOut } from "./output.js";
-import { codecFor, loadType, type Records, readRecords } from "./records.js";
+import { writeOut } from "./output.js";
+import { codecFor, isRelaxed, loadType, type Records, readRecords } from "./records.js";
+import { temporary } from "./temporary.js";
 import { type Arguments, type FormatName, UsageError } from "./usage.js";
 
 async function* each(
@@ -51,16 +52,38 @@ async function* packedArray(
   }
 }
 
+/** One value is written as a document, and any other number of them as a list. Only a second shows which it is. */
+async function* documentOrList(
+  codec: BinaryCodec<unknown>,
+  batches: Records["batches"],
+  options: EncodeOptions<unknown>,
+): AsyncGenerator<Uint8Array> {
+  const rest = batches[Symbol.asyncIterator]();
+  let first: unknown[] = [];
+  while (first.length < 2) {
+    const { done, value } = await rest.next();
+    if (done) break;
+    first = first.concat(value);
+  }
+  const all = async function* (): AsyncGenerator<unknown[]> {
+    yield first;
+    yield* { [Symbol.asyncIterator]: () => rest };
+  };
+  if (first.length === 1) yield codec.encode(first[0]);
+  else yield* encodeStream(codec, each(all()), options);
+}
+
 async function* outputOf(
   codec: BinaryCodec<unknown>,
   to: FormatName,
-  { shape, batches }: Records,
+  { isList, mayBeDocument, batches }: Records,
 ): AsyncGenerator<Uint8Array | string> {
-  if (to === "msgpack" && shape === "list") yield* packedArray(codec, batches);
-  else if (shape === "one" && (to === "json" || to === "xml"))
-    for await (const value of each(batches)) yield codec.encode(value);
-  else yield* encodeStream(codec, each(batches), to === "json" ? { framing: "array" } : {});
-  if (to === "json" || to === "xml") yield "\n";
+  const hasRoot = to === "json" || to === "xml";
+  const options: EncodeOptions<unknown> = to === "json" ? { framing: "array" } : {};
+  if (to === "msgpack" && isList) yield* packedArray(codec, batches);
+  else if (hasRoot && mayBeDocument) yield* documentOrList(codec, batches, options);
+  else yield* encodeStream(codec, each(batches), options);
+  if (hasRoot) yield "\n";
 }
 
 export async function convert(input: Input, args: Arguments): Promise<number> {
@@ -70,7 +93,9 @@ export async function convert(input: Input, args: Arguments): Promise<number> {
     throw new UsageError("MessagePack is binary; give --output, or a pipe");
   const type = args.type === undefined ? undefined : await loadType(args.type);
   const codec = codecFor(to, type, args.write);
-  const records = await readRecords(input, args.from ?? (await input.format()), type, args);
+  // Relaxed JSON is one document, so it has to be told from NDJSON.
+  const from = args.from ?? (await input.format(!isRelaxed(args)));
+  const records = await readRecords(input, from, type, args);
   await writeOut(outputOf(codec, to, records), output);
   return 0;
 }

@@ -1,11 +1,16 @@
 // The bytes of a file or of standard input, with what it takes to show the progress and the place of a fault.
-import { createReadStream, statSync } from "node:fs";
+import { createReadStream, openSync, statSync } from "node:fs";
+import { Socket } from "node:net";
+import type { Readable } from "node:stream";
 import { encodingOf } from "../codec/engine/text-input.js";
 import type { SerializationError } from "../errors.js";
-import { type FormatName, UsageError } from "./usage.js";
+import { unzipped } from "./gzip.js";
+import { type Arguments, type FormatName, UsageError } from "./usage.js";
 
-/** Enough to tell the format. */
+/** The most that is looked at to tell the format. */
 const HEAD = 4096;
+/** Enough to show any byte-order mark. */
+const TELLING_BYTES = 4;
 /** The last bytes are kept, to show a faulty line. */
 const RECENT = 2 ** 20;
 /** The characters shown on each side of a fault. */
@@ -16,32 +21,65 @@ function megabytes(size: number): string {
   return `${(size / 1e6).toFixed(1)} MB`;
 }
 
+function textOf(head: Buffer): string {
+  const encoding = encodingOf(head, undefined);
+  return new TextDecoder(encoding.startsWith("utf-16") ? encoding : "utf-8")
+    .decode(head.subarray(0, HEAD), { stream: true })
+    .trimStart();
+}
+
+function tellsEncoding(head: Buffer): boolean {
+  return head.length >= TELLING_BYTES || (head[0] > 0 && head[0] < 0x80 && head[1] > 0);
+}
+
+/** Whether more text could still show that this is NDJSON. */
+function mayBecomeLines(start: string): boolean {
+  return /^([[{].*|(\{.*\}|\[.*\])[ \t]*[\r\n]\s*)?$/.test(start);
+}
+
 export class Input implements AsyncIterable<Uint8Array> {
   readonly name: string;
+  readonly #stream: Readable;
   readonly #chunks: AsyncIterator<Buffer>;
   readonly #size: number | undefined;
   #head = Buffer.alloc(0);
   readonly #recent: Buffer[] = [];
   #recentStart = 0;
   #done = 0;
+  /** The bytes of the file itself, which may be compressed. */
+  #fetched = 0;
+  #isHeadFinal = false;
   #shownAt = performance.now();
   #isShown = false;
 
-  constructor(file: string | undefined) {
-    if (file === undefined && process.stdin.isTTY)
+  constructor({ file, hasDash }: Arguments) {
+    if (file === undefined && !hasDash && process.stdin.isTTY)
       throw new UsageError("Give a file, or pipe data in. See typetape --help");
     const stats = file === undefined ? undefined : statSync(file);
     if (stats?.isDirectory()) throw new UsageError(`${file} is a folder`);
     this.name = file ?? "<stdin>";
     this.#size = stats?.size;
-    this.#chunks = (file === undefined ? process.stdin : createReadStream(file))[
-      Symbol.asyncIterator
-    ]();
+    if (file === undefined) this.#stream = process.stdin;
+    else {
+      const fd = openSync(file, "r");
+      // A file stream's read of a quiet pipe cannot be given up, and the process could not end.
+      this.#stream = stats?.isFIFO()
+        ? new Socket({ fd, readable: true, writable: false })
+        : createReadStream(file, { fd });
+    }
+    this.#chunks = unzipped(this.#fetch());
   }
 
-  /** The first bytes, which stay to be read. */
-  async head(): Promise<Buffer> {
-    while (this.#head.length < HEAD) {
+  async *#fetch(): AsyncGenerator<Buffer> {
+    for await (const chunk of this.#stream) {
+      this.#fetched += chunk.length;
+      yield chunk;
+    }
+  }
+
+  /** The first bytes, which stay to be read. An open pipe is waited for only until they are enough. */
+  async head(isEnough = (head: Buffer): boolean => head.length > 0): Promise<Buffer> {
+    while (!this.#isHeadFinal && this.#head.length < HEAD && !isEnough(this.#head)) {
       const { done, value } = await this.#chunks.next();
       if (done) break;
       this.#head = Buffer.concat([this.#head, value]);
@@ -50,18 +88,20 @@ export class Input implements AsyncIterable<Uint8Array> {
   }
 
   /** The first bytes as text, from the first that is no white space. */
-  async start(): Promise<string> {
-    const head = await this.head();
-    const encoding = encodingOf(head, undefined);
-    return new TextDecoder(encoding.startsWith("utf-16") ? encoding : "utf-8")
-      .decode(head.subarray(0, HEAD))
-      .trimStart();
+  async start(isEnough = (start: string): boolean => start !== ""): Promise<string> {
+    return textOf(await this.head((head) => tellsEncoding(head) && isEnough(textOf(head))));
   }
 
-  async format(): Promise<FormatName> {
+  /**
+   * A first line that is one object may be JSON or NDJSON. With `isHasty` no second line is waited for: JSON, too, is
+   * read as one value after another, and only does not go on after a broken line.
+   */
+  async format(isHasty = false): Promise<FormatName> {
     const [first] = await this.head();
-    const start = await this.start();
     if ((first >= 0x80 && first < 0xa0) || (first >= 0xdc && first <= 0xdf)) return "msgpack";
+    const start = await this.start(
+      (text) => !mayBecomeLines(text) || (isHasty && /^\{.*[\r\n]/.test(text)),
+    );
     if (start.startsWith("<")) return "xml";
     if (/^(\{.*\}|\[.*\])[ \t]*[\r\n]\s*[[{]/.test(start)) return "ndjson";
     return /^[[{]/.test(start) ? "json" : "csv";
@@ -69,11 +109,9 @@ export class Input implements AsyncIterable<Uint8Array> {
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
     try {
-      for (
-        let chunk: Buffer | undefined = await this.head();
-        chunk;
-        chunk = (await this.#chunks.next()).value
-      ) {
+      const head = await this.head();
+      this.#isHeadFinal = true;
+      for (let chunk: Buffer | undefined = head; chunk; chunk = (await this.#chunks.next()).value) {
         this.#recent.push(chunk);
         while (this.#done - this.#recentStart > RECENT)
           this.#recentStart += (this.#recent.shift() as Buffer).length;
@@ -98,11 +136,17 @@ export class Input implements AsyncIterable<Uint8Array> {
   #showProgress(): void {
     if (!process.stderr.isTTY || performance.now() - this.#shownAt < PROGRESS_INTERVAL) return;
     const share = this.#size
-      ? ` of ${megabytes(this.#size)} (${Math.floor((100 * this.#done) / this.#size)}%)`
+      ? ` of ${megabytes(this.#size)} (${Math.floor((100 * this.#fetched) / this.#size)}%)`
       : "";
-    process.stderr.write(`\r\x1b[K${megabytes(this.#done)}${share}`);
+    process.stderr.write(`\r\x1b[K${megabytes(this.#fetched)}${share}`);
     this.#shownAt = performance.now();
     this.#isShown = true;
+  }
+
+  /** A pipe that is still open would keep the process alive. */
+  close(): void {
+    this.clearProgress();
+    this.#stream.destroy();
   }
 
   clearProgress(): void {

@@ -10,6 +10,7 @@ import { validate } from "./validate.js";
 const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
   EACCES: "permission is denied",
+  EISDIR: "it is a folder",
   ENOSPC: "the disk is full",
 };
 
@@ -30,7 +31,7 @@ async function run([command, ...rest]: string[]): Promise<number> {
       console.log(helpFor(command));
       return 0;
     }
-    const input = new Input(args.file);
+    const input = new Input(args);
     try {
       return await { infer, convert, validate }[command](input, args);
     } catch (error) {
@@ -38,7 +39,7 @@ async function run([command, ...rest]: string[]): Promise<number> {
       input.report(error);
       return 1;
     } finally {
-      input.clearProgress();
+      input.close();
     }
   }
   return 0;

@@ -1,36 +1,17 @@
-import {
-  createWriteStream,
-  lstatSync,
-  openSync,
-  readlinkSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from "node:fs";
-import { dirname, resolve } from "node:path";
+// Where the output goes: to standard output, a device or a file, and through gzip where its name says so.
+import { createWriteStream, statSync } from "node:fs";
+import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import { GZIP_EXTENSION } from "./gzip.js";
+import { replaceFile } from "./replace-file.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
-/** Returns the function that removes a file or a folder. A signal that ends the process calls it first. */
-export function temporary(path: string): () => void {
-  const remove = (): void => {
-    for (const signal of SIGNALS) process.off(signal, end);
-    rmSync(path, { force: true, recursive: true });
-  };
-  const end = (signal: NodeJS.Signals): void => {
-    remove();
-    process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.on(signal, end);
-  return remove;
-}
-
-/** The file behind any links, which need not exist yet. */
-function targetOf(file: string): string {
-  if (!lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
-  return targetOf(resolve(realpathSync(dirname(file)), readlinkSync(file)));
+/** The descriptor that a name such as /dev/stdout stands for. */
+function descriptorOf(file: string): number | undefined {
+  if (file === "/dev/stdout") return 1;
+  if (file === "/dev/stderr") return 2;
+  const [, number] = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(file) ?? [];
+  return number === undefined ? undefined : Number(number);
 }
 
 /** Writes to standard output, or to a file, which is replaced only when all has been written. */
@@ -38,19 +19,14 @@ export async function writeOut(
   chunks: AsyncIterable<Uint8Array | string> | Iterable<string>,
   file: string | undefined,
 ): Promise<void> {
-  if (file === undefined) return pipeline(chunks, process.stdout, { end: false });
+  const fd = file === undefined ? 1 : descriptorOf(file);
+  if (file === undefined || fd === 1) return pipeline(chunks, process.stdout, { end: false });
+  const writeTo = (sink: Writable): Promise<void> =>
+    GZIP_EXTENSION.test(file) ? pipeline(chunks, createGzip(), sink) : pipeline(chunks, sink);
   const old = statSync(file, { throwIfNoEntry: false });
   // A device or a pipe cannot be replaced.
-  if (old && !old.isFile()) return pipeline(chunks, createWriteStream(file));
-  const target = targetOf(file);
-  const draft = `${target}.${process.pid}.tmp`;
-  const removeDraft = temporary(draft);
-  try {
-    // Opened here: a stream would open it later, perhaps after an early failure has been cleaned up.
-    const fd = openSync(draft, "w", old?.mode);
-    await pipeline(chunks, createWriteStream(draft, { fd }));
-    renameSync(draft, target);
-  } finally {
-    removeDraft();
-  }
+  if (old && !old.isFile()) return writeTo(createWriteStream(file));
+  // The shell has opened that file, perhaps to append to it.
+  if (fd !== undefined) return writeTo(createWriteStream(file, { fd, autoClose: false }));
+  return replaceFile(file, old, writeTo);
 }

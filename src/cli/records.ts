@@ -61,9 +61,32 @@ export function codecFor(
 }
 
 export interface Records {
-  /** One document, the items of a list in one, or values one after another. */
-  readonly shape: "one" | "list" | "sequence";
+  /** Whether they are the items of a list in a document, and not values one after another. */
+  readonly isList: boolean;
+  /** Whether a single value would be a document by itself. A line of NDJSON never is. */
+  readonly mayBeDocument: boolean;
   readonly batches: AsyncIterable<unknown[]>;
+}
+
+/** The local names of the elements whose names have ended in a text. */
+function elementNames(start: string): string[] {
+  return [
+    ...start.replace(/<!--.*?(-->|$)/gs, "").matchAll(/<(?:[^\s/>!?]+:)?([^\s/>!?:]+)(?=[\s/>])/g),
+  ].map(([, name]) => name);
+}
+
+/** A stream's end says nothing of an empty file. That is no document, and the codec has the words for it. */
+async function* notEmpty(
+  batches: AsyncIterable<unknown[]>,
+  input: Input,
+  codec: BinaryCodec<unknown>,
+): AsyncGenerator<unknown[]> {
+  let isEmpty = (await input.start()) === "";
+  for await (const batch of batches) {
+    isEmpty = false;
+    yield batch;
+  }
+  if (isEmpty) codec.decode(await input.head());
 }
 
 async function isList(
@@ -77,17 +100,15 @@ async function isList(
     type !== undefined &&
     (alternativesOf(root).some(({ kind }) => kind === "array" || kind === "tuple") ||
       read.layout === "array");
-  const [first] = await input.head();
-  const start = await input.start();
-  if (format === "msgpack")
+  if (format === "msgpack") {
+    const [first] = await input.head();
     return !takesArrays && (first >> 4 === 9 || first === 0xdc || first === 0xdd);
-  if (format !== "xml")
-    return format === "csv" || (format === "json" && !takesArrays && start.startsWith("["));
+  }
+  if (format === "json") return !takesArrays && (await input.start()).startsWith("[");
+  if (format !== "xml") return format === "csv";
   // Records are known by the name that they are written with.
   const name = read.root ?? defaultName(wireOf(root), "item", read);
-  const [outer, child] = [
-    ...start.replace(/<!--.*?-->/gs, "").matchAll(/<(?:[^\s/>!?]+:)?([^\s/>!?:]+)/g),
-  ].map(([, each]) => each);
+  const [outer, child] = elementNames(await input.start((text) => elementNames(text).length > 1));
   const hasItems = outer !== name && (child === name || (child === undefined && outer === "root"));
   if (!hasItems && child && outer.toLowerCase() !== String(name).toLowerCase())
     console.error(
@@ -114,6 +135,10 @@ async function* atLeastOne(
     );
 }
 
+export function isRelaxed({ read }: Arguments): boolean {
+  return Boolean(read.comments || read.trailingCommas);
+}
+
 export async function readRecords(
   input: Input,
   format: FormatName,
@@ -124,14 +149,13 @@ export async function readRecords(
   const codec = codecFor(format, type, args.read);
   const { at } = args;
   const hasItems = at !== undefined || (await isList(input, format, codec, args));
-  const isRelaxed = format === "json" && (args.read.comments || args.read.trailingCommas);
-  if ((format === "xml" && !hasItems) || (isRelaxed && !at)) {
+  if ((format === "xml" && !hasItems) || (format === "json" && isRelaxed(args) && !at)) {
     const whole = hasItems ? codecFor(format, t.array(type ?? EXACT_JSON), args.read) : codec;
     const batches = async function* (): AsyncGenerator<unknown[]> {
       const value = whole.decode(await input.whole());
       yield hasItems ? (value as unknown[]) : [value];
     };
-    return { shape: hasItems ? "list" : "one", batches: batches() };
+    return { isList: hasItems, mayBeDocument: !hasItems, batches: batches() };
   }
   const framing =
     format === "xml" || format === "csv"
@@ -153,21 +177,15 @@ export async function readRecords(
       }),
   });
   if (format === "xml" && at)
-    return { shape: "list", batches: atLeastOne(batches, at, () => hasFaults) };
-  if (hasItems || format === "ndjson") return { shape: hasItems ? "list" : "sequence", batches };
-
-  // Only a second value shows that these are many.
-  const first: unknown[] = [];
-  for (let next = await batches.next(); !next.done; next = await batches.next()) {
-    for (const value of next.value) first.push(value);
-    if (first.length > 1) break;
-  }
-  // An empty file is no document, and the codec has the words for that.
-  if (format === "json" && (await input.start()) === "" && first.length === 0)
-    codec.decode(await input.head());
-  const all = async function* (): AsyncGenerator<unknown[]> {
-    yield first;
-    yield* batches;
+    return {
+      isList: true,
+      mayBeDocument: false,
+      batches: atLeastOne(batches, at, () => hasFaults),
+    };
+  const mayBeDocument = !hasItems && format !== "ndjson";
+  return {
+    isList: hasItems,
+    mayBeDocument,
+    batches: mayBeDocument && format === "json" ? notEmpty(batches, input, codec) : batches,
   };
-  return { shape: first.length === 1 ? "one" : "sequence", batches: all() };
 }

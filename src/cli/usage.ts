@@ -1,6 +1,7 @@
 // The arguments of the command line.
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
+import { GZIP_EXTENSION } from "./gzip.js";
 
 /** The command cannot be carried out as given. It ends with exit code 2. */
 export class UsageError extends Error {}
@@ -22,7 +23,10 @@ const FLAGS = {
   type: ["MODULE#NAME", "The type of one record, as exported by a JavaScript module"],
   from: ["FORMAT", "The input's format. By default its extension or its first bytes tell"],
   to: ["FORMAT", "The output's format. By default the extension of --output tells"],
-  output: ["FILE", "Where to write, in place of standard output. It is replaced only on success"],
+  output: [
+    "FILE",
+    "Where to write; - is standard output. A file is replaced only on success, and .gz compresses it",
+  ],
   at: ["PATH", "Where the records stand in the document, such as data/items"],
   read: ["NAME=VALUE", "An option of the input's codec, such as dateOrder=DMY. It may be repeated"],
   write: ["NAME=VALUE", "An option of the output's codec, such as indent=2. It may be repeated"],
@@ -56,9 +60,12 @@ export type CommandName = keyof typeof COMMANDS;
 export interface Arguments {
   /** Undefined for standard input. */
   readonly file?: string;
+  /** Whether `-` asks for standard input, which may then be a terminal. */
+  readonly hasDash: boolean;
   readonly type?: string;
   readonly from?: FormatName;
   readonly to?: FormatName;
+  /** Undefined for standard output. */
   readonly output?: string;
   readonly at?: (string | number)[];
   readonly read: Record<string, unknown>;
@@ -67,7 +74,8 @@ export interface Arguments {
   readonly js?: boolean;
 }
 
-const FOOTER = `Without FILE, or with -, it reads standard input. The formats are ${FORMATS.join(", ")}.
+const FOOTER = `Without FILE, or with -, it reads standard input. Input may be gzipped.
+The formats are ${FORMATS.join(", ")}.
 Exit codes: 0 for success, 1 for faulty data, 2 for a wrong command or a file that cannot be used.`;
 
 export function helpFor(name?: CommandName): string {
@@ -88,10 +96,13 @@ export function isCommand(name: string | undefined): name is CommandName {
   return name !== undefined && Object.hasOwn(COMMANDS, name);
 }
 
+/** The extension that tells what a file holds, which may stand before that of gzip. */
+function extensionOf(file = ""): string {
+  return extname(file.replace(GZIP_EXTENSION, "")).slice(1).toLowerCase();
+}
+
 function formatOfFile(file: string | undefined): FormatName | undefined {
-  const extension = extname(file ?? "")
-    .slice(1)
-    .toLowerCase();
+  const extension = extensionOf(file);
   return (
     FORMATS.find((each) => each === extension) ??
     (Object.hasOwn(EXTENSIONS, extension) ? EXTENSIONS[extension] : undefined)
@@ -132,7 +143,8 @@ export function parseArguments(command: CommandName, args: string[]): Arguments 
       } as const,
     ]),
   );
-  if (args.includes("--help") || args.includes("-h")) return undefined;
+  const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  if (flags.includes("--help") || flags.includes("-h")) return undefined;
   let parsed: ReturnType<typeof parseArgs>;
   try {
     parsed = parseArgs({ args, options, allowPositionals: true });
@@ -146,16 +158,22 @@ export function parseArguments(command: CommandName, args: string[]): Arguments 
   const [given, extra] = parsed.positionals;
   if (extra !== undefined) throw new UsageError(`typetape ${command} takes one file`);
   const file = given === "-" ? undefined : given;
+  const output = rest.output === "-" ? undefined : rest.output;
+  const outputFormat = formatNamed(to) ?? formatOfFile(output);
+  const isTsv = outputFormat === "csv" && extensionOf(output) === "tsv";
   return {
+    ...(["js", "mjs"].includes(extensionOf(output)) && { js: true }),
     ...(rest as Partial<Arguments>),
     file,
+    hasDash: given === "-",
+    output,
     from: formatNamed(from) ?? formatOfFile(file),
-    to: formatNamed(to) ?? formatOfFile(rest.output),
+    to: outputFormat,
     at: at
       ?.split("/")
       .filter(Boolean)
       .map((step) => (/^\d+$/.test(step) ? Number(step) : step)),
     read: codecOptions(read),
-    write: codecOptions(write),
+    write: { ...(isTsv && { delimiter: "\t" }), ...codecOptions(write) },
   };
 }
