@@ -163,3 +163,121 @@ test("a path and a query are read from text, with lists of one", async () => {
   expect(await answer(options, "/x?tags=1", "/:id")).toBe(400);
   expect(await answer(options, "/7?tags=x", "/:id")).toBe(400);
 });
+
+async function inject(options, request = {}, setUp = (own) => own.register(typetape)) {
+  const own = Fastify();
+  onTestFinished(() => own.close());
+  setUp(own);
+  return own.all("/", options).inject({ url: "/", ...request });
+}
+
+test.each([
+  ["application/json;q=0, */*", "application/msgpack"],
+  ["application/json; Q=0.0, application/*", "application/msgpack"],
+  ["application/json;q=0, application/msgpack;q=0, */*", "application/vnd.msgpack"],
+  ["application/msgpack;q=0.5, application/*;q=0.1, */*", "application/msgpack"],
+  ['text/plain;note="a, application/msgpack, b"', "application/json"],
+  ["application/json;q=0.5, */*", "application/json"],
+  ["application/json;q=0", "application/json"],
+])("Accept: %s gets %s", async (accept, type) => {
+  const options = route({ reply: t.int }, () => 1);
+  const { headers } = await inject(options, { headers: { accept } });
+  expect(headers["content-type"].split(";")[0]).toBe(type);
+});
+
+test.each([
+  ["GET", 304, undefined, "Accept"],
+  ["GET", 304, "Accept-Encoding", "Accept-Encoding, Accept"],
+  ["HEAD", 200, "origin, accept", "origin, accept"],
+  ["HEAD", 200, "*", "*"],
+  ["GET", 404, undefined, undefined],
+])("an empty reply to %s with %i and Vary: %s", async (method, status, vary, expected) => {
+  const options = route({ reply: User }, (_, reply) =>
+    reply
+      .code(status)
+      .headers(vary ? { vary } : {})
+      .send(),
+  );
+  const { statusCode, headers } = await inject(options, { method });
+  expect([statusCode, headers.vary]).toEqual([status, expected]);
+});
+
+const posted = (type, payload) => ({ method: "POST", headers: { "content-type": type }, payload });
+
+test.each([
+  ["application/msgpack", Buffer.from(msgpack(t.unknown).encode(JSON.parse('{"__proto__":{}}')))],
+  ["application/json", Buffer.from('{"__proto__":{}}', "utf16le")],
+  ["application/json", Buffer.from('\ufeff{"__proto__":{}}', "utf16le").swap16()],
+])("a key that could change a prototype is refused in %s (%#)", async (type, payload) => {
+  const options = route({ body: t.record(t.unknown) }, () => "reached");
+  expect((await inject(options, posted(type, payload))).json()).toMatchObject({
+    statusCode: 400,
+    message: expect.stringContaining("forbidden"),
+  });
+});
+
+test.each([
+  ["application/json", 200],
+  ["application/json-patch+json", 200],
+  ["application/jsonl", 415],
+])("the app's parser does not round a typed body of %s", async (type, status) => {
+  const options = route({ body: t.bigint }, ({ body }) => String(body));
+  const { statusCode, body } = await inject(options, posted(type, "9007199254740993"), (own) =>
+    own
+      .register(typetape)
+      .addContentTypeParser(type, { parseAs: "string" }, async (_, text) => JSON.parse(text)),
+  );
+  expect([statusCode, body === "9007199254740993"]).toEqual([status, status === 200]);
+});
+
+test("a missing body is read as null", async () => {
+  const options = route({ body: t.nullable(User) }, ({ body }) => ({ body }));
+  expect((await inject(options, { method: "POST" })).body).toBe('{"body":null}');
+});
+
+@model()
+class Account {
+  #plan = "free";
+  @field(User) owner = Object.assign(new User(), { userId: 1, password: "secret" });
+  @field(t.array(t.object({ id: t.int, key: t.field(t.string, { writeOnly: true }) })))
+  keys = [{ id: 2, key: "secret" }];
+  @field(t.string, { writeOnly: true }) pin = "secret";
+
+  get plan() {
+    return this.#plan;
+  }
+}
+
+const SHOWN = { owner: { userId: 1 }, keys: [{ id: 2 }] };
+
+test.each([
+  ["no reply type", route({}, () => [new Account()])],
+  ["another status", route({ reply: User }, (_, reply) => reply.code(409).send([new Account()]))],
+  ["toJSON", route({}, () => ({ toJSON: () => [new Account()] }))],
+  [
+    "a thrown value",
+    route({ reply: t.unknown }, (_, reply) => reply.code(500) && Promise.reject([new Account()])),
+  ],
+  [
+    "the reply's own serializer",
+    route({ reply: User }, (_, reply) => reply.serializer(JSON.stringify).send([new Account()])),
+  ],
+])("no writeOnly member leaves through %s, with or without the plugin", async (_, options) => {
+  expect((await inject(options)).json()).toEqual([SHOWN]);
+  expect((await inject(options, {}, () => {})).json()).toEqual([SHOWN]);
+});
+
+test("nor through a hook, or a schema that names it", async () => {
+  const account = new Account();
+  const string = { type: "string" };
+  const schema = {
+    response: { 200: { type: "object", properties: { pin: string, plan: string } } },
+  };
+  expect((await inject({ ...route({}, () => account), schema })).json()).toEqual({ plan: "free" });
+  const preSerialization = async () => [account, account];
+  expect((await inject({ ...route({}, () => ({})), preSerialization })).json()).toEqual([
+    SHOWN,
+    SHOWN,
+  ]);
+  expect(account).toEqual(new Account());
+});

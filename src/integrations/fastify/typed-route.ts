@@ -1,0 +1,54 @@
+// Puts the steps of a typed route where Fastify has its own parser, validation and serializer.
+import type { FastifyReply, FastifyRequest } from "fastify";
+import type { CodecOptions } from "../../codec/options.js";
+import type { TypeLike } from "../../types/type.js";
+import { TypedBody } from "./body.js";
+import { contextOf, type RouteContext } from "./internals.js";
+import { TypedReplies } from "./reply.js";
+import { validator } from "./validation.js";
+
+type Types = Readonly<Record<"body" | "reply" | "params" | "query", TypeLike | undefined>>;
+
+export class TypedRoute {
+  readonly #body: TypedBody | undefined;
+  readonly #replies: TypedReplies;
+  readonly #validate: (request: FastifyRequest) => void;
+  /** The same options may serve several routes, such as a GET and its HEAD. */
+  readonly #joined = new WeakSet<RouteContext>();
+
+  constructor({ body, reply, params, query }: Types, options: CodecOptions) {
+    this.#body = body && new TypedBody(body, options);
+    this.#replies = new TypedReplies(reply, options);
+    this.#validate = validator({ params, body: this.#body, query }, options);
+  }
+
+  /** The plugin calls this for each request, as early as it can and perhaps again. */
+  enter(request: FastifyRequest, reply: FastifyReply): void {
+    const context = contextOf(request);
+    if (!this.#joined.has(context)) this.#join(context, request.server.initialConfig.bodyLimit);
+    this.#replies.prepare(reply, true);
+  }
+
+  /** Does what is left to do where the app has no plugin. */
+  beforeHandler(request: FastifyRequest, reply: FastifyReply): void {
+    this.#replies.prepare(reply, false);
+    this.#validate(request);
+  }
+
+  /** At a route's first request, when Fastify has gathered all its hooks. */
+  #join(context: RouteContext, bodyLimit: number | undefined): void {
+    this.#joined.add(context);
+    if (this.#body)
+      context.contentTypeParser = this.#body.parsers(context.contentTypeParser, bodyLimit);
+    // In place, since a request may be going through the list. Fastify catches what a hook throws.
+    context.preSerialization ??= [];
+    context.preSerialization.push((_request, reply, value, done) =>
+      done(null, this.#replies.beforeSerializing(reply, value)),
+    );
+    context.preHandler ??= [];
+    context.preHandler.unshift((request, _reply, done) => {
+      this.#validate(request);
+      done();
+    });
+  }
+}
