@@ -1,12 +1,14 @@
 import { execFileSync } from "node:child_process";
 import { resolve } from "node:path";
+import { Readable } from "node:stream";
 import { firstValueFrom, of } from "rxjs";
 import { define, t } from "typetape";
 import { DecodePipe, EncodeInterceptor } from "typetape/nest";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 
 execFileSync("node_modules/.bin/tsc", ["-p", "test/integrations/nest"]);
-const app = await (await import(resolve("build/test/integrations/nest/app.js"))).start();
+const { start } = await import(resolve("build/test/integrations/nest/app.js"));
+const app = await start();
 const address = await app.getUrl();
 afterAll(() => app.close());
 
@@ -85,4 +87,134 @@ test("many lists of one in a query are not read once for each", () => {
   expect(() => pipe.transform({ ...query, bad: "x" }, { type: "query" })).toThrow(
     expect.objectContaining({ response: expect.objectContaining({ path: ["bad", 0] }) }),
   );
+});
+
+const LINE = '{"id":"1","full_name":"Ada"}';
+
+test.each([
+  ["generator", 200, `${LINE}\n`],
+  ["objects", 200, `${LINE}\n`],
+  ["web", 200, `${LINE}\n`],
+  ["readable", 200, "bytes"],
+  ["chunks", 200, "bytes"],
+  ["file", 200, "bytes"],
+  ["response", 200, "bytes"],
+  ["list", 200, `[${LINE}]`],
+  ["nothing", 200, ""],
+  ["exception", 409, '{"taken":{"id":1,"name":"Ada"}}'],
+])("a result of the kind %s, with and without a type", async (kind, status, text) => {
+  for (const handler of ["untyped", "typed"]) {
+    const response = await fetch(`${address}/results/${handler}/${kind}`);
+    expect([response.status, await response.text()]).toEqual([status, text]);
+  }
+});
+
+test.each([
+  ["generator", `${LINE}\n`],
+  ["objects", `${LINE}\n`],
+  ["readable", "bytes"],
+])("a %s that another interceptor has put in an envelope", async (kind, text) => {
+  expect(await (await fetch(`${address}/results/wrapped/${kind}`)).text()).toBe(text);
+});
+
+test("a missing body is an empty one", async () => {
+  const response = await fetch(`${address}/bodies/defaults`, { method: "POST" });
+  expect(await response.json()).toEqual({ page: 1, all: false });
+  expect((await fetch(`${address}/one`, { method: "POST" })).status).toBe(400);
+});
+
+test("a strict pipe refuses what no pipe can check", async () => {
+  const strict = await start("error");
+  onTestFinished(() => strict.close());
+  const statuses = (base) =>
+    Promise.all(
+      [
+        ["/bodies/partial", { id: true }],
+        ["/bodies/array", [{}]],
+        ["/bodies/union", {}],
+        ["/one", ADA],
+        ["/many", [ADA]],
+        ["/many", [{}]],
+      ].map(async ([path, body]) => {
+        const headers = { "content-type": "application/json" };
+        const request = { method: "POST", headers, body: JSON.stringify(body) };
+        return (await fetch(base + path, request)).status;
+      }),
+    );
+  expect(await statuses(await strict.getUrl())).toEqual([500, 500, 500, 201, 201, 400]);
+  expect(await statuses(address)).toEqual([201, 201, 201, 201, 201, 400]);
+});
+
+test("what a strict pipe withholds is of no use to another pipe, and the option is checked", () => {
+  const pipe = new DecodePipe({ unchecked: "error" });
+  const metadata = { type: "query", metatype: Array, data: "ids" };
+  const handedOn = new DecodePipe().transform(pipe.transform(["1"], metadata), metadata);
+  expect(() => handedOn.length).toThrow("cannot check the query parameter ids");
+  expect(pipe.transform("a", { type: "custom", metatype: Object })).toBe("a");
+  expect(() => new DecodePipe({ unchecked: "refuse" })).toThrow('"pass" or "error"');
+});
+
+const intercepted = (value, kind = "http") =>
+  firstValueFrom(
+    new EncodeInterceptor().intercept({ getType: () => kind }, { handle: () => of(value) }),
+  );
+
+class Visit {
+  at = new Date(0);
+  counts = new Map([[new Date(0), 1]]);
+  pin = "secret";
+}
+define(Visit, {
+  at: t.date,
+  counts: t.map(t.date, t.int),
+  pin: t.field(t.string, { writeOnly: true }),
+});
+const EPOCH = "1970-01-01T00:00:00.000Z";
+
+test("a GraphQL resolver's dates stay dates, and its promises and subscriptions keep no secret", async () => {
+  const result = { now: new Visit(), later: Promise.resolve(new Visit()) };
+  const { now, later } = await intercepted(result, "graphql");
+  expect(now).toEqual({ at: new Date(0), counts: { [EPOCH]: 1 } });
+  const { value } = await (await intercepted(Readable.from([new Visit()]), "graphql")).next();
+  for (const visit of [await later, value])
+    expect([visit.at, visit.pin]).toEqual([new Date(0), undefined]);
+  expect((await intercepted(new Visit())).at).toBe(EPOCH);
+});
+
+test("no writeOnly member leaves in an error, or in a class that has a toStringTag", async () => {
+  class Tagged extends Visit {
+    [Symbol.toStringTag] = "Tagged";
+  }
+  const visit = new Visit();
+  const holders = [Object.assign(new Error(), { visit }), { visit: new Tagged() }];
+  for (const holder of holders) {
+    const sent = JSON.parse(JSON.stringify(await intercepted(holder)));
+    expect(Object.keys(sent.visit)).toEqual(["at", "counts"]);
+  }
+});
+
+test("a stream is stopped while it waits, before it is read, and at an item that does not fit", async () => {
+  const idle = new Readable({ objectMode: true, read() {} });
+  const waiting = await intercepted(idle);
+  const pending = waiting.next().catch(() => {});
+  await waiting.return();
+  await pending;
+  let isCancelled = false;
+  const unread = new ReadableStream({
+    cancel() {
+      isCancelled = true;
+    },
+  });
+  await (await intercepted(unread)).return();
+  const wrong = Readable.from([Object.assign(new Visit(), { at: 5 }), new Visit()]);
+  await expect((await intercepted(wrong)).next()).rejects.toThrow("$.at");
+  expect([idle.destroyed, isCancelled, wrong.destroyed]).toEqual([true, true, true]);
+});
+
+test("an object that can also be iterated keeps its members where it is not streamed", async () => {
+  const page = { items: [new Visit()], async *[Symbol.asyncIterator]() {} };
+  for (const kind of ["http", "graphql"]) {
+    const sent = JSON.parse(JSON.stringify(await intercepted({ page }, kind)));
+    expect(sent).toEqual({ page: { items: [{ at: EPOCH, counts: { [EPOCH]: 1 } }] } });
+  }
 });

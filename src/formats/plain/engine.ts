@@ -47,16 +47,18 @@ export class PlainEngine {
   #direct: Direct | null | undefined;
   /** Made at once, since it finds the types that have no plain form. */
   #write: Write;
+  readonly #writing: typeof writing;
 
-  constructor(compiled: Compiled) {
+  constructor(compiled: Compiled, direction = writing) {
     this.#compiled = compiled;
-    this.#write = link(compiled.root, writing(compiled.settings), false);
+    this.#writing = direction;
+    this.#write = link(compiled.root, direction(compiled.settings), false);
   }
 
   current(): Compiled {
     const compiled = this.#compiled.current();
     if (compiled !== this.#compiled) {
-      this.#write = link(compiled.root, writing(compiled.settings), false);
+      this.#write = link(compiled.root, this.#writing(compiled.settings), false);
       this.#read = this.#direct = undefined;
       this.#compiled = compiled;
     }

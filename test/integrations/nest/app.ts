@@ -1,7 +1,10 @@
 // An application as Nest compiles it: with legacy decorators and the compiler's metadata.
 import "reflect-metadata";
+import { Readable } from "node:stream";
 import {
   Body,
+  type CallHandler,
+  ConflictException,
   Controller,
   Get,
   type INestApplication,
@@ -9,9 +12,11 @@ import {
   Param,
   Post,
   Query,
+  StreamableFile,
   UseInterceptors,
 } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
+import { map } from "rxjs";
 import { field, model, t } from "typetape";
 import { DecodePipe, EncodeInterceptor } from "typetape/nest";
 
@@ -51,13 +56,78 @@ class Users {
   }
 }
 
-@Module({ controllers: [Users] })
+const ada = (): User => Object.assign(new User(), { id: 1n, name: "Ada" });
+
+const RESULTS: Record<string, () => unknown> = {
+  async *generator() {
+    yield ada();
+  },
+  objects: () => Readable.from([ada()]),
+  web: () =>
+    new ReadableStream({
+      start(controller) {
+        controller.enqueue(ada());
+        controller.close();
+      },
+    }),
+  readable: () => Readable.from(["by", "tes"], { objectMode: false }),
+  chunks: () => Readable.from(["by", Buffer.from("tes")]),
+  file: () => new StreamableFile(Buffer.from("bytes")),
+  response: () => new Response("bytes"),
+  list: () => [ada()],
+  nothing: () => undefined,
+  exception() {
+    throw new ConflictException({ taken: Object.assign(ada(), { id: 1 }) });
+  },
+};
+
+@Controller("results")
+class Results {
+  @Get("untyped/:kind")
+  untyped(@Param("kind") kind: string): unknown {
+    return RESULTS[kind]();
+  }
+
+  @Get("wrapped/:kind")
+  @UseInterceptors({
+    intercept: (_: unknown, next: CallHandler) => next.handle().pipe(map((data) => ({ data }))),
+  })
+  wrapped(@Param("kind") kind: string): unknown {
+    return RESULTS[kind]();
+  }
+
+  @Get("typed/:kind")
+  @UseInterceptors(new EncodeInterceptor({ type: User }))
+  typed(@Param("kind") kind: string): unknown {
+    return RESULTS[kind]();
+  }
+}
+
+/** As `PartialType` does, this makes a class that does not extend the given one. */
+function partial<T>(_type: new () => T): new () => Partial<T> {
+  return class {} as new () => Partial<T>;
+}
+
+class Update extends partial(User) {}
+
+/** These do not use their parameters, so only the pipe can refuse them. */
+@Controller("bodies")
+class Bodies {
+  @Post("defaults") defaults(@Body() search: Search): Search {
+    return search;
+  }
+  @Post("partial") partial(@Body() _update: Update): void {}
+  @Post("array") array(@Body() _users: User[]): void {}
+  @Post("union") union(@Body() _either: User | Search): void {}
+}
+
+@Module({ controllers: [Users, Results, Bodies] })
 class App {}
 
-export async function start(): Promise<INestApplication> {
+export async function start(unchecked?: "error"): Promise<INestApplication> {
   const app = await NestFactory.create(App, { logger: false });
   app
-    .useGlobalPipes(new DecodePipe({ maxErrors: 10 }))
+    .useGlobalPipes(new DecodePipe({ maxErrors: 10, unchecked }))
     .useGlobalInterceptors(new EncodeInterceptor());
   await app.listen(0, "127.0.0.1");
   return app;
