@@ -234,7 +234,7 @@ function comparable({ statusCode, headers, body }, { method }) {
 
 async function repliesOf(arrange, plugin, makeRoute, each) {
   const { server, setUp = () => {}, handler = echo, options, response, requests = [] } = each;
-  const app = Fastify(server);
+  const app = Fastify({ ...server });
   await arrange(app, plugin, setUp, (scope) => {
     scope.get("/:id", { ...options, ...makeRoute(handler, false, response) });
     scope.post("/:id", { ...makeRoute(handler, true, response), ...options });

@@ -7,8 +7,8 @@ export type Poisoning = Pick<
   "onProtoPoisoning" | "onConstructorPoisoning"
 >;
 
-/** The escapes of `_` and of the lower-case letters start so. */
-const ESCAPED_LETTER = /\\u00[5-7]/;
+/** The two keys, and how the escapes of `_` and of letters start. One pattern is faster than `includes` for each. */
+const SUSPECT = /__proto__|prototype|\\u00[5-7]/;
 
 /** JSON starts with an ASCII character, after any byte-order mark. */
 function isUtf16(bytes: Buffer): boolean {
@@ -17,11 +17,7 @@ function isUtf16(bytes: Buffer): boolean {
 
 /** Whether a body may spell `__proto__` or `prototype`. Few do, and the others need no second look. */
 export function isSuspect(bytes: Buffer): boolean {
-  return (
-    isUtf16(bytes) ||
-    bytes.includes("proto") ||
-    (bytes.includes("\\u00") && ESCAPED_LETTER.test(bytes.toString("latin1")))
-  );
+  return isUtf16(bytes) || SUSPECT.test(bytes.toString("latin1"));
 }
 
 /** Throws at the keys that could change a prototype, or removes them, as the options say. */
