@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { DefinitionError, define, field, model, t } from "typetape";
 import { json } from "typetape/json";
 import { plain } from "typetape/plain";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { sharedOptions, typedValues } from "./support/arbitrary-types.js";
 import { damageValue } from "./support/damage-value.js";
 import { randomSource } from "./support/random.js";
@@ -205,4 +205,65 @@ test("a member's length counts characters in generated code too", () => {
     false,
     false,
   ]);
+});
+
+describe.each([
+  ["json", json, JSON.stringify],
+  ["plain", plain, (value) => value],
+])("%s", (_, format, toInput) => {
+  describe.each([true, false])("with codegen %s", (codegen) => {
+    const read = (type, value, options) =>
+      format(type, { codegen, ...options }).tryDecode(toInput(value));
+
+    test("an object is constructed before the members that are not its arguments", () => {
+      let count = 0;
+      class Folder {
+        constructor(name) {
+          Object.assign(this, { name, id: ++count });
+        }
+      }
+      define(
+        Folder,
+        { name: t.string, child: t.optional(t.lazy(() => Folder)) },
+        { construct: ["name"] },
+      );
+      const { value } = read(Folder, { name: "outer", child: { name: "inner" } });
+      expect([value.id, value.child.id]).toEqual([1, 2]);
+    });
+
+    test.each([[["a"]], ["none"]])("members are taken in turn with construct: %j", (construct) => {
+      const Pair = define(class {}, { a: t.int, b: t.check(t.int, { min: 1 }) }, { construct });
+      expect(read(Pair, { b: 0 }).error).toMatchObject({ code: "missing", path: ["a"] });
+    });
+
+    test("no user code sees a typed array with a wrong item", () => {
+      const seen = [];
+      const type = t.check(t.float32Array, { test: (items) => seen.push(items) > 0 });
+      expect(read(type, [1, "a"], { maxErrors: 9 }).error.errors).toHaveLength(1);
+      expect(seen).toEqual([]);
+    });
+  });
+});
+
+test.each([true, false])("no user code sees a wrong value under t.unknown (%s)", (codegen) => {
+  const seen = [];
+  class Box {
+    constructor(content) {
+      seen.push(content);
+    }
+  }
+  define(Box, { content: t.unknown }, { construct: ["content"] });
+  const Converted = t.convert(t.unknown, { decode: (wire) => seen.push(wire), encode: String });
+  const { tryDecode } = plain(t.tuple([Box, Converted]), { codegen, maxErrors: 9 });
+  const wrong = { list: [Symbol.iterator] };
+  expect(tryDecode([{ content: wrong }, wrong]).error.errors).toHaveLength(2);
+  expect(seen).toEqual([]);
+});
+
+test.each([true, false])("a member that is not enumerable hides no other key (%s)", (codegen) => {
+  const input = Object.defineProperty({ extra: 2 }, "a", { value: 1 });
+  const strict = plain(t.object({ a: t.int }), { codegen, unknownFields: "error" });
+  expect(strict.tryDecode(input).error).toMatchObject({ code: "unknown-field", path: ["extra"] });
+  const open = t.object({ a: t.int, rest: t.field(t.record(t.int), { rest: true }) });
+  expect(plain(open, { codegen }).decode(input)).toEqual({ a: 1, rest: { extra: 2 } });
 });

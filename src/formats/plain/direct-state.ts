@@ -109,18 +109,14 @@ export function scalarMaker(
   };
 }
 
-/** Copies a value of `t.unknown`. As on the tape, a wrong value inside it does not make the whole invalid. */
+/** Copies a value of `t.unknown`. */
 export function unknownCopier({ maxDepth }: Settings, checkSize: CheckSize): Direct {
-  const copy = (tape: DirectTape, value: unknown, depth: number, isInner = false): unknown => {
+  const copy = (tape: DirectTape, value: unknown, depth: number): unknown => {
     const type = typeof value;
     if (type === "string" || type === "number" || type === "boolean" || value === null)
       return value;
     const keys = isPlainData(value) && !Array.isArray(value) ? Object.keys(value) : undefined;
-    if (!keys && !Array.isArray(value)) {
-      if (!isInner) return tape.misfit();
-      tape.stray();
-      return Number.NaN;
-    }
+    if (!keys && !Array.isArray(value)) return tape.misfit();
     if (depth >= maxDepth) tape.tooDeep();
     const { length } = keys ?? (value as unknown[]);
     tape.room -= length;
@@ -128,17 +124,21 @@ export function unknownCopier({ maxDepth }: Settings, checkSize: CheckSize): Dir
     if (!keys) {
       const items = new Array<unknown>(length);
       for (let index = 0; index < length; index++)
-        items[index] = copy(tape, (value as unknown[])[index], depth + 1, true);
+        items[index] = copy(tape, (value as unknown[])[index], depth + 1);
       return items;
     }
     const object = {};
     for (const key of keys) {
       const item = (value as Record<string, unknown>)[key];
-      if (item !== undefined) setEntry(object, key, copy(tape, item, depth + 1, true));
+      if (item !== undefined) setEntry(object, key, copy(tape, item, depth + 1));
     }
     return object;
   };
-  return copy;
+  return (tape, value, depth) => {
+    const { failures } = tape;
+    const made = copy(tape, value, depth);
+    return tape.failures === failures ? made : INVALID;
+  };
 }
 
 /** A record's members as the input has them. */

@@ -196,17 +196,18 @@ class DirectCode {
     const loaded = columns.filter(({ isIgnored }) => !isIgnored);
     // Then what was loaded is the object's own. After the loads, V8 knows its shape and folds this away.
     const isPlain = js`Object.getPrototypeOf(value) === Object.prototype ${loaded.map(({ name }) => js`&& Object.prototype[${quoted(name)}] === undefined`)}`;
-    const minds =
-      rest ||
-      node.isStrict ||
-      settings.caseInsensitive ||
-      columns.some(({ aliases }) => aliases.length > 0);
+    const minds = rest || node.isStrict || settings.caseInsensitive;
+    const names = columns.map(({ name }) => name);
+    const aliases = loaded.flatMap((member) => member.aliases);
+    const findOthers = js`let next = 0;
+      for (const key in value)
+        if (key !== ${program.refer(names)}[next++] && !${program.refer(new Set(names))}.has(key)) { hasOthers = true; break; }`;
     return js`if (typeof value !== "object" || value === null) return tape.misfit();
       ${loaded.map((member) => js`let ${given(member)} = value[${quoted(member.name)}];`)}
       ${rest ? js`let ${given(rest)} = ${program.refer(NO_KEYS)};` : []}
-      let others = 0;
-      ${minds ? js`others -= 0 ${loaded.map((member) => js`+ (${given(member)} !== undefined)`)}; for (const key in value) others++;` : []}
-      if (others !== 0 || !(${isPlain})) {
+      let hasOthers = false ${aliases.map((alias) => js`|| ${quoted(alias)} in value`)};
+      ${minds ? findOthers : []}
+      if (hasOthers || !(${isPlain})) {
         row = ${program.refer(gatherer(node, settings))}(tape, value, depth);
         if (row === undefined) return tape.misfit();
         ${loaded.map((member) => js`${given(member)} = row.values[${member.slot}];`)}

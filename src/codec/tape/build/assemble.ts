@@ -166,27 +166,39 @@ class RecordCode {
     return js`{ x = ${value}; if (isSparse) ${program.refer(setEntry)}(object, ${key}, x); else object[${key}] = x; }`;
   }
 
-  /** Sets each member as soon as it has its value. */
+  /** Declares `value0`, `value1` and so on. */
+  #values(members: readonly Member[]): Code[] {
+    const { has, value } = this.site;
+    return members.map(
+      (member, index) =>
+        js`const value${index} = ${has(member)} ? ${value(member)} : ${this.#fallback(member)};`,
+    );
+  }
+
+  /** Makes the object from its arguments, and then sets each other member as soon as it has its value. */
   #inTurn(members: readonly Member[]): Code[] {
     const { has, value } = this.site;
-    const statements = members.map((member) => {
+    const args = this.#keys.map((key) => members.find((member) => member.key === key) as Member);
+    const others = members.filter((member) => !args.includes(member));
+    const statements = others.map((member) => {
       const needs = this.#needsFallback(member);
       const otherwise = needs
         ? js`else if (${needs}) ${this.#set(member, this.#fallback(member))}`
         : [];
       return js`if (${has(member)}) ${this.#set(member, value(member))} ${otherwise}`;
     });
-    return [this.#create(), ...statements];
+    return [
+      ...this.#values(args),
+      this.#create(args.map((_, index) => js`value${index}`)),
+      ...statements,
+    ];
   }
 
   /** The values come first: with no call between making an object and filling it, V8 needs no write barriers. */
   #valuesFirst(members: readonly Member[]): Code[] {
-    const { has, value } = this.site;
+    const { has } = this.site;
     return [
-      ...members.map(
-        (member, index) =>
-          js`const value${index} = ${has(member)} ? ${value(member)} : ${this.#fallback(member)};`,
-      ),
+      ...this.#values(members),
       this.#create(),
       ...members.map(
         (member, index) =>
@@ -230,7 +242,7 @@ class RecordCode {
   body(): Code {
     const { node, site } = this;
     const members = node.members.filter(({ isRead, key }) => isRead || this.#keys.includes(key));
-    const isSimple = !site.gathers && isOrdinary(node) && !node.construction;
+    const isSimple = !site.gathers && isOrdinary(node);
     const statements = !isSimple
       ? this.#inPhases(members)
       : node.class || this.#sparse.length > 0

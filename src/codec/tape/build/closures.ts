@@ -42,8 +42,16 @@ function arrayBuilder(node: ArrayNode, child: Child): Build {
     node.container !== "Set" &&
     (kind === "int" || kind === "number")
   ) {
-    return ({ i32, f64 }, at) =>
-      new Collection(f64.subarray(i32[at << 1], i32[at << 1] + i32[(at << 1) + 1]));
+    return (tape, at) => {
+      const { i32, f64 } = tape;
+      const first = i32[at << 1];
+      const end = first + i32[(at << 1) + 1];
+      if (tape.faults.length > 0) {
+        for (let slot = first; slot < end; slot++)
+          if (i32[(slot << 1) + 1] === Tag.Invalid) tape.failures++;
+      }
+      return new Collection(f64.subarray(first, end));
+    };
   }
   const element = child(node.element);
   const watcher = collisionWatcher(node);
@@ -127,9 +135,7 @@ export function closureBuilder(node: Node, child: Child): Build {
     case "map":
       return mapBuilder(node, child);
     case "record":
-      return isOrdinary(node) && !node.construction
-        ? simpleRecordBuilder(node, child)
-        : recordBuilder(node, child);
+      return isOrdinary(node) ? simpleRecordBuilder(node, child) : recordBuilder(node, child);
     case "nullable": {
       const inner = child(node.inner);
       return (tape, at) => (tape.i32[(at << 1) + 1] === Tag.Null ? null : inner(tape, at));

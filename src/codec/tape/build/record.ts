@@ -58,20 +58,31 @@ function fallbackOf(member: Member, object: object | undefined): unknown {
 }
 
 export function simpleRecordBuilder(node: RecordNode, child: Child): Build {
-  const members = node.members.filter(({ isRead }) => isRead);
+  const keys = node.construction?.keys ?? [];
+  const members = [
+    ...keys.map((key) => node.members.find((member) => member.key === key) as Member),
+    ...node.members.filter(({ isRead, key }) => isRead && !keys.includes(key)),
+  ];
   const builders = members.map(({ type }) => child(type));
+  const take = (tape: Tape, at: number, index: number, object?: object): unknown => {
+    const member = members[index];
+    const slot = tape.i32[at << 1] + member.slot;
+    if (tape.i32[(slot << 1) + 1] !== Tag.Absent) return builders[index](tape, slot);
+    const value = fallbackOf(member, object);
+    return value === ABSENT ? missing(tape, offsetAt(tape, at), member) : value;
+  };
   return (tape, at) => {
-    const object = create(node, NO_ARGUMENTS);
-    const row = tape.i32[at << 1];
-    for (let index = 0; index < members.length; index++) {
-      const member = members[index];
-      const slot = row + member.slot;
-      const value =
-        tape.i32[(slot << 1) + 1] === Tag.Absent
-          ? fallbackOf(member, object)
-          : builders[index](tape, slot);
-      if (value === ABSENT) missing(tape, offsetAt(tape, at), member);
-      else if (value !== KEEP) setMember(object, member, value);
+    const args =
+      keys.length === 0
+        ? NO_ARGUMENTS
+        : keys
+            .map((_, index) => take(tape, at, index))
+            .map((value) => (value === KEEP ? undefined : value));
+    // A fault throws here, since this builder does not gather them.
+    const object = construct(tape, at, node, args) as object;
+    for (let index = keys.length; index < members.length; index++) {
+      const value = take(tape, at, index, object);
+      if (value !== KEEP) setMember(object, members[index], value);
     }
     return finish(tape, at, node, object);
   };

@@ -3,7 +3,7 @@
 import { setEntry } from "../../../types/plain-objects.js";
 import { Chunk, Tag } from "../../../wasm/layout.js";
 import type { Tape } from "../../../wasm/tape.js";
-import { buildBigInt, buildBytes, buildString, unboxed } from "./values.js";
+import { buildBigInt, buildBytes, buildString, INVALID, unboxed } from "./values.js";
 
 const KEPT_BITS = 9;
 const LONGEST = 32;
@@ -67,11 +67,14 @@ export function buildUnknown(tape: Tape, at: number): unknown {
       const end = i32[low << 1] + 2 * i32[(low << 1) + 1];
       for (let key = i32[low << 1]; key < end; key += 2) {
         // A reader that gathers faults goes on past a key that is none.
-        if (i32[(key << 1) + 1] !== Tag.Invalid)
-          setEntry(object, buildKey(tape, key), buildUnknown(tape, key + 1));
+        if (i32[(key << 1) + 1] === Tag.Invalid) tape.failures++;
+        else setEntry(object, buildKey(tape, key), buildUnknown(tape, key + 1));
       }
       return object;
     }
+    case Tag.Invalid:
+      tape.failures++;
+      return INVALID;
     default: {
       const value = tape.f64[at];
       return Object.is(value, -0) ? value : unboxed(value);
