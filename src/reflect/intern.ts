@@ -1,8 +1,9 @@
 // One TypeInfo for each type, however often and in whichever words it is described.
 import { show } from "../codec/wording/faults.js";
 import type { Context } from "../types/generics.js";
+import { isPlainObject } from "../types/plain-objects.js";
 import { descriptionOf, FailedLazy, type Scope, TOP_SCOPE, TypeKeys } from "../types/scope.js";
-import type { Infer, TypeLike } from "../types/type.js";
+import type { Class, Infer, TypeLike } from "../types/type.js";
 import { ReflectionError } from "./errors.js";
 import { TypeInfo } from "./type-info.js";
 
@@ -39,14 +40,24 @@ export function infoOf(type: TypeLike, scope: Scope): TypeInfo {
   return info;
 }
 
-/** The information about a class or a type. Equal types give the same object. */
+/** Descriptions are plain objects, so an instance is never taken for one, even where it has a `kind`. */
+function classOfInstance(value: unknown): Class | undefined {
+  if (typeof value !== "object" || value === null || isPlainObject(value)) return undefined;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype.constructor?.prototype === prototype ? prototype.constructor : undefined;
+}
+
+/** The information about a class, a type, or the class of an instance. Equal types give the same object. */
 export function reflect<S extends TypeLike>(type: S): TypeInfo<Infer<S>>;
 export function reflect<T>(type: TypeLike<T> | TypeInfo<T>): TypeInfo<T>;
-export function reflect(type: TypeLike | TypeInfo): TypeInfo {
+export function reflect<T extends object>(instance: T): TypeInfo<T>;
+export function reflect(type: object): TypeInfo {
   if (type instanceof TypeInfo) return type;
   let info = byIdentity.get(type);
   if (!info) {
-    info = infoOf(type, TOP_SCOPE);
+    const own = classOfInstance(type);
+    if (own) return reflect(own);
+    info = infoOf(type as TypeLike, TOP_SCOPE);
     byIdentity.set(type, info);
   }
   return info;

@@ -1,8 +1,10 @@
 import { field, model, t } from "typetape";
 import {
   accessor,
+  applyDiff,
   changeType,
   copyWith,
+  diff,
   getPath,
   mapTo,
   pluck,
@@ -34,6 +36,8 @@ expectTypeOf(accessor(Person, "items.length").get(person)).toEqualTypeOf<number>
 expectTypeOf(pluck([person], "name")).toEqualTypeOf<string[]>();
 expectTypeOf(select([person], { who: "name" })).toEqualTypeOf<{ who: string }[]>();
 expectTypeOf(changeType("1", t.nullable(t.int))).toEqualTypeOf<number | null>();
+expectTypeOf(getPath(person, "homes.size")).toEqualTypeOf<number>();
+expectTypeOf(applyDiff(person, diff(person, person, { ignore: ["name"] }))).toEqualTypeOf<Person>();
 setPath(person, "job.address.city", "Bath");
 sortBy([person], ["name", { descending: "items.length" }]);
 mapTo(Person, { title: "" }, { members: { name: (source) => source.title } });
@@ -77,3 +81,4 @@ expectTypeOf(reflect(Row).membersWith(column)[0]?.value).toEqualTypeOf<
 expectTypeOf(reflect(Row).create()).toEqualTypeOf<Row>();
 expectTypeOf(reflect(Row).get(new Row(), "name")).toEqualTypeOf<string>();
 expectTypeOf(new (defineClass("Made", { n: t.int }, { extends: Row }))().n).toEqualTypeOf<number>();
+expectTypeOf(reflect(new Row()).create()).toEqualTypeOf<Row>();

@@ -1,17 +1,24 @@
-import type { MemberInfo } from "../../reflect/member-info.js";
 import {
   type Anatomy,
   anatomyOf,
   type Entries,
+  isEnumerable,
   isObjectLike,
   isOpaque,
+  keysOf,
 } from "../structure/anatomy.js";
+import type { Items, ValueRule } from "../structure/built-ins.js";
 import { allowOptions } from "../structure/options.js";
 import { shortCutFor } from "../structure/short-cuts.js";
+import { finish, type Steps, Task } from "../structure/tasks.js";
+import { fingerprint } from "./fingerprint.js";
+import { ANY_STEP, type Ignored, ignoredAt, isIgnored, parseIgnored } from "./ignored.js";
 
 export interface EqualsOptions {
   /** Arrays are equal where they have the same items, as often, in any order. */
   readonly ignoreOrder?: boolean;
+  /** Paths that are left out, with all below them. `*` stands for any one key or index: `items[*].id`. */
+  readonly ignore?: readonly string[];
 }
 
 /** From this depth on, pairs are remembered: the values may have cycles. */
@@ -20,127 +27,249 @@ const WATCHED_DEPTH = 32;
 /** And from this many on: shared parts may be multiplying the work. */
 const WATCHED_COUNT = 2_000_000;
 
+/** What lies deeper than this is put off, so that the stack stays short. */
+const STACK_DEPTH = 64;
+
+function sameItems(a: Items, b: Items): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++)
+    if (a[index] !== b[index] && !Object.is(a[index], b[index])) return false;
+  return true;
+}
+
+/** A "true" from any method holds only once all that has been put off is true as well. */
 class Comparison {
   #depth = 0;
   #count = 0;
+  /** How many matchings of unordered items are open. */
+  #matches = 0;
+  #putOff: (() => boolean | Task)[] = [];
   /** The pairs that are being compared or have been found equal, and the order in which they came. */
   #assumed: Map<object, object[]> | undefined;
   readonly #log: object[] = [];
 
   constructor(readonly ignoreOrder: boolean) {}
 
+  /** The whole answer, or a task for it. What has been put off before is no part of it. */
+  decide(start: () => boolean): boolean | Task {
+    const outer = this.#putOff;
+    const { length } = outer;
+    const mark = this.#log.length;
+    const isSame = start();
+    if (outer.length === length) return isSame || this.#retract(mark);
+    const jobs = outer.splice(length);
+    return isSame ? new Task(this.#catchUp(jobs, mark)) : this.#retract(mark);
+  }
+
+  *#catchUp(jobs: (() => boolean | Task)[], mark: number): Steps<boolean> {
+    const outer = this.#putOff;
+    this.#putOff = jobs;
+    let isSame = true;
+    for (let job = jobs.pop(); job && isSame; job = jobs.pop()) isSame = (yield job()) as boolean;
+    this.#putOff = outer;
+    return isSame || this.#retract(mark);
+  }
+
+  /** What was found equal since the mark may have rested on a pair that is not. */
+  #retract(mark: number): false {
+    while (this.#log.length > mark) this.#assumed?.get(this.#log.pop() as object)?.pop();
+    return false;
+  }
+
   same(a: unknown, b: unknown): boolean {
     if (a === b) return true;
     if (!isObjectLike(a) || !isObjectLike(b)) return Number.isNaN(a) && Number.isNaN(b);
     if (this.#depth >= WATCHED_DEPTH || ++this.#count > WATCHED_COUNT) this.#assumed ??= new Map();
-    if (this.#assumed) return this.#watched(this.#assumed, a, b);
+    if (this.#assumed && this.#isAssumed(this.#assumed, a, b)) return true;
+    if (this.#depth >= STACK_DEPTH) return this.#partsLater(a, b);
     this.#depth++;
-    const result = this.#parts(a, b);
+    const result = this.#quickParts(a, b);
     this.#depth--;
     return result;
   }
 
-  #watched(assumed: Map<object, object[]>, a: object, b: object): boolean {
-    const others = assumed.get(a) ?? [];
-    if (others.includes(b)) return true;
-    assumed.set(a, [...others, b]);
-    const mark = this.#log.push(a) - 1;
-    if (this.#parts(a, b)) return true;
-    // What was found equal since then may have rested on this pair.
-    while (this.#log.length > mark) assumed.get(this.#log.pop() as object)?.pop();
+  /** As `same`, for a place that ignored paths may lead through. They end, so they need no watch. */
+  sameBut(a: unknown, b: unknown, ignored: Ignored): boolean {
+    if (!ignored) return this.same(a, b);
+    if (a === b || isIgnored(ignored)) return true;
+    return isObjectLike(a) && isObjectLike(b) ? this.#parts(a, b, ignored) : this.same(a, b);
+  }
+
+  #isAssumed(assumed: Map<object, object[]>, a: object, b: object): boolean {
+    const others = assumed.get(a);
+    if (others?.includes(b)) return true;
+    if (others) others.push(b);
+    else assumed.set(a, [b]);
+    this.#log.push(a);
     return false;
   }
 
-  #parts(a: object, b: object): boolean {
-    if (Array.isArray(a))
-      return (
-        Array.isArray(b) && a.constructor === b.constructor && this.#lists(a, b, this.ignoreOrder)
-      );
-    const quick = shortCutFor(a)?.same(a, b, this);
-    if (quick !== undefined) return quick;
+  #partsLater(a: object, b: object): true {
+    this.#putOff.push(() => this.#quickParts(a, b));
+    return true;
+  }
+
+  #quickParts(a: object, b: object): boolean {
+    if (!Array.isArray(a)) return shortCutFor(a)?.same(a, b, this) ?? this.#parts(a, b, undefined);
+    if (this.ignoreOrder || !Array.isArray(b) || a.constructor !== Array || b.constructor !== Array)
+      return this.#parts(a, b, undefined);
+    if (a.length !== b.length) return false;
+    for (let index = 0; index < a.length; index++) if (!this.same(a[index], b[index])) return false;
+    return true;
+  }
+
+  #parts(a: object, b: object, ignored: Ignored): boolean {
     const anatomy = anatomyOf(a);
-    if (Object.getPrototypeOf(b) !== anatomy.prototype || isOpaque(a, anatomy)) return false;
+    const other = anatomyOf(b);
+    if (!isAlike(anatomy, other) || isOpaque(a, anatomy) || isOpaque(b, other)) return false;
+    if (anatomy.hasMembers && !this.members(a as Entries, b as Entries, anatomy, ignored))
+      return false;
     switch (anatomy.kind) {
       case "object":
-        return this.#objects(a as Entries, b as Entries, anatomy);
+        return true;
+      case "array":
+        return this.#lists(a as unknown[], b as unknown[], ignored);
       case "set":
+        return this.#bags(
+          [...(a as Set<unknown>)],
+          [...(b as Set<unknown>)],
+          ignoredAt(ignored, ANY_STEP),
+        );
       case "map":
-        return this.#collections(a as Set<unknown>, b as Set<unknown>);
+        return this.#maps(a as Map<unknown, unknown>, b as Map<unknown, unknown>, ignored);
       default: {
-        const toData = anatomy.toData as (value: unknown) => unknown;
-        return new Comparison(false).same(toData(a), toData(b));
+        const { toData } = anatomy.rule as ValueRule;
+        const x = toData(a as never);
+        const y = toData(b as never);
+        // The order of a converter's wire form is part of the value.
+        if (anatomy.builtIn === "Object") return isSame(x, y, false);
+        return isObjectLike(x) ? sameItems(x as Items, y as Items) : this.same(x, y);
       }
     }
   }
 
-  #objects(a: Entries, b: Entries, { info, hidden, computed = [] }: Anatomy): boolean {
-    let count = 0;
-    for (const key in a) {
-      const value = a[key];
-      if (value === undefined || (typeof value === "function" && info)) continue;
-      // Only these two could equal what every object inherits.
-      if ((typeof value === "function" || key === "__proto__") && !Object.hasOwn(b, key))
+  members(a: Entries, b: Entries, anatomy: Anatomy, ignored: Ignored): boolean {
+    const { type, hidden, computed, builtIn } = anatomy;
+    const keys = keysOf(a, anatomy);
+    const others = keysOf(b, anatomy);
+    const has = builtIn === "Error" ? Object.hasOwn : isEnumerable;
+    let shared = 0;
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index];
+      const isShared = key === others[index] || has(b, key);
+      if (isShared) shared++;
+      if (!this.#member(a[key], isShared ? b[key] : undefined, type, ignoredAt(ignored, key)))
         return false;
-      if (!this.same(value, b[key])) return false;
-      count++;
     }
-    for (const key in b)
-      if (b[key] !== undefined && (typeof b[key] !== "function" || !info)) count--;
-    const isSame = (member: MemberInfo): boolean => this.same(member.get(a), member.get(b));
-    return count === 0 && hidden.every(isSame) && computed.every(isSame);
+    if (shared < others.length)
+      for (const key of others)
+        if (!has(a, key) && !this.#member(undefined, b[key], type, ignoredAt(ignored, key)))
+          return false;
+    if (hidden.length + computed.length === 0) return true;
+    return [...hidden, ...computed].every((member) =>
+      this.sameBut(member.get(a), member.get(b), ignoredAt(ignored, member.name)),
+    );
   }
 
-  #lists(a: readonly unknown[], b: readonly unknown[], inAnyOrder: boolean): boolean {
-    if (a.length !== b.length) return false;
-    let index = 0;
-    while (index < a.length && this.same(a[index], b[index])) index++;
-    return index === a.length || (inAnyOrder && this.#bags(a.slice(index), b.slice(index)));
+  /** The functions of an instance are no data. */
+  #member(a: unknown, b: unknown, type: unknown, ignored: Ignored): boolean {
+    return this.sameBut(
+      type && typeof a === "function" ? undefined : a,
+      type && typeof b === "function" ? undefined : b,
+      ignored,
+    );
   }
 
-  /** Only items with the same fingerprint are compared, so that the time stays near linear. */
-  #bags(a: readonly unknown[], b: readonly unknown[]): boolean {
-    const buckets = new Map<unknown, unknown[]>();
-    for (const item of b) {
-      const key = fingerprint(item);
-      const bucket = buckets.get(key);
-      if (bucket) bucket.push(item);
-      else buckets.set(key, [item]);
+  #lists(a: readonly unknown[], b: readonly unknown[], ignored: Ignored): boolean {
+    if (this.ignoreOrder) return this.#bags(a, b, ignoredAt(ignored, ANY_STEP));
+    const shortest = Math.min(a.length, b.length);
+    for (let index = Math.max(a.length, b.length) - 1; index >= 0; index--) {
+      const below = ignoredAt(ignored, index);
+      if (!(index < shortest ? this.sameBut(a[index], b[index], below) : isIgnored(below)))
+        return false;
     }
-    return a.every((item) => {
-      const bucket = buckets.get(fingerprint(item)) ?? [];
-      const index = bucket.findLastIndex((other) => this.same(item, other));
-      return index >= 0 && bucket.splice(index, 1);
-    });
+    return true;
   }
 
-  #collections(
-    a: Set<unknown> | Map<unknown, unknown>,
-    b: Set<unknown> | Map<unknown, unknown>,
-  ): boolean {
+  #maps(a: Map<unknown, unknown>, b: Map<unknown, unknown>, ignored: Ignored): boolean {
+    if (!ignored && a.size !== b.size) return false;
+    let shared = 0;
+    for (const [key, value] of a) {
+      if (isObjectLike(key)) continue;
+      const below = ignoredAt(ignored, key);
+      if (!b.has(key)) {
+        if (!isIgnored(below)) return false;
+      } else if (this.sameBut(value, b.get(key), below)) shared++;
+      else return false;
+    }
+    if (shared === a.size && shared === b.size) return true;
+    for (const key of b.keys())
+      if (!isObjectLike(key) && !a.has(key) && !isIgnored(ignoredAt(ignored, key))) return false;
+    const below = ignoredAt(ignored, ANY_STEP);
     // An entry is an object here, so that its key and its value keep their places.
-    const items = (each: typeof a): unknown[] =>
-      each instanceof Map ? [...each].map(([key, value]) => ({ key, value })) : [...each];
-    return a.size === b.size && this.#lists(items(a), items(b), true);
+    const entries = (map: typeof a): unknown[] =>
+      [...map].filter(([key]) => isObjectLike(key)).map(([key, value]) => ({ key, value }));
+    return (
+      isIgnored(below) ||
+      this.#bags(
+        entries(a),
+        entries(b),
+        below?.map((steps) => ["value", ...steps]),
+      )
+    );
+  }
+
+  #bags(a: readonly unknown[], b: readonly unknown[], ignored: Ignored): boolean {
+    if (isIgnored(ignored)) return true;
+    if (a.length !== b.length) return false;
+    let start = 0;
+    while (start < a.length && a[start] === b[start]) start++;
+    if (start < a.length) this.#bagsLater(a, b, start, ignored);
+    return true;
+  }
+
+  #bagsLater(a: readonly unknown[], b: readonly unknown[], start: number, ignored: Ignored): void {
+    this.#putOff.push(() => new Task(this.#match(a, b, start, ignored)));
+  }
+
+  /** Past what is in the same order, only items with one fingerprint are compared, so that the time stays near linear. */
+  *#match(
+    a: readonly unknown[],
+    b: readonly unknown[],
+    start: number,
+    ignored: Ignored,
+  ): Steps<boolean> {
+    // What is put off starts at the top of the stack again, so depth alone would not show a cycle.
+    if (++this.#matches > WATCHED_DEPTH) this.#assumed ??= new Map();
+    const tried = (i: number, j: number): boolean | Task =>
+      this.decide(() => this.sameBut(a[i], b[j], ignored));
+    let first = start;
+    while (first < a.length && (yield tried(first, first))) first++;
+    const buckets = new Map<unknown, number[]>();
+    for (let j = first; j < b.length; j++) {
+      const print = fingerprint(b[j], ignored);
+      const bucket = buckets.get(print);
+      if (bucket) bucket.push(j);
+      else buckets.set(print, [j]);
+    }
+    let isSame = true;
+    for (let i = first; i < a.length && isSame; i++) {
+      const bucket = buckets.get(fingerprint(a[i], ignored)) ?? [];
+      let at = bucket.length - 1;
+      // The first pair has failed already, and trying it again would double the work with each level.
+      while (at >= 0 && ((i === first && bucket[at] === first) || !(yield tried(i, bucket[at]))))
+        at--;
+      isSame = at >= 0;
+      if (isSame) bucket.splice(at, 1);
+    }
+    this.#matches--;
+    return isSame;
   }
 }
 
-/** Something that is the same for equal values, whatever the order of their parts. */
-export function fingerprint(value: unknown, depth = 2): unknown {
-  if (!isObjectLike(value))
-    return typeof value === "function" || typeof value === "symbol" ? "" : value;
-  const anatomy = anatomyOf(value);
-  if (depth === 0 || anatomy.kind === "opaque") return "";
-  if (anatomy.kind === "value")
-    return fingerprint((anatomy.toData as (value: unknown) => unknown)(value), depth - 1);
-  const parts =
-    anatomy.kind === "object"
-      ? [...Object.values(value), ...anatomy.hidden.map((member) => member.get(value))]
-      : [...(value as Set<unknown>).values()];
-  return parts
-    .filter((part) => part !== undefined && typeof part !== "function")
-    .map((part) => String(fingerprint(part, depth - 1)))
-    .sort()
-    .join();
+/** Whether two objects are of one class and one kind. */
+export function isAlike(a: Anatomy, b: Anatomy): boolean {
+  return a === b || (a.identity === b.identity && a.builtIn === b.builtIn);
 }
 
 /**
@@ -148,11 +277,25 @@ export function fingerprint(value: unknown, depth = 2): unknown {
  * undefined equals one that is absent. Sets and Maps are equal in any order.
  */
 export function equals(a: unknown, b: unknown, options: EqualsOptions = {}): boolean {
-  allowOptions(options, "ignoreOrder");
-  return isSame(a, b, options);
+  allowOptions(options, "ignoreOrder", "ignore");
+  return isSame(a, b, options.ignoreOrder === true, parseIgnored(options.ignore));
 }
 
 /** As `equals`, for options that have been checked. */
-export function isSame(a: unknown, b: unknown, { ignoreOrder }: EqualsOptions): boolean {
-  return new Comparison(ignoreOrder === true).same(a, b);
+export function isSame(a: unknown, b: unknown, ignoreOrder: boolean, ignored?: Ignored): boolean {
+  const comparison = new Comparison(ignoreOrder);
+  return finish(comparison.decide(() => comparison.sameBut(a, b, ignored))) as boolean;
+}
+
+/** As `isSame`, for just what a subclass adds to a collection. */
+export function hasSameMembers(
+  a: object,
+  b: object,
+  ignoreOrder: boolean,
+  ignored: Ignored,
+): boolean {
+  const comparison = new Comparison(ignoreOrder);
+  return finish(
+    comparison.decide(() => comparison.members(a as Entries, b as Entries, anatomyOf(a), ignored)),
+  ) as boolean;
 }

@@ -12,6 +12,8 @@ import {
 } from "../structure/anatomy.js";
 import { Copies, copyContainer } from "../structure/copy.js";
 import { allowOptions } from "../structure/options.js";
+import { finish, type Steps, Task } from "../structure/tasks.js";
+import { cloneGraph } from "./clone.js";
 
 /** Whether two types are the same but for their constraints. */
 function isSame(a: TypeInfo, b: TypeInfo): boolean {
@@ -49,19 +51,27 @@ export function transform<T, V>(
   allowOptions(options, "type");
   const target = reflect(type);
   const copies = new Copies();
-  const visit = (value: unknown, declared: TypeInfo | undefined): unknown => {
-    const finish = (copy: unknown): unknown =>
-      matches(value, declared, target) ? change(copy as V) : copy;
-    if (!isObjectLike(value)) return finish(value);
-    return copies.of(value, (made) => {
-      const own = typeOfValue(value, declared);
-      return finish(
-        copyContainer(value, anatomyOf(value), {
+  const changed = (value: unknown, declared: TypeInfo | undefined, copy: unknown): unknown =>
+    matches(value, declared, target) ? change(copy as V) : copy;
+  function* inside(
+    value: object,
+    declared: TypeInfo | undefined,
+    made: (copy: object) => void,
+  ): Steps {
+    const own = typeOfValue(value, declared);
+    const anatomy = anatomyOf(value);
+    // The insides of an error or of a decimal number are not of the types that they look like.
+    const copy = yield anatomy.isWhole
+      ? cloneGraph(value)
+      : copyContainer(value, anatomy, {
           part: (part, step) => visit(part, typeAt(own, step)),
           made,
-        }),
-      );
-    });
-  };
-  return visit(root, givenType(options)) as T;
+        });
+    return changed(value, declared, copy);
+  }
+  const visit = (value: unknown, declared: TypeInfo | undefined): unknown =>
+    isObjectLike(value)
+      ? copies.of(value, (made) => new Task(inside(value, declared, made)))
+      : changed(value, declared, value);
+  return finish(visit(root, givenType(options))) as T;
 }

@@ -5,7 +5,7 @@ import { kindOf, show } from "../../codec/wording/faults.js";
 import { type Path, SerializationError } from "../../errors.js";
 import { findTypes } from "../../reflect/find.js";
 import { reflect } from "../../reflect/intern.js";
-import { attempt, type MemberInfo } from "../../reflect/member-info.js";
+import type { MemberInfo } from "../../reflect/member-info.js";
 import type { TypeInfo } from "../../reflect/type-info.js";
 import { lineage, optionsOf } from "../../types/registry.js";
 import type { Class, TypeLike } from "../../types/type.js";
@@ -15,6 +15,7 @@ import {
   anatomyOf,
   type Entries,
   isObjectLike,
+  keysOf,
   partsOf,
   putProperty,
   shapeOf,
@@ -24,7 +25,17 @@ import { Copies } from "../structure/copy.js";
 import { assemble, declaredDefault } from "../structure/instances.js";
 import { allowOptions } from "../structure/options.js";
 import { parsePath, stepFor } from "../structure/path-syntax.js";
+import { finish, type Steps, Task } from "../structure/tasks.js";
 import { type ConverterOption, convertValue } from "../values/change-type.js";
+import {
+  type CaseOption,
+  formBehind,
+  formOf,
+  isForm,
+  Repeated,
+  settled,
+  spelledAs,
+} from "./entries.js";
 
 /** For each member that does not simply come from its namesake: a path in the source, or a function of it. */
 export type Overrides<T, Source> = {
@@ -42,16 +53,35 @@ export function tagOf(type: TypeInfo | undefined): string | undefined {
 }
 
 /** A member of the source by its name. Public and private ones of a name count alike. */
-function namesake(source: object, name: string): unknown {
-  const { info } = anatomyOf(source);
+function namesake(source: object, name: string, { caseInsensitive }: CaseOption): unknown {
+  const anatomy = anatomyOf(source);
+  const { info } = anatomy;
   const bare = name.replace(/^#/, "");
-  for (const each of [name, bare, `#${bare}`]) {
+  const isData = (member: MemberInfo | undefined): member is MemberInfo =>
+    member?.isReadable === true && !member.isStatic && member.kind !== "method";
+  const spellings = [name, bare, `#${bare}`];
+  if (caseInsensitive) {
+    const names = [
+      ...keysOf(source, anatomy).filter((key) => typeof key === "string"),
+      ...(info?.members(isData).map((member) => member.name) ?? []),
+    ];
+    spellings.push(...spellings.map((each) => spelledAs(each, names)));
+  }
+  for (const each of spellings) {
     const member = info?.findMember(each);
-    if (member?.isReadable && !member.isStatic && member.kind !== "method")
-      return member.get(source);
+    if (isData(member)) return member.get(source);
     if (Object.hasOwn(source, each)) return (source as Entries)[each];
   }
   return undefined;
+}
+
+function hasMembers(type: TypeInfo): boolean {
+  return type.kind === "object" || (type.isDescribed && !optionsOf(type.class as Class).converter);
+}
+
+/** Whether members can be read from a value by name. Its getters do, even where it cannot be copied. */
+function isRecord(value: unknown): value is object {
+  return isObjectLike(value) && anatomyOf(value).kind === "object";
 }
 
 function refuse(
@@ -63,29 +93,60 @@ function refuse(
   throw new SerializationError({ code, expected: type.name, actual }, path);
 }
 
+/** Its methods give a value, or a task for one. */
 export class Mapping {
   readonly #copies = new Map<TypeInfo, Copies>();
 
   /** With `refusesOthers`, a plain source may have no key that its target lacks. */
   constructor(
-    readonly options: ConverterOption,
+    readonly options: ConverterOption & CaseOption,
     readonly refusesOthers = false,
   ) {}
 
   map(
-    source: unknown,
+    given: unknown,
     declared: TypeInfo,
     path: Path,
     overrides: Overrides<Entries, never> = {},
   ): unknown {
     const type = declared.underlyingType;
-    if (type.kind === "unknown" || type.kind === "param") return clone(source);
-    if (shapeOf(source) === "leaf")
-      return clone(convertValue(source, declared, path, this.options));
+    if (type.kind === "unknown" || type.kind === "param") return clone(settled(given));
+    const source = given instanceof Repeated ? given.for(declared) : given;
+    const isContainer =
+      shapeOf(source) !== "leaf" ||
+      (isRecord(source) && (hasMembers(type) || type.kind === "union"));
+    if (isContainer) return new Task(this.#checked(source as object, declared, path, overrides));
+    const value = convertValue(source, declared, path, this.options);
+    // A Date or a Promise passes for an object whose members may all be absent.
+    if (
+      value === source &&
+      isObjectLike(source) &&
+      hasMembers(type) &&
+      !(type.class && source instanceof type.class)
+    )
+      refuse(type, kindOf(source), path);
+    return clone(value);
+  }
+
+  *#checked(
+    source: object,
+    declared: TypeInfo,
+    path: Path,
+    overrides: Overrides<Entries, never>,
+  ): Steps {
+    const type = declared.underlyingType;
     const copies = this.#copies.get(type) ?? new Copies();
     this.#copies.set(type, copies);
-    const result = copies.of(source, (made) =>
-      this.#container(source as object, type, path, overrides, made),
+    const result = yield copies.of(
+      source,
+      (made) =>
+        new Task(
+          type.kind === "union"
+            ? this.#union(source, type, path)
+            : hasMembers(type) && isRecord(source)
+              ? this.#object(source, this.#subclass(source, type, path), path, overrides, made)
+              : this.#collection(source, type, path, made),
+        ),
     );
     // The parts have been checked already.
     const [fault] =
@@ -98,35 +159,25 @@ export class Mapping {
 
   /** As `map`, by the member's own converter where it has one. */
   ofMember({ type, options }: MemberInfo, source: unknown, path: Path): unknown {
-    const converters = options?.converter && [
-      options.converter,
-      ...(this.options.converters ?? []),
-    ];
-    return (converters ? new Mapping({ converters }, this.refusesOthers) : this).map(
-      source,
+    if (!options?.converter) return this.map(source, type as TypeInfo, path);
+    const converters = [options.converter, ...(this.options.converters ?? [])];
+    // One value is the converter's to read, even where it makes a list of it.
+    const given =
+      source instanceof Repeated && source.values.length === 1 ? source.values[0] : source;
+    return new Mapping({ ...this.options, converters }, this.refusesOthers).map(
+      given,
       type as TypeInfo,
       path,
     );
   }
 
-  #container(
-    source: object,
-    type: TypeInfo,
-    path: Path,
-    overrides: Overrides<Entries, never>,
-    made: (copy: object) => void,
-  ): unknown {
+  *#collection(source: object, type: TypeInfo, path: Path, made: (copy: object) => void): Steps {
     const shape = shapeOf(source);
     const isList = shape === "array" || shape === "set";
-    const hasMembers =
-      type.kind === "object" || (type.isDescribed && !optionsOf(type.class as Class).converter);
-    if (hasMembers && shape === "object")
-      return this.#object(source, this.#subclass(source, type, path), path, overrides, made);
-    if (type.kind === "union") return this.#union(source, type, path);
     if (isList ? !["array", "set", "tuple"].includes(type.kind) : !type.valueType) {
-      return hasMembers
+      return hasMembers(type)
         ? refuse(type, kindOf(source), path)
-        : clone(convertValue(source, type, path, this.options));
+        : clone(convertValue(settled(source), type, path, this.options));
     }
     const parts = partsOf(source);
     if (type.kind === "tuple" && parts.length !== type.itemTypes.length)
@@ -136,25 +187,31 @@ export class Mapping {
     made(result);
     for (const [position, [key, part]] of parts.entries()) {
       const at = [...path, stepFor(key, position, isList)];
-      const value = this.map(part, typeAt(type, key) ?? reflect({ kind: "unknown" }), at);
+      const value = yield this.map(part, typeAt(type, key) ?? reflect({ kind: "unknown" }), at);
       if (result instanceof Set) result.add(value);
       else if (result instanceof Map)
-        result.set(this.map(key, type.keyType as TypeInfo, at), value);
+        result.set(yield this.map(key, type.keyType as TypeInfo, at), value);
       else putProperty(result, String(at.at(-1)), value);
     }
     return result;
   }
 
   /** The member that the source is already; or else the only one that it can become. */
-  #union(source: object, type: TypeInfo, path: Path): unknown {
+  *#union(source: object, type: TypeInfo, path: Path): Steps {
     const own = type.unionTypes.find((each) => each.class && source instanceof each.class);
-    const results = (own ? [own] : type.unionTypes)
-      .map((each) =>
-        attempt(() => new Mapping(this.options, this.refusesOthers).map(source, each, path)),
-      )
-      .filter((result) => result.ok);
-    if (results.length === 1) return results[0].value;
-    if (errorsIn(type.type, source).length === 0) return clone(source);
+    const results: unknown[] = [];
+    for (const each of own ? [own] : type.unionTypes) {
+      try {
+        results.push(yield new Mapping(this.options, this.refusesOthers).map(source, each, path));
+      } catch {
+        // The source cannot become this member.
+      }
+    }
+    if (results.length === 1) return results[0];
+    const data = settled(source);
+    if (errorsIn(type.type, data).length === 0) return clone(data);
+    if (results.length === 0 && shapeOf(source) === "leaf")
+      return clone(convertValue(source, type, path, this.options));
     return refuse(
       type,
       `${kindOf(source)}, which fits ${results.length === 0 ? "none" : "several"} of them`,
@@ -167,7 +224,7 @@ export class Mapping {
     const tag = tagOf(type);
     if (tag === undefined) return type;
     const { info } = anatomyOf(source);
-    const name = (!info && namesake(source, tag)) || info?.modelName;
+    const name = (!info && settled(namesake(source, tag, this.options))) || info?.modelName;
     const found = [type, ...findTypes({ extends: type })].find(
       (each) => !each.isAbstract && (each.modelName === name || each.class === info?.class),
     );
@@ -185,17 +242,17 @@ export class Mapping {
     path: Path,
     overrides: Overrides<Entries, never>,
     made: (copy: object) => void,
-  ): object {
+  ): Steps {
     const others = this.refusesOthers
       ? Object.keys(source).filter((key) => key !== tagOf(type))
       : [];
     for (const name of [...Object.keys(overrides), ...others]) type.member(name);
     const sourceOf = ({ name }: MemberInfo): unknown => {
       const override = Object.hasOwn(overrides, name) ? overrides[name] : undefined;
-      if (override === undefined) return namesake(source, name);
+      if (override === undefined) return namesake(source, name, this.options);
       return typeof override === "string"
         ? readPath({ value: source, type: undefined }, parsePath(override)).value
-        : override(source as never);
+        : override((formBehind(source) ?? source) as never);
     };
     const valueFor = (member: MemberInfo, initial: unknown): unknown => {
       const declared = member.type as TypeInfo;
@@ -215,15 +272,20 @@ export class Mapping {
 /**
  * A new value of a type from a source of any other. Members come from their namesakes, nested objects and
  * lists are mapped in turn, and scalars are converted as by `changeType`. It shares nothing with the source.
+ * URLSearchParams and FormData are read as `fill` reads them.
  */
 export function mapTo<T, Source>(
   type: TypeLike<T> | TypeInfo<T>,
   source: Source,
-  options: ConverterOption & { readonly members?: Overrides<NoInfer<T>, Source> } = {},
+  options: ConverterOption & CaseOption & { readonly members?: Overrides<NoInfer<T>, Source> } = {},
 ): T {
-  allowOptions(options, "converters", "members");
+  allowOptions(options, "converters", "members", "caseInsensitive");
   const members = isObjectLike(options.members)
     ? (options.members as Overrides<Entries, never>)
     : {};
-  return new Mapping(options).map(source, reflect(type), [], members) as T;
+  const info = reflect(type);
+  const target = info.underlyingType;
+  const isKeyed = hasMembers(target) || target.valueType !== undefined;
+  const data = isKeyed && isForm(source) ? formOf(source, target, options) : source;
+  return finish(new Mapping(options).map(data, info, [], members)) as T;
 }

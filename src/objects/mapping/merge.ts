@@ -1,8 +1,17 @@
 import { equals } from "../compare/equals.js";
 import { cloneGraph } from "../copies/clone.js";
-import { anatomyOf, entriesOf, isObjectLike, putMember, shapeOf } from "../structure/anatomy.js";
+import {
+  anatomyOf,
+  type Entries,
+  entriesOf,
+  isObjectLike,
+  putMember,
+  shapeOf,
+  symbolsOf,
+} from "../structure/anatomy.js";
 import { Copies, copyContainer } from "../structure/copy.js";
 import { allowOptions } from "../structure/options.js";
+import { finish, type Steps, Task } from "../structure/tasks.js";
 import { Mapping } from "./map-to.js";
 
 export interface MergeOptions {
@@ -22,6 +31,8 @@ export function merge<T>(
   allowOptions(options, "lists");
   const { lists = "keep" } = options;
   const copies = new Copies();
+  /** By both objects of a pair, since one that is shared may meet a different partner in each place. */
+  const joined = new Map<unknown, Copies>();
   const copy = (value: unknown): unknown => cloneGraph(value, copies);
   const join = (a: unknown, b: unknown): unknown => {
     if (a === undefined || a === null) return b === undefined ? a : copy(b);
@@ -29,36 +40,47 @@ export function merge<T>(
     if (shape === "leaf" || shape !== shapeOf(b)) return copy(a);
     if (shape === "array" || shape === "set") {
       if (lists !== "append") return copy(lists === "keep" ? a : b);
-      const items = [...(a as unknown[]), ...(b as unknown[])].map(copy);
-      return shape === "set" ? new Set(items) : items;
+      const result = finish(copyContainer(a as object, anatomyOf(a as object), { part: copy })) as
+        | unknown[]
+        | Set<unknown>;
+      for (const item of b as Iterable<unknown>)
+        Array.isArray(result) ? result.push(copy(item)) : result.add(copy(item));
+      return result;
     }
+    const partners = joined.get(a) ?? new Copies();
+    joined.set(a, partners);
     // Whatever leads back to either of the two leads to the result.
-    return copies.of(a, (made) => {
+    return partners.of(b, (made) => {
       const tell = (result: object): void => {
         made(result);
+        copies.alias(a, result);
         copies.alias(b, result);
       };
-      return shape === "map"
-        ? joinMaps(a as Map<unknown, unknown>, b as Map<unknown, unknown>, tell)
-        : joinObjects(a, b as object, tell);
+      return new Task(
+        shape === "map"
+          ? joinMaps(a as Map<unknown, unknown>, b as Map<unknown, unknown>, tell)
+          : joinObjects(a, b as object, tell),
+      );
     });
   };
-  const joinMaps = (
+  function* joinMaps(
     a: Map<unknown, unknown>,
     b: Map<unknown, unknown>,
     made: (result: object) => void,
-  ): object => {
-    const result = new Map();
-    made(result);
+  ): Steps {
     const objectKeys = [...a.keys()].filter(isObjectLike);
     const ownKey = (key: unknown): unknown =>
       (isObjectLike(key) && objectKeys.find((own) => equals(own, key))) || key;
     const others = new Map([...b].map(([key, value]) => [ownKey(key), value]));
-    for (const key of new Set([...a.keys(), ...others.keys()]))
-      result.set(copy(key), join(a.get(key), others.get(key)));
+    const result = (yield copyContainer(a, anatomyOf(a), {
+      part: (value, key) => join(value, others.get(key)),
+      key: copy,
+      made,
+    })) as Map<unknown, unknown>;
+    for (const [key, value] of others) if (!a.has(key)) result.set(copy(key), copy(value));
     return result;
-  };
-  const joinObjects = (a: object, b: object, made: (result: object) => void): object => {
+  }
+  function* joinObjects(a: object, b: object, made: (result: object) => void): Steps {
     const { info } = anatomyOf(a);
     const own = new Set(entriesOf(a).map(([key]) => key));
     const others = new Map(entriesOf(b));
@@ -70,17 +92,20 @@ export function merge<T>(
         value !== undefined &&
         member.isReadable &&
         (member.get(a) ?? null) === null;
-      if (isTaken) others.set(key, new Mapping({}).ofMember(member, value, [key]));
+      if (isTaken) others.set(key, yield new Mapping({}).ofMember(member, value, [key]));
     }
     const isAdded = (key: string): boolean =>
       !own.has(key) && (!info?.isDescribed || info.findMember(key)?.isWritable === true);
-    const result = copyContainer(a, anatomyOf(a), {
-      part: (value, key) => join(value, others.get(key as string)),
+    const result = (yield copyContainer(a, anatomyOf(a), {
+      part: (value, key) =>
+        join(value, typeof key === "symbol" ? (b as Entries)[key] : others.get(key as string)),
       made,
-    }) as object;
+    })) as Entries;
+    for (const key of info?.isDescribed ? [] : symbolsOf(b))
+      if (!Object.hasOwn(a, key)) result[key] = copy((b as Entries)[key]);
     for (const [key, value] of others)
       if (isAdded(key) && value !== undefined) putMember(result, key, copy(value));
     return result;
-  };
-  return join(first, second) as T;
+  }
+  return finish(join(first, second)) as T;
 }

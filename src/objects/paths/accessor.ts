@@ -3,7 +3,8 @@ import { reflect } from "../../reflect/intern.js";
 import type { TypeInfo } from "../../reflect/type-info.js";
 import type { TypeLike } from "../../types/type.js";
 import type { CheckedPath, PathValue } from "../structure/path-syntax.js";
-import { type PathStep, prepareWrite, readPath, resolvePath } from "./paths.js";
+import { type PathStep, readPath, resolvePath } from "./paths.js";
+import { prepareWrite } from "./writes.js";
 
 export interface Accessor<T, V> {
   /** Undefined where something on the way is null or absent. */
@@ -33,8 +34,13 @@ export function accessor(type: TypeLike | TypeInfo, path: string): Accessor<unkn
   const keys = steps.map(({ key }) => key);
   const general: Accessor<unknown, unknown> = {
     get: (value) => readPath({ value, type: info }, keys).value,
-    set: (root, value) =>
-      prepareWrite({ value: root, type: info }, keys, { valueFor: () => value, create: true })(),
+    set: (root, value) => {
+      prepareWrite({ value: root, type: info }, keys, {
+        valueFor: () => value,
+        create: true,
+        isUnchecked: true,
+      }).commit();
+    },
   };
   const last = steps.at(-1);
   if (!last || !steps.every(isDirect)) return general;

@@ -1,8 +1,9 @@
 // Over any iterable, by path. None of these changes its input.
 import { NUMBER_LITERAL } from "../../codec/resolved-type/number-literal.js";
 import { setEntry } from "../../types/plain-objects.js";
-import { equals, fingerprint } from "../compare/equals.js";
-import { givenType, type TypeOption } from "../structure/anatomy.js";
+import { equals } from "../compare/equals.js";
+import { fingerprint } from "../compare/fingerprint.js";
+import { givenType, isBuiltIn, type TypeOption } from "../structure/anatomy.js";
 import { allowOptions } from "../structure/options.js";
 import { type CheckedPath, type PathValue, parsePath } from "../structure/path-syntax.js";
 import { readPath, type Typed } from "./paths.js";
@@ -72,7 +73,7 @@ function sortKey({ value, type }: Typed): Key {
     const parts = NUMBER_LITERAL.exec(value);
     return parts ? new Decimal(parts) : undefined;
   }
-  const key = value instanceof Date ? Number(value) : value;
+  const key = isBuiltIn(value, "Date") ? Number(value) : value;
   return key === null || Number.isNaN(key) ? undefined : (key as Key);
 }
 

@@ -1,26 +1,29 @@
-// Reading and writing by path. A step reaches an own property, an entry, or a member that the object's
+// Reading by path. A step reaches an own property, an entry, or a member that the object's
 // class has; never what all objects inherit, and never the inside of a function. So no path leads to a
 // prototype.
 
-import { kindOf, show } from "../../codec/wording/faults.js";
-import { quote, SerializationError } from "../../errors.js";
+import { kindOf } from "../../codec/wording/faults.js";
+import { quote } from "../../errors.js";
 import { noSuchName, ReflectionError } from "../../reflect/errors.js";
 import { findTypes } from "../../reflect/find.js";
 import { reflect } from "../../reflect/intern.js";
-import { checkValue, type MemberInfo } from "../../reflect/member-info.js";
+import type { MemberInfo } from "../../reflect/member-info.js";
 import type { TypeInfo } from "../../reflect/type-info.js";
+import * as t from "../../t.js";
 import { optionsOf } from "../../types/registry.js";
 import type { Class, TypeLike } from "../../types/type.js";
 import {
   anatomyOf,
   type Entries,
   givenType,
+  isBuiltIn,
+  isIndex,
   isObjectLike,
-  putProperty,
   type TypeOption,
   typeAt,
   typeOfValue,
 } from "../structure/anatomy.js";
+import { typedArrayClass } from "../structure/built-ins.js";
 import { allowOptions } from "../structure/options.js";
 import {
   type CheckedPath,
@@ -29,7 +32,6 @@ import {
   type Step,
 } from "../structure/path-syntax.js";
 import { convertValue } from "../values/change-type.js";
-import { emptyOf } from "../values/defaults.js";
 
 /** A value, and the type that is declared for its place. */
 export interface Typed {
@@ -37,12 +39,12 @@ export interface Typed {
   readonly type: TypeInfo | undefined;
 }
 
-function dataMember(type: TypeInfo | undefined, name: string): MemberInfo | undefined {
+export function dataMember(type: TypeInfo | undefined, name: string): MemberInfo | undefined {
   const member = type?.findMember(name);
   return member && !member.isStatic && member.kind !== "method" ? member : undefined;
 }
 
-function noSuchMember(
+export function noSuchMember(
   type: TypeInfo,
   name: string,
   others: readonly string[] = [],
@@ -54,7 +56,7 @@ function noSuchMember(
 }
 
 /** The member at a step of an object. Where its type knows all members, another name is an error. */
-function memberAt(
+export function memberAt(
   object: object,
   type: TypeInfo | undefined,
   name: string,
@@ -75,7 +77,7 @@ function isSiblings(type: TypeInfo | undefined, name: string): boolean {
 }
 
 /** The key of a Map that a step stands for. */
-function mapKey(
+export function mapKey(
   map: ReadonlyMap<unknown, unknown>,
   type: TypeInfo | undefined,
   step: Step,
@@ -86,40 +88,68 @@ function mapKey(
   if (map.has(key) || typeof first === "string" || (type?.keyType && !isObjectLike(key)))
     return key;
   const text = (each: unknown): string =>
-    each instanceof Date ? each.toISOString() : String(each);
-  return [...map.keys()].find((each) => text(each) === text(key)) ?? key;
+    isBuiltIn(each, "Date") ? each.toISOString() : String(each);
+  const found = [...map.keys()].find((each) => text(each) === text(key));
+  // A path spells a number as text, so a new key takes after those that are there.
+  const isNumber = typeof first === "number" && String(Number(key)) === key;
+  return found ?? (isNumber ? Number(key) : key);
 }
 
-function isIndex(step: Step): boolean {
-  return /^(0|[1-9]\d*)$/.test(String(step));
-}
-
-function readStep({ value, type: declared }: Typed, step: Step): Typed {
-  const type = typeOfValue(value, declared);
-  const found = (part: unknown): Typed => ({ value: part, type: typeAt(type, step) });
-  if (
-    step === "length" &&
-    (typeof value === "string" || Array.isArray(value) || ArrayBuffer.isView(value))
-  )
-    return { value: (value as string).length, type: undefined };
-  if (!isObjectLike(value)) return found(undefined);
-  if (value instanceof Map && step === "size" && !value.has(step))
-    return { value: value.size, type: undefined };
-  if (value instanceof URL)
-    return found(
-      reflect(URL)
-        .findMember((each) => each.kind === "property" && each.name === step)
-        ?.get(value),
+/**
+ * A getter, or a scalar such as an error's `name`, that a class has and no description tells of. An
+ * object that a prototype holds is shared by all its heirs, so it is no more reached than a method is.
+ */
+function inherited(value: object, name: string): unknown {
+  if (name in Object.prototype || !(name in value)) return undefined;
+  let holder: object | null = value;
+  while (holder && !Object.hasOwn(holder, name)) holder = Object.getPrototypeOf(holder);
+  const held: unknown = holder && Object.getOwnPropertyDescriptor(holder, name)?.value;
+  if (Object(held) === held)
+    throw new ReflectionError(
+      `${quote(name)} belongs to the prototype of ${kindOf(value)}, which no path reaches`,
     );
-  if (value instanceof Map) return found(value.get(mapKey(value, type, step)));
-  if (value instanceof Set)
-    return step === "size"
-      ? { value: value.size, type: undefined }
-      : found([...value][isIndex(step) ? Number(step) : -1]);
-  const member = isSiblings(type, String(step)) ? undefined : memberAt(value, type, String(step));
-  return found(
-    member ? member.get(value) : Object.hasOwn(value, step) ? (value as Entries)[step] : undefined,
-  );
+  return (value as Entries)[name];
+}
+
+/** The type of the place at a step. A typed array tells that itself. */
+export function placeType(
+  container: unknown,
+  type: TypeInfo | undefined,
+  step: Step,
+): TypeInfo | undefined {
+  if (!isBuiltIn(container, "TypedArray")) return typeAt(type, step);
+  const { name } = typedArrayClass(container);
+  if (!isIndex(step)) return undefined;
+  return reflect(name.startsWith("Float") ? t.number : name.startsWith("Big") ? t.bigint : t.int);
+}
+
+export function readStep({ value, type: declared }: Typed, step: Step): Typed {
+  const type = typeOfValue(value, declared);
+  const found = (part: unknown): Typed => ({ value: part, type: placeType(value, type, step) });
+  const untyped = (part: unknown): Typed => ({ value: part, type: undefined });
+  if (value === null || value === undefined) return found(undefined);
+  if (typeof value === "function")
+    return untyped(step === "name" || step === "length" ? value[step] : undefined);
+  const object: Entries = Object(value);
+  const { kind } = anatomyOf(object);
+  if (kind === "map") {
+    const map = value as Map<unknown, unknown>;
+    return step === "size" && !map.has(step)
+      ? untyped(map.size)
+      : found(map.get(mapKey(map, type, step)));
+  }
+  if (kind === "set" && isIndex(step)) return found([...(value as Set<unknown>)][Number(step)]);
+  const hasMembers = isObjectLike(value) && (kind === "object" || !isIndex(step));
+  const member =
+    hasMembers && !isSiblings(type, String(step)) && memberAt(object, type, String(step));
+  if (member) return found(member.get(object));
+  // The keys of a record are data, whatever a prototype has under them.
+  const part = Object.hasOwn(object, step)
+    ? object[step]
+    : type?.kind === "record"
+      ? undefined
+      : inherited(object, String(step));
+  return kind === "object" || isIndex(step) || !type?.elementType ? found(part) : untyped(part);
 }
 
 export function readPath(root: Typed, steps: readonly Step[]): Typed {
@@ -137,109 +167,6 @@ export function getPath<T, const P extends string>(
     T,
     P
   >;
-}
-
-/** Checks that a step can be set, and returns the function that does it. */
-function setter(
-  container: unknown,
-  type: TypeInfo | undefined,
-  step: Step,
-): (value: unknown) => void {
-  const kind =
-    isObjectLike(container) &&
-    (ArrayBuffer.isView(container) ? "array" : anatomyOf(container).kind);
-  if (container instanceof Map) {
-    const key = mapKey(container, type, step);
-    return (value) => container.set(key, value);
-  }
-  if (kind === "array") {
-    const list = container as unknown[];
-    // One past the end appends; further on would leave holes.
-    const last = list.length - Number(!Array.isArray(list) || type?.kind === "tuple");
-    if (!isIndex(step) || Number(step) > last)
-      throw new ReflectionError(
-        `${quote(String(step))} is no index to set in a list of ${list.length}`,
-      );
-    return (value) => {
-      // Bytes have no element type to check by, and would wrap around.
-      if (list instanceof Uint8Array && (Number(value) & 0xff) !== value)
-        throw new SerializationError({ code: "range", expected: "a byte", actual: show(value) }, [
-          step,
-        ]);
-      putProperty(list, String(step), value);
-    };
-  }
-  if (kind !== "object")
-    throw new ReflectionError(`${quote(String(step))} cannot be set on ${kindOf(container)}`);
-  const member = memberAt(container as object, type, String(step));
-  if (Object.isFrozen(container) && member?.kind !== "property" && !member?.isPrivate)
-    throw new ReflectionError(
-      `${quote(String(step))} cannot be set on a frozen ${kindOf(container)}`,
-    );
-  if (member?.isWritable === false) throw new ReflectionError(`${member} cannot be set`);
-  return (value) =>
-    member
-      ? member.setUnchecked(container as object, value)
-      : putProperty(container as object, String(step), value);
-}
-
-export interface Write {
-  /** Gives the value for a place of a type. */
-  readonly valueFor: (type: TypeInfo | undefined, member: MemberInfo | undefined) => unknown;
-  readonly create: boolean;
-  /** The path comes from outside, and so reaches only what decoding would set. */
-  readonly isInput?: boolean;
-}
-
-/** Does all that can fail first, and returns the one assignment that changes `root`. */
-export function prepareWrite(root: Typed, steps: readonly Step[], write: Write): () => void {
-  if (steps.length === 0) throw new ReflectionError("An empty path cannot be set");
-  const [step, ...rest] = steps;
-  const type = typeOfValue(root.value, root.type);
-  const options = type?.findMember(String(step))?.options;
-  if (write.isInput && type?.class && (!options || options.readOnly))
-    throw noSuchMember(type, String(step));
-  const next = readStep(root, step);
-  if (rest.length > 0 && next.value !== undefined && next.value !== null)
-    return prepareWrite(next, rest, write);
-  const set = setter(root.value, type, step);
-  if (rest.length > 0 && !write.create)
-    throw new ReflectionError(
-      `${quote(String(step))} is ${next.value}, and the option create is off`,
-    );
-  const known = next.type?.underlyingType.kind === "unknown" ? undefined : next.type;
-  const value =
-    rest.length === 0
-      ? write.valueFor(next.type, type?.findMember(String(step)))
-      : known
-        ? emptyOf(known)
-        : typeof rest[0] === "number"
-          ? []
-          : {};
-  if (rest.length > 0) prepareWrite({ value, type: next.type }, rest, write)();
-  return () => set(value);
-}
-
-/**
- * Sets the value at a path, after checking it against the declared type. What is null or absent on the
- * way is created with its right class, unless `create` is false. Where it fails, nothing has changed.
- */
-export function setPath<T extends object, const P extends string>(
-  root: T,
-  path: CheckedPath<T, P>,
-  value: PathValue<T, P>,
-  options: TypeOption & { readonly create?: boolean } = {},
-): void {
-  allowOptions(options, "type", "create");
-  const steps = parsePath(path);
-  const valueFor = (type: TypeInfo | undefined): unknown => {
-    checkValue(type, value, steps);
-    return value;
-  };
-  prepareWrite({ value: root, type: givenType(options) }, steps, {
-    valueFor,
-    create: options.create ?? true,
-  })();
 }
 
 export interface PathStep {

@@ -7,9 +7,11 @@ import { reflect } from "../../reflect/intern.js";
 import type { MemberInfo } from "../../reflect/member-info.js";
 import type { TypeInfo } from "../../reflect/type-info.js";
 import { type Construction, constructionOf } from "../../types/classes.js";
-import { builtInName, setOwn } from "../../types/plain-objects.js";
-import { lineage, modelRevision, optionsOf } from "../../types/registry.js";
+import { setOwn } from "../../types/plain-objects.js";
+import { isDescribed, lineage, modelRevision, optionsOf } from "../../types/registry.js";
 import type { Class, Conversion, TypeLike } from "../../types/type.js";
+import { VALUE_RULES, type ValueRule } from "./built-ins.js";
+import { type Ancestry, ancestryOf, builtInOf } from "./kinds.js";
 
 export interface TypeOption {
   /** The type of the value, where its class does not tell: for a plain object, a collection or a generic class. */
@@ -20,69 +22,52 @@ export function givenType({ type }: TypeOption): TypeInfo | undefined {
   return type && reflect(type);
 }
 
-export type Entries = Record<string, unknown>;
+export type Entries = Record<PropertyKey, unknown>;
 
-/** What the objects of one prototype have in common. */
-export interface Anatomy {
+/** What the objects of one prototype and one built-in kind have in common. */
+export interface Anatomy extends Ancestry {
   /**
-   * - `object`: a plain object or an instance.
+   * - `object`: a plain object, an instance or an error.
    * - `value`: a Date, a URL, a typed array or an instance with a class's converter; it has no parts.
    * - `opaque`: a Promise or the like, which can only be shared and compared by identity.
    */
   readonly kind: "object" | "array" | "set" | "map" | "value" | "opaque";
+  /** As `builtInOf` has it. */
+  readonly builtIn: string;
   readonly prototype: object | null;
-  /** For an instance. */
+  /** An object of no class, from any realm. */
+  readonly isPlain: boolean;
+  /** An error or a tagged instance: it is copied and compared by its members, and is otherwise one value. */
+  readonly isWhole: boolean;
+  /** Whether its properties are data. Those of a built-in are where a subclass adds them. */
+  readonly hasMembers: boolean;
+  /** For an instance that is no built-in, or is an error. */
   readonly info?: TypeInfo;
   /** The described members that hold data and are no own properties. */
   readonly hidden: readonly MemberInfo[];
   /** The described getters without a setter. They can be compared, and not copied. */
-  readonly computed?: readonly MemberInfo[];
+  readonly computed: readonly MemberInfo[];
   readonly construction: Construction;
-  /** For a `value`: something plain that is equal where the values are, and a new value from that. */
-  readonly toData?: (value: never) => unknown;
-  readonly copy?: (value: never) => unknown;
+  /** For a `value`. */
+  readonly rule?: ValueRule;
 }
 
-type ValueRule = Required<Pick<Anatomy, "toData" | "copy">>;
+const CONTAINERS: ReadonlyMap<string, Anatomy["kind"]> = new Map([
+  ["Object", "object"],
+  ["Tagged", "object"],
+  ["Error", "object"],
+  ["Array", "array"],
+  ["Set", "set"],
+  ["Map", "map"],
+]);
 
-const sliceTyped = Object.getPrototypeOf(Uint8Array.prototype).slice;
-
-const VALUES: Readonly<Record<string, ValueRule>> = {
-  Date: {
-    toData: (date: Date) => date.getTime(),
-    copy: (date: Date) => Object.setPrototypeOf(new Date(date), Object.getPrototypeOf(date)),
-  },
-  URL: { toData: String, copy: (url: URL) => new URL(url) },
-  RegExp: { toData: String, copy: (pattern: RegExp) => new RegExp(pattern) },
-  ArrayBuffer: {
-    toData: (buffer: ArrayBuffer) => [...new Uint8Array(buffer)],
-    copy: (buffer: ArrayBuffer) => buffer.slice(0),
-  },
-};
-const TYPED_ARRAY: ValueRule = {
-  toData: (array: Uint8Array) => [...array],
-  copy: (array: Uint8Array) => sliceTyped.call(array),
-};
-const COLLECTIONS: Readonly<Record<string, Anatomy["kind"]>> = {
-  Array: "array",
-  Set: "set",
-  Map: "map",
-  Object: "object",
-};
-
-function valueRule(value: object, type: Class | undefined): ValueRule | undefined {
+function converterRule(type: Class | undefined): ValueRule | undefined {
   const conversion = type && (optionsOf(type).converter as Conversion | undefined);
-  if (typeof conversion === "object")
-    return {
-      toData: (each) => conversion.encode(each),
-      copy: (each) => conversion.decode(conversion.encode(each)),
-    };
-  const name = builtInName(value);
-  return ArrayBuffer.isView(value) && name !== "DataView"
-    ? TYPED_ARRAY
-    : Object.hasOwn(VALUES, name)
-      ? VALUES[name]
-      : undefined;
+  if (typeof conversion !== "object") return undefined;
+  return {
+    toData: (each) => conversion.encode(each),
+    copy: (each) => conversion.decode(conversion.encode(each)) as object,
+  };
 }
 
 /** How a class's instances are made. A constructor that may need arguments is not called unasked. */
@@ -99,53 +84,67 @@ export function constructionFor(type: Class): Construction {
   );
 }
 
-function describe(value: object, prototype: object | null): Anatomy {
-  const own =
-    prototype && Object.getPrototypeOf(prototype) !== null ? prototype.constructor : undefined;
-  const type = own?.prototype === prototype ? (own as Class) : undefined;
-  const plain = {
-    keys: [],
-    create: prototype === Object.prototype ? () => ({}) : () => Object.create(prototype),
-  };
-  const rule = valueRule(value, type);
-  if (rule) return { kind: "value", prototype, hidden: [], construction: plain, ...rule };
-  const info = type && reflect(type);
-  const name = builtInName(value);
-  const kind = Object.hasOwn(COLLECTIONS, name)
-    ? COLLECTIONS[name]
-    : info?.isDescribed
-      ? "object"
-      : "opaque";
-  if (!type || !info || kind !== "object")
-    return { kind, prototype, hidden: [], construction: plain };
-  const construction = constructionFor(type);
+function describe(prototype: object | null, ancestry: Ancestry, builtIn: string): Anatomy {
+  const { type, base, isDerived } = ancestry;
+  const described = type && isDescribed(type);
+  const converted = converterRule(type);
+  const rule = converted ?? VALUE_RULES.get(builtIn);
+  const kind = rule ? "value" : (CONTAINERS.get(builtIn) ?? (described ? "object" : "opaque"));
+  const hasMembers = kind === "object" || (isDerived && !converted && base !== "Object");
+  const info = type && hasMembers ? reflect(type) : undefined;
+  const create =
+    builtIn === "Error"
+      ? () => Object.setPrototypeOf(new Error(), prototype)
+      : prototype === Object.prototype
+        ? () => ({})
+        : () => Object.create(prototype);
+  const construction = described ? constructionFor(type) : { keys: [] as string[], create };
   const isData = ({ name, isReadable, isWritable }: MemberInfo): boolean =>
     isReadable && (isWritable || construction.keys.includes(name));
-  const hidden = info.members(
-    (member) =>
-      member.options && (member.isPrivate || member.kind === "property") && isData(member),
-  );
-  const computed = info.properties(
-    (member) => member.options && member.isReadable && !isData(member),
-  );
-  return { kind, prototype, info, hidden, computed, construction };
+  const members = (described && info?.members(({ options }) => options)) || [];
+  return {
+    ...ancestry,
+    kind,
+    builtIn: converted ? "Object" : builtIn,
+    prototype,
+    isPlain: builtIn === "Object" && base === "Object" && !isDerived,
+    isWhole: !described && (builtIn === "Error" || builtIn === "Tagged"),
+    hasMembers,
+    info: kind === "object" ? info : undefined,
+    hidden: members.filter((each) => (each.isPrivate || each.kind === "property") && isData(each)),
+    computed: members.filter(
+      (each) => each.kind === "property" && each.isReadable && !isData(each),
+    ),
+    construction,
+    rule,
+  };
 }
 
-let anatomies = new WeakMap<object, Anatomy>();
+interface Known {
+  readonly ancestry: Ancestry;
+  /** Nearly every prototype has objects of one kind. */
+  readonly anatomies: [builtIn: string, anatomy: Anatomy][];
+}
+
+let byPrototype = new WeakMap<object, Known>();
 let revision = 0;
 const NO_PROTOTYPE = {};
 
 export function anatomyOf(value: object): Anatomy {
   if (revision !== modelRevision()) {
-    anatomies = new WeakMap();
+    byPrototype = new WeakMap();
     revision = modelRevision();
   }
   const prototype: object | null = Object.getPrototypeOf(value);
-  let anatomy = anatomies.get(prototype ?? NO_PROTOTYPE);
-  if (!anatomy) {
-    anatomy = describe(value, prototype);
-    anatomies.set(prototype ?? NO_PROTOTYPE, anatomy);
+  let known = byPrototype.get(prototype ?? NO_PROTOTYPE);
+  if (!known) {
+    known = { ancestry: ancestryOf(prototype), anatomies: [] };
+    byPrototype.set(prototype ?? NO_PROTOTYPE, known);
   }
+  const builtIn = builtInOf(value, known.ancestry);
+  for (const each of known.anatomies) if (each[0] === builtIn) return each[1];
+  const anatomy = describe(prototype, known.ancestry, builtIn);
+  known.anatomies.push([builtIn, anatomy]);
   return anatomy;
 }
 
@@ -153,23 +152,75 @@ export function isObjectLike(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
 
-/** An instance of an undescribed class that shows no member keeps its state where nothing can see it. */
-export function isOpaque(value: object, { kind, info }: Anatomy): boolean {
-  return kind === "opaque" || (info?.isDescribed === false && Object.keys(value).length === 0);
+/** Whether a value is a built-in of this name, from any realm and of any subclass. */
+export function isBuiltIn(value: unknown, name: "Date"): value is Date;
+export function isBuiltIn(value: unknown, name: "URL"): value is URL;
+export function isBuiltIn(value: unknown, name: "Map"): value is Map<unknown, unknown>;
+export function isBuiltIn(value: unknown, name: "Set"): value is Set<unknown>;
+export function isBuiltIn(value: unknown, name: "TypedArray"): value is Uint8Array;
+export function isBuiltIn(value: unknown, name: string): boolean {
+  return isObjectLike(value) && anatomyOf(value).builtIn === name;
+}
+
+/** A copy of an undescribed instance would be hollow where all that matters of it is out of sight. */
+export function isOpaque(value: object, { kind, info, isWhole, hidesState }: Anatomy): boolean {
+  if (kind !== "object") return kind === "opaque";
+  if (isWhole && hidesState) return true;
+  if (!info || Object.keys(value).length > 0 || info.isDescribed) return false;
+  return hidesState || (!isWhole && Reflect.ownKeys(value).length > symbolsOf(value).length);
 }
 
 /** The kind of a value, with `leaf` for all that have no parts. */
 export function shapeOf(value: unknown): "leaf" | "object" | "array" | "set" | "map" {
   if (!isObjectLike(value)) return "leaf";
   const anatomy = anatomyOf(value);
-  return anatomy.kind === "value" || isOpaque(value, anatomy) ? "leaf" : (anatomy.kind as "object");
+  return anatomy.kind === "value" || anatomy.isWhole || isOpaque(value, anatomy)
+    ? "leaf"
+    : (anatomy.kind as "object");
 }
 
-/** An object's data: its own enumerable properties, less an instance's functions, and its hidden members. */
+export function isEnumerable(object: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, key);
+}
+
+/** The own enumerable symbols. */
+export function symbolsOf(object: object): symbol[] {
+  const symbols = Object.getOwnPropertySymbols(object);
+  return symbols.length === 0 ? symbols : symbols.filter((key) => isEnumerable(object, key));
+}
+
+const ERROR_KEYS: readonly string[] = ["message", "cause", "errors"];
+
+/** The keys of the own properties that are an object's data. */
+export function keysOf(object: object, anatomy: Anatomy): (string | symbol)[] {
+  if (!anatomy.hasMembers) return [];
+  const { builtIn } = anatomy;
+  let keys: (string | symbol)[] = Object.keys(object);
+  if (builtIn === "Array" || builtIn === "TypedArray" || builtIn === "String")
+    keys = keys.filter((key) => !isIndex(key as string));
+  else if (builtIn === "Error")
+    keys.push(...ERROR_KEYS.filter((key) => Object.hasOwn(object, key) && !keys.includes(key)));
+  // A host's class, such as EventTarget, keeps its insides under symbols.
+  if (builtIn === "Opaque" || builtIn === "Headers") return keys;
+  const symbols = symbolsOf(object);
+  return symbols.length === 0 ? keys : [...keys, ...symbols];
+}
+
+export function isIndex(step: string | number): boolean {
+  return /^(0|[1-9]\d*)$/.test(String(step));
+}
+
+/** An object's data by name: its own properties, less an instance's functions, and its hidden members. */
 export function entriesOf(object: object): [string, unknown][] {
-  const { info, hidden } = anatomyOf(object);
-  const own = Object.entries(object).filter(([, value]) => !info || typeof value !== "function");
-  return [...own, ...hidden.map((member): [string, unknown] => [member.name, member.get(object)])];
+  const anatomy = anatomyOf(object);
+  const own = keysOf(object, anatomy)
+    .filter((key) => typeof key === "string")
+    .map((key): [string, unknown] => [key, (object as Entries)[key]])
+    .filter(([, value]) => !anatomy.type || typeof value !== "function");
+  return [
+    ...own,
+    ...anatomy.hidden.map((member): [string, unknown] => [member.name, member.get(object)]),
+  ];
 }
 
 /** The parts of a container, each with its step. */
@@ -182,8 +233,8 @@ export function partsOf(container: object): [unknown, unknown][] {
 }
 
 /** Sets an own property, or goes through the setter that the object's class has. Never a prototype. */
-export function putProperty(object: object, key: string, value: unknown): void {
-  if (key in Object.prototype) setOwn(object, key, value);
+export function putProperty(object: object, key: string | symbol, value: unknown): void {
+  if (key in Object.prototype) setOwn(object, key as string, value);
   else (object as Entries)[key] = value;
 }
 

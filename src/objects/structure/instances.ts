@@ -5,6 +5,7 @@ import type { MemberInfo } from "../../reflect/member-info.js";
 import type { TypeInfo } from "../../reflect/type-info.js";
 import type { Class } from "../../types/type.js";
 import { constructionFor } from "./anatomy.js";
+import type { Steps } from "./tasks.js";
 
 /** The value of a member's option `default`, made anew. */
 export function declaredDefault(member: MemberInfo): unknown {
@@ -16,25 +17,27 @@ export function declaredDefault(member: MemberInfo): unknown {
 
 /**
  * Makes a plain object or an instance, as decoding would. `valueFor` gets each described member that can
- * be given a value, with its initial one, and returns undefined to leave it.
+ * be given a value, with its initial one, and returns undefined to leave it. It may return a task.
  */
-export function assemble(
+export function* assemble(
   type: TypeInfo,
   valueFor: (member: MemberInfo, initial: unknown) => unknown,
   made?: (object: object) => void,
-): object {
+): Steps<object> {
   if (type.isAbstract)
     throw new ReflectionError(`${type} is abstract, so there is no telling which class to make`);
   const { keys, create } = type.class
     ? constructionFor(type.class as Class)
     : { keys: [] as string[], create: () => ({}) };
-  const object = create(...keys.map((key) => valueFor(type.member(key), undefined)));
+  const args: unknown[] = [];
+  for (const key of keys) args.push(yield valueFor(type.member(key), undefined));
+  const object = create(...args);
   made?.(object);
   for (const member of type.members(
     ({ options, isWritable, name }) => options && isWritable && !keys.includes(name),
   )) {
     const initial = member.isReadable ? member.get(object) : undefined;
-    const value = valueFor(member, initial);
+    const value = yield valueFor(member, initial);
     if (value !== undefined && value !== initial) member.setUnchecked(object, value);
   }
   return object;

@@ -9,9 +9,11 @@ import {
 import { ReflectionError } from "../../reflect/errors.js";
 
 const RULES = {
+  caseInsensitive: BOOLEAN,
   converters: CODEC_RULES.converters,
   create: BOOLEAN,
   deep: BOOLEAN,
+  ignore: ANYTHING,
   ignoreOrder: BOOLEAN,
   lists: oneOf("keep", "replace", "append"),
   members: ANYTHING,

@@ -1,6 +1,8 @@
 // Paths as text: `job.address.city`, `items[2].name`, `labels["a.b"]`.
+import { kindOf } from "../../codec/wording/faults.js";
 import { quote } from "../../errors.js";
 import { ReflectionError } from "../../reflect/errors.js";
+import { isBuiltIn } from "./anatomy.js";
 
 export type Step = string | number;
 
@@ -8,11 +10,13 @@ const STEP = /(?:^|(?<!^)\.)([^.[\]"]+)|\[(0|[1-9]\d{0,14})\]|\["((?:[^"\\]|\\["
 
 const MAX_STEPS = 256;
 
-export function parsePath(path: string): Step[] {
+export function parsePath(path: string, maxSteps = MAX_STEPS): Step[] {
+  if (typeof path !== "string")
+    throw new ReflectionError(`A path is text such as "items[0].name", not ${kindOf(path)}`);
   const steps: Step[] = [];
   for (let at = 0; at < path.length; at = STEP.lastIndex) {
-    if (steps.length === MAX_STEPS)
-      throw new ReflectionError(`${quote(path)} has more than ${MAX_STEPS} steps`);
+    if (steps.length === maxSteps)
+      throw new ReflectionError(`${quote(path)} has more than ${maxSteps} steps`);
     STEP.lastIndex = at;
     const [, name, index, quoted] = STEP.exec(path) ?? [];
     if ((name ?? index ?? quoted) === undefined)
@@ -32,7 +36,7 @@ export function extendPath(path: string, step: Step): string {
 
 /** The step for the key of a Map or of an object, or for an index. A key with no text gets its position. */
 export function stepFor(key: unknown, position: number, isIndex: boolean): Step {
-  if (key instanceof Date) return key.toISOString();
+  if (isBuiltIn(key, "Date")) return key.toISOString();
   return isIndex || Object(key) === key ? position : String(key);
 }
 
@@ -51,8 +55,10 @@ type StepValue<T, K extends string> = unknown extends T
   ? unknown
   : T extends null | undefined
     ? undefined
-    : T extends ReadonlyMap<unknown, infer V>
-      ? V | undefined
+    : T extends ReadonlyMap<infer Key, infer V>
+      ? K extends "size"
+        ? number | (K extends Key ? V : never)
+        : V | undefined
       : K extends keyof T
         ? string extends keyof T
           ? T[K] | undefined

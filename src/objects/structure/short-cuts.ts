@@ -1,7 +1,9 @@
-// Generated code that copies and compares the instances of one described class. It is made for the keys
+// Generated code that copies and compares the instances of one class. It is made for the keys
 // of the first instance that comes by, and returns undefined for an object with any others.
 import { type Code, js, Program, quoted } from "../../codec/generator/program.js";
+import { modelRevision } from "../../types/registry.js";
 import { anatomyOf } from "./anatomy.js";
+import { dropExtras } from "./copy.js";
 
 export interface ShortCut {
   copy(source: object, copier: { part(value: unknown): unknown }): object | undefined;
@@ -13,26 +15,25 @@ export interface ShortCut {
 }
 
 /** By the `constructor` property, which is quicker to get than the prototype. Null where there is none. */
-const shortCuts = new WeakMap<object, ShortCut | null>();
+let shortCuts = new WeakMap<object, ShortCut | null>();
+let revision = 0;
 
 function generate(sample: object): ShortCut | null {
-  const { kind, info, hidden, computed = [], construction, prototype } = anatomyOf(sample);
+  const { kind, builtIn, hidden, computed, construction, prototype } = anatomyOf(sample);
   const names = Object.keys(sample);
   const isUsual =
     kind === "object" &&
-    info?.isDescribed &&
+    builtIn === "Object" &&
     hidden.length + computed.length + construction.keys.length === 0;
-  // The sample must have all that the constructor sets, or copies would have more than their sources.
-  const isWhole =
-    isUsual && Object.keys(construction.create()).every((name) => names.includes(name));
-  if (!isWhole || names.length === 0 || names.some((name) => name in Object.prototype)) return null;
+  if (!isUsual || names.length === 0 || names.some((name) => name in Object.prototype)) return null;
 
   const program = new Program<keyof ShortCut>((which, self) => {
     // V8 folds the test of the prototype away once a load has shown it the object's shape.
     const load = (object: Code): Code => js`count = 0;
       for (const key in ${object}) if (key !== ${self.refer(names)}[count++] || typeof ${object}[key] === "function") return;
       ${names.map((name, index) => js`const ${object}${index} = ${object}[${quoted(name)}];`)}
-      if (count !== ${names.length} || Object.getPrototypeOf(${object}) !== ${self.refer(prototype)}) return;`;
+      if (count !== ${names.length} || Object.getPrototypeOf(${object}) !== ${self.refer(prototype)}) return;
+      if (Object.getOwnPropertySymbols(${object}).length > 0) return;`;
     if (which === "same") {
       const tests = names.map(
         (_, index) => js`&& (a${index} === b${index} || comparison.same(a${index}, b${index}))`,
@@ -43,7 +44,11 @@ function generate(sample: object): ShortCut | null {
       (name, index) =>
         js`copy[${quoted(name)}] = typeof a${index} === "object" ? copier.part(a${index}) : a${index};`,
     );
-    return js`(a, copier) { let count; ${load(js`a`)} const copy = ${self.refer(construction.create)}(); if (copy === a) return; ${copies} return copy; }`;
+    return js`(a, copier) { let count; ${load(js`a`)} const copy = ${self.refer(construction.create)}(); if (copy === a) return; ${copies}
+      count = 0;
+      for (const key in copy) count++;
+      if (count !== ${names.length}) ${self.refer(dropExtras)}(copy, a);
+      return copy; }`;
   });
   program.functionFor("copy");
   program.functionFor("same");
@@ -54,8 +59,13 @@ function generate(sample: object): ShortCut | null {
 export function shortCutFor(value: object): ShortCut | null {
   const type: unknown = value.constructor;
   if (type === Object || typeof type !== "function") return null;
+  if (revision !== modelRevision()) {
+    shortCuts = new WeakMap();
+    revision = modelRevision();
+  }
   let shortCut = shortCuts.get(type);
   if (shortCut === undefined) {
+    if (Object.getPrototypeOf(value) !== type.prototype) return null;
     shortCut = generate(value);
     shortCuts.set(type, shortCut);
   }

@@ -10,6 +10,7 @@ import { type PlainCodec, plain } from "../../formats/plain/index.js";
 import { reflect } from "../../reflect/intern.js";
 import type { TypeInfo } from "../../reflect/type-info.js";
 import type { Converter, TypeLike } from "../../types/type.js";
+import { isBuiltIn } from "../structure/anatomy.js";
 import { allowOptions } from "../structure/options.js";
 
 export interface ConverterOption {
@@ -30,8 +31,8 @@ function codecFor(type: TypeInfo, converters = NONE): PlainCodec<unknown> {
 function spell(value: unknown, type: TypeInfo): unknown {
   const { kind, enumNames, enumValues } = type.underlyingType;
   if (kind === "string") {
-    if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString();
-    return ["number", "boolean", "bigint"].includes(typeof value) || value instanceof URL
+    if (isBuiltIn(value, "Date") && !Number.isNaN(value.getTime())) return value.toISOString();
+    return ["number", "boolean", "bigint"].includes(typeof value) || isBuiltIn(value, "URL")
       ? String(value)
       : value;
   }

@@ -8,6 +8,7 @@ import type { Class, Conversion, ScalarKind, TypeLike } from "../../types/type.j
 import { equals } from "../compare/equals.js";
 import { shapeOf } from "../structure/anatomy.js";
 import { assemble, declaredDefault } from "../structure/instances.js";
+import { finish, Task } from "../structure/tasks.js";
 import { isEmpty } from "./empty-members.js";
 
 const ZEROS: Readonly<Record<string, () => unknown>> = {
@@ -104,7 +105,7 @@ class Defaults {
     const concrete = type.isAbstract
       ? findTypes({ extends: type }).find(({ isAbstract }) => !isAbstract)
       : type;
-    return assemble(concrete ?? type, (member, initial) => {
+    const steps = assemble(concrete ?? type, (member, initial) => {
       const declared = declaredDefault(member);
       const given = declared === undefined ? initial : declared;
       const isBlank =
@@ -113,6 +114,7 @@ class Defaults {
           (given === null || (isEmpty(given) && ["array", "set"].includes(shapeOf(given)))));
       return isBlank ? this.of(member.type as TypeInfo) : given;
     });
+    return finish(new Task(steps));
   }
 }
 

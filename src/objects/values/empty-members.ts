@@ -1,5 +1,6 @@
 import type { TypeInfo } from "../../reflect/type-info.js";
 import {
+  anatomyOf,
   entriesOf,
   givenType,
   isObjectLike,
@@ -11,6 +12,7 @@ import {
 } from "../structure/anatomy.js";
 import { allowOptions } from "../structure/options.js";
 import { extendPath, stepFor } from "../structure/path-syntax.js";
+import { finish, type Steps, Task } from "../structure/tasks.js";
 
 export function isEmpty(value: unknown): boolean {
   if (!isObjectLike(value)) return value === null || value === undefined || value === "";
@@ -18,7 +20,7 @@ export function isEmpty(value: unknown): boolean {
   const shape = shapeOf(value);
   return (
     shape !== "leaf" &&
-    (shape !== "object" || value.constructor === Object) &&
+    (shape !== "object" || anatomyOf(value).isPlain) &&
     partsOf(value).length === 0
   );
 }
@@ -30,10 +32,11 @@ export function emptyMembers(
 ): string[] {
   allowOptions(options, "type", "deep");
   const seen = new Set<unknown>();
-  const walk = (value: object, declared: TypeInfo | undefined, path: string): string[] => {
-    if (seen.size === seen.add(value).size) return [];
+  const found: string[] = [];
+  function* walk(value: object, declared: TypeInfo | undefined, path: string): Steps<void> {
+    if (seen.size === seen.add(value).size) return;
     const type = typeOfValue(value, declared);
-    const isObject = shapeOf(value) === "object";
+    const isObject = anatomyOf(value).kind === "object";
     const absent =
       (isObject &&
         type
@@ -49,13 +52,14 @@ export function emptyMembers(
     const parts = isObject
       ? [...new Map([...absent, ...computed, ...entriesOf(value)])]
       : partsOf(value);
-    return parts.flatMap(([key, part], position) => {
-      const at = extendPath(path, stepFor(key, position, !isObject && !(value instanceof Map)));
-      if (isEmpty(part)) return isObject ? at : [];
-      return options.deep && shapeOf(part) !== "leaf"
-        ? walk(part as object, typeAt(type, key), at)
-        : [];
-    });
-  };
-  return walk(object, givenType(options), "");
+    for (const [position, [key, part]] of parts.entries()) {
+      const at = extendPath(path, stepFor(key, position, !isObject && shapeOf(value) !== "map"));
+      if (isEmpty(part)) {
+        if (isObject) found.push(at);
+      } else if (options.deep && shapeOf(part) !== "leaf")
+        yield new Task(walk(part as object, typeAt(type, key), at));
+    }
+  }
+  finish(new Task(walk(object, givenType(options), "")));
+  return found;
 }
