@@ -70,6 +70,7 @@ test("mapTo reads FormData, tags and untyped places, and gives a function the fo
   form.append("extra.a[0]", "1");
   form.append("years", "36");
   form.append("first", "Ada");
+  form.append("unused[3]", "a gap");
   const members = { age: "years", name: (source) => source.get("first") };
   expect(mapTo(Person, form, { members })).toStrictEqual(
     make(Person, { age: 36, name: "Ada", extra: { a: ["1"] } }),

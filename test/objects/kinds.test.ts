@@ -72,7 +72,7 @@ test.each([
   ["an aggregate error", (n) => new AggregateError([new Error(`${n}`)])],
   ["an error's member", (n) => new HttpError(n)],
   ["a symbol key", (n) => ({ [key]: { n } })],
-  ["a symbol key of an instance", (n) => make(Address, { city: "a", [key]: [n] })],
+  ["a symbol key of an instance", (n) => make(Empty, { city: "a", [key]: [n] })],
   ["an empty instance", (n) => (n === 1 ? new Empty() : {})],
   ["a tagged instance", (n) => new Tagged([n])],
   ["a tagged plain object", (n) => ({ [Symbol.toStringTag]: "Map", n })],
@@ -228,6 +228,17 @@ test("equals runs no constructor, and clone one for each copy", () => {
   expect(count).toBe(3);
 });
 
+test("no copy has a key that only its constructor sets", () => {
+  @model()
+  class Pair {
+    @field(t.int) a = 0;
+    @field(t.optional(t.int)) b? = 0;
+  }
+  const sparse = new Pair();
+  Reflect.deleteProperty(sparse, "b");
+  expect(clone([sparse, sparse]).map(Object.keys)).toEqual([["a"], ["a"]]);
+});
+
 test("a class that is described later is copied as its description says", () => {
   class Late {
     n = 1;
@@ -249,6 +260,13 @@ test("mapTo reads an entity that has only getters, and takes no built-in for an 
   expect(mapTo(t.array(t.union([Address, t.int])), [new Entity()])).toStrictEqual([
     make(Address, { city: "Bath" }),
   ]);
+  class Converted extends Entity {}
+  define(
+    Converted,
+    {},
+    { converter: { wire: t.string, decode: () => new Converted(), encode: ({ city }) => city } },
+  );
+  expect(mapTo(Address, new Converted())).toStrictEqual(make(Address, { city: "Bath" }));
   expect(mapTo(t.object({ message: t.string }), new Error("a"))).toStrictEqual({ message: "a" });
   expect(failure(() => mapTo(t.object({ a: t.optional(t.int) }), Promise.resolve())).code).toBe(
     "type",

@@ -5,7 +5,9 @@ import {
   isEnumerable,
   isObjectLike,
   isOpaque,
+  isOrdinary,
   keysOf,
+  symbolsOf,
 } from "../structure/anatomy.js";
 import type { Items, ValueRule } from "../structure/built-ins.js";
 import { allowOptions } from "../structure/options.js";
@@ -110,11 +112,27 @@ class Comparison {
   }
 
   #quickParts(a: object, b: object): boolean {
-    if (!Array.isArray(a)) return shortCutFor(a)?.same(a, b, this) ?? this.#parts(a, b, undefined);
+    if (!Array.isArray(a))
+      return (
+        shortCutFor(a)?.same(a, b, this) ?? this.#ordinary(a, b) ?? this.#parts(a, b, undefined)
+      );
     if (this.ignoreOrder || !Array.isArray(b) || a.constructor !== Array || b.constructor !== Array)
       return this.#parts(a, b, undefined);
     if (a.length !== b.length) return false;
     for (let index = 0; index < a.length; index++) if (!this.same(a[index], b[index])) return false;
+    return true;
+  }
+
+  /** For plain objects with the same keys in the same order. Undefined for all others. */
+  #ordinary(a: object, b: object): boolean | undefined {
+    if (!isOrdinary(a) || !isOrdinary(b)) return undefined;
+    const keys = Object.keys(b);
+    let count = 0;
+    for (const key in a) if (key !== keys[count++]) return undefined;
+    if (count !== keys.length || symbolsOf(a).length + symbolsOf(b).length > 0) return undefined;
+    const others = Object.values(b);
+    count = 0;
+    for (const key in a) if (!this.same(a[key], others[count++])) return false;
     return true;
   }
 

@@ -7,6 +7,7 @@ import {
   entriesOf,
   isObjectLike,
   isOpaque,
+  isOrdinary,
   keysOf,
   partsOf,
   putMember,
@@ -68,16 +69,15 @@ abstract class QuickCopier implements Copier {
 
   /** `copies` is told of the copy before its parts are made. */
   protected copy(source: object, copies?: Copies): unknown {
-    const anatomy = anatomyOf(source);
-    const { prototype, kind } = anatomy;
-    if (prototype === Object.prototype && kind === "object") {
+    if (isOrdinary(source)) {
       const copy: Entries = {};
       copies?.note(source, copy);
-      for (const key of Object.keys(source))
-        putProperty(copy, key, this.part((source as Entries)[key]));
-      for (const key of symbolsOf(source)) copy[key] = this.part((source as Entries)[key]);
+      for (const key of Object.keys(source)) putProperty(copy, key, this.part(source[key]));
+      for (const key of symbolsOf(source)) copy[key] = this.part(source[key]);
       return copy;
     }
+    const anatomy = anatomyOf(source);
+    const { prototype, kind } = anatomy;
     if (prototype === Map.prototype && kind === "map") {
       const copy = new Map();
       copies?.note(source, copy);
@@ -184,7 +184,8 @@ class GraphCopier extends QuickCopier {
       copy = source.slice();
       this.copies.note(source, copy);
       this.copyItems(copy as unknown[]);
-    } else copy = this.copy(source, this.copies);
+    } else
+      copy = shortCutFor(source)?.copy(source, this, this.copies) ?? this.copy(source, this.copies);
     this.#depth--;
     return copy;
   }

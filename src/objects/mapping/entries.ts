@@ -168,10 +168,22 @@ export function formOf(
   type: TypeInfo,
   options: CaseOption,
 ): object {
-  const entries = groupEntries(form, { value: undefined, type }, options);
-  const data = treeOf(
-    entries.flatMap(({ keys, steps, given }) => (steps ? [[keys[0], steps, given] as const] : [])),
-  );
+  const byName = new Map<string, [string, readonly Step[], Repeated][]>();
+  for (const { keys, steps, given } of groupEntries(form, { value: undefined, type }, options)) {
+    if (!steps?.length) continue;
+    const name = String(steps[0]);
+    const entries = byName.get(name) ?? [];
+    entries.push([keys[0], [name, ...steps.slice(1)], given]);
+    byName.set(name, entries);
+  }
+  const data = {};
+  // A name is put together when it is asked for, so keys that the type has no use for are never a fault.
+  for (const [name, entries] of byName)
+    Object.defineProperty(data, name, {
+      enumerable: true,
+      get: () => Reflect.get(treeOf(entries), name),
+    });
+  branches.add(data);
   forms.set(data, form);
   return data;
 }

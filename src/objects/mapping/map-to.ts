@@ -55,7 +55,7 @@ export function tagOf(type: TypeInfo | undefined): string | undefined {
 /** A member of the source by its name. Public and private ones of a name count alike. */
 function namesake(source: object, name: string, { caseInsensitive }: CaseOption): unknown {
   const anatomy = anatomyOf(source);
-  const { info } = anatomy;
+  const info = anatomy.type && reflect(anatomy.type);
   const bare = name.replace(/^#/, "");
   const isData = (member: MemberInfo | undefined): member is MemberInfo =>
     member?.isReadable === true && !member.isStatic && member.kind !== "method";
@@ -81,7 +81,9 @@ function hasMembers(type: TypeInfo): boolean {
 
 /** Whether members can be read from a value by name. Its getters do, even where it cannot be copied. */
 function isRecord(value: unknown): value is object {
-  return isObjectLike(value) && anatomyOf(value).kind === "object";
+  if (!isObjectLike(value)) return false;
+  const { kind, builtIn } = anatomyOf(value);
+  return kind === "object" || builtIn === "Object";
 }
 
 function refuse(

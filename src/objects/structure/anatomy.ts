@@ -41,6 +41,11 @@ export interface Anatomy extends Ancestry {
   readonly isWhole: boolean;
   /** Whether its properties are data. Those of a built-in are where a subclass adds them. */
   readonly hasMembers: boolean;
+  /**
+   * Whether symbol keys are data. No description has one, and looking for them would more than double the
+   * time for a described instance. A host's class keeps its insides under them.
+   */
+  readonly hasSymbols: boolean;
   /** For an instance that is no built-in, or is an error. */
   readonly info?: TypeInfo;
   /** The described members that hold data and are no own properties. */
@@ -110,6 +115,7 @@ function describe(prototype: object | null, ancestry: Ancestry, builtIn: string)
     isPlain: builtIn === "Object" && base === "Object" && !isDerived,
     isWhole: !described && (builtIn === "Error" || builtIn === "Tagged"),
     hasMembers,
+    hasSymbols: !described && builtIn !== "Headers",
     info: kind === "object" ? info : undefined,
     hidden: members.filter((each) => (each.isPrivate || each.kind === "property") && isData(each)),
     computed: members.filter(
@@ -146,6 +152,15 @@ export function anatomyOf(value: object): Anatomy {
   const anatomy = describe(prototype, known.ancestry, builtIn);
   known.anatomies.push([builtIn, anatomy]);
   return anatomy;
+}
+
+/** The usual case of what `anatomyOf` finds, for the loops that cannot wait for it. */
+export function isOrdinary(value: object): value is Entries {
+  return (
+    (value as Entries)[Symbol.toStringTag] === undefined &&
+    Object.getPrototypeOf(value) === Object.prototype &&
+    !Array.isArray(value)
+  );
 }
 
 export function isObjectLike(value: unknown): value is object {
@@ -200,8 +215,7 @@ export function keysOf(object: object, anatomy: Anatomy): (string | symbol)[] {
     keys = keys.filter((key) => !isIndex(key as string));
   else if (builtIn === "Error")
     keys.push(...ERROR_KEYS.filter((key) => Object.hasOwn(object, key) && !keys.includes(key)));
-  // A host's class, such as EventTarget, keeps its insides under symbols.
-  if (builtIn === "Opaque" || builtIn === "Headers") return keys;
+  if (!anatomy.hasSymbols) return keys;
   const symbols = symbolsOf(object);
   return symbols.length === 0 ? keys : [...keys, ...symbols];
 }

@@ -25,10 +25,11 @@ export interface Copier {
   made?(copy: object): void;
 }
 
-/** Removes what a constructor has set and the source does not have. */
-export function dropExtras(copy: object, source: object): void {
-  for (const key of Object.keys(copy))
-    if (!Object.hasOwn(source, key)) Reflect.deleteProperty(copy, key);
+/** Removes what a constructor has set and the source does not have. Returns whether there was any. */
+export function dropExtras(copy: object, source: object): boolean {
+  const extras = Object.keys(copy).filter((key) => !Object.hasOwn(source, key));
+  for (const key of extras) Reflect.deleteProperty(copy, key);
+  return extras.length > 0;
 }
 
 function putUnlisted(object: object, key: PropertyKey, value: unknown): void {

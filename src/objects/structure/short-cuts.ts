@@ -3,10 +3,14 @@
 import { type Code, js, Program, quoted } from "../../codec/generator/program.js";
 import { modelRevision } from "../../types/registry.js";
 import { anatomyOf } from "./anatomy.js";
-import { dropExtras } from "./copy.js";
+import { type Copies, dropExtras } from "./copy.js";
 
 export interface ShortCut {
-  copy(source: object, copier: { part(value: unknown): unknown }): object | undefined;
+  copy(
+    source: object,
+    copier: { part(value: unknown): unknown },
+    copies?: Copies,
+  ): object | undefined;
   same(
     a: object,
     b: object,
@@ -19,7 +23,8 @@ let shortCuts = new WeakMap<object, ShortCut | null>();
 let revision = 0;
 
 function generate(sample: object): ShortCut | null {
-  const { kind, builtIn, hidden, computed, construction, prototype } = anatomyOf(sample);
+  const { kind, builtIn, hasSymbols, hidden, computed, construction, prototype } =
+    anatomyOf(sample);
   const names = Object.keys(sample);
   const isUsual =
     kind === "object" &&
@@ -33,21 +38,21 @@ function generate(sample: object): ShortCut | null {
       for (const key in ${object}) if (key !== ${self.refer(names)}[count++] || typeof ${object}[key] === "function") return;
       ${names.map((name, index) => js`const ${object}${index} = ${object}[${quoted(name)}];`)}
       if (count !== ${names.length} || Object.getPrototypeOf(${object}) !== ${self.refer(prototype)}) return;
-      if (Object.getOwnPropertySymbols(${object}).length > 0) return;`;
+      ${hasSymbols ? js`if (Object.getOwnPropertySymbols(${object}).length > 0) return;` : []}`;
     if (which === "same") {
       const tests = names.map(
         (_, index) => js`&& (a${index} === b${index} || comparison.same(a${index}, b${index}))`,
       );
       return js`(a, b, comparison) { let count; ${load(js`a`)} ${load(js`b`)} return true ${tests}; }`;
     }
+    // The first copy shows whether the constructor sets more than these keys.
+    const learnt = self.refer({ setsMore: true });
     const copies = names.map(
       (name, index) =>
         js`copy[${quoted(name)}] = typeof a${index} === "object" ? copier.part(a${index}) : a${index};`,
     );
-    return js`(a, copier) { let count; ${load(js`a`)} const copy = ${self.refer(construction.create)}(); if (copy === a) return; ${copies}
-      count = 0;
-      for (const key in copy) count++;
-      if (count !== ${names.length}) ${self.refer(dropExtras)}(copy, a);
+    return js`(a, copier, copies) { let count; ${load(js`a`)} const copy = ${self.refer(construction.create)}(); if (copy === a) return; copies?.note(a, copy); ${copies}
+      if (${learnt}.setsMore) ${learnt}.setsMore = ${self.refer(dropExtras)}(copy, a);
       return copy; }`;
   });
   program.functionFor("copy");
