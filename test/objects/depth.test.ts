@@ -45,6 +45,15 @@ test("every operation takes the 999 levels that a codec reads", () => {
   ]);
 });
 
+test("so do those that check each level against a union and a constraint", () => {
+  const Tree = t.union([t.int, t.check(t.array(t.lazy(() => Tree)), { maxLength: 1 })]);
+  const codec = json(Tree);
+  const text = (n) => nest(999, (inner) => `[${inner}]`, n);
+  const tree = codec.decode(text(1));
+  expect(codec.stringify(mapTo(Tree, tree))).toBe(text(1));
+  expect(codec.stringify(transform(tree, t.int, (n) => n + 1, { type: Tree }))).toBe(text(2));
+});
+
 test.each([
   ["arrays", (inner) => [[], inner]],
   ["objects", (inner) => ({ inner })],

@@ -47,6 +47,9 @@ class Empty {
 }
 class Tagged {
   constructor(readonly digits) {}
+  toString() {
+    return JSON.stringify(this);
+  }
   get [Symbol.toStringTag]() {
     return "Tagged";
   }
@@ -127,7 +130,14 @@ test("what cannot be copied is shared, and equals only itself", () => {
       secrets.set(this, 1);
     }
   }
+  class Coded extends Error {
+    #code = 1;
+    get code() {
+      return this.#code;
+    }
+  }
   const all = () => [
+    new Coded(),
     new Kept(),
     new WeakMap(),
     [].values(),

@@ -123,21 +123,28 @@ class TreeCopier extends QuickCopier {
   }
 
   part(source: unknown): unknown {
-    if (typeof source !== "object" || source === null) return source;
+    return typeof source === "object" && source !== null ? this.#copy(source) : source;
+  }
+
+  #copy(source: object): unknown {
     if (--this.#untilSample === 0) this.#sample(source);
     const depth = this.#depth;
     if (depth >= WATCHED_DEPTH) {
       if (depth === STACK_DEPTH) return this.#deep(source);
-      this.#ancestors.length = depth - WATCHED_DEPTH;
-      if (this.#ancestors.includes(source)) throw NO_TREE;
-      this.#ancestors.push(source);
+      this.#watch(source, depth);
     }
-    this.#depth++;
+    this.#depth = depth + 1;
     const copy = isPlainArray(source)
       ? this.copyItems(source.slice())
       : (shortCutFor(source)?.copy(source, this) ?? this.copy(source));
-    this.#depth--;
+    this.#depth = depth;
     return copy;
+  }
+
+  #watch(source: object, depth: number): void {
+    this.#ancestors.length = depth - WATCHED_DEPTH;
+    if (this.#ancestors.includes(source)) throw NO_TREE;
+    this.#ancestors.push(source);
   }
 
   #sample(source: object): void {

@@ -178,11 +178,15 @@ export function isBuiltIn(value: unknown, name: string): boolean {
 }
 
 /** A copy of an undescribed instance would be hollow where all that matters of it is out of sight. */
-export function isOpaque(value: object, { kind, info, isWhole, hidesState }: Anatomy): boolean {
+export function isOpaque(
+  value: object,
+  { kind, builtIn, info, isWhole, hidesState, hasPrivateFields }: Anatomy,
+): boolean {
   if (kind !== "object") return kind === "opaque";
-  if (isWhole && hidesState) return true;
+  if (isWhole && hasPrivateFields) return true;
   if (!info || Object.keys(value).length > 0 || info.isDescribed) return false;
-  return hidesState || (!isWhole && Reflect.ownKeys(value).length > symbolsOf(value).length);
+  if (builtIn === "Error") return false;
+  return hidesState || Reflect.ownKeys(value).length > symbolsOf(value).length;
 }
 
 /** The kind of a value, with `leaf` for all that have no parts. */

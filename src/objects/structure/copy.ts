@@ -65,7 +65,7 @@ function* copyMembers(
   if (builtIn === "Error") putUnlisted(copy, "stack", source.stack);
   if (anatomy.info) dropExtras(copy, source);
   for (const member of anatomy.hidden) {
-    if (!taken.includes(member.name))
+    if (member.isWritable && !taken.includes(member.name))
       member.setUnchecked(copy, yield copier.part(member.get(source), member.name));
   }
   return copy;

@@ -16,6 +16,8 @@ export interface Ancestry {
   readonly identity: unknown;
   /** Whether the program's classes seem to keep state where no property shows it. */
   readonly hidesState: boolean;
+  /** Whether that is beyond doubt. */
+  readonly hasPrivateFields: boolean;
 }
 
 const NATIVE = /^function \w+\(\) \{\s*\[native code\]\s*\}$/;
@@ -26,6 +28,8 @@ const NATIVE = /^function \w+\(\) \{\s*\[native code\]\s*\}$/;
  */
 const HIDDEN_STATE =
   /\.#|\(this\b(?<!(?:\b(?:Object|Error|Reflect)\.\w+|\.(?:call|apply|bind)|publicField|defineProperty|classCallCheck)\(this)\s*[,)]/;
+
+const PRIVATE_FIELDS = /\.#|(?:[pP]rivate\w*|\.(?:get|set|has|add))\(this\s*[,)]/;
 
 function sourceOf(code: unknown): string {
   return typeof code === "function" ? Function.prototype.toString.call(code) : "";
@@ -51,9 +55,9 @@ function platformName(prototype: object): string | undefined {
   return isGlobal || isKnown || NATIVE.test(sourceOf(type)) ? name : undefined;
 }
 
-function hidesState(prototype: object): boolean {
+function hasCode(prototype: object, pattern: RegExp): boolean {
   return Object.values(Object.getOwnPropertyDescriptors(prototype)).some(({ value, get, set }) =>
-    [value, get, set].some((code) => HIDDEN_STATE.test(sourceOf(code))),
+    [value, get, set].some((code) => pattern.test(sourceOf(code))),
   );
 }
 
@@ -73,7 +77,8 @@ export function ancestryOf(prototype: object | null): Ancestry {
     base: isError ? "Error" : (name ?? "Object"),
     isDerived,
     identity: isDerived ? prototype : name,
-    hidesState: own.some(hidesState),
+    hidesState: own.some((each) => hasCode(each, HIDDEN_STATE)),
+    hasPrivateFields: own.some((each) => hasCode(each, PRIVATE_FIELDS)),
   };
 }
 
