@@ -11,7 +11,7 @@ import {
 } from "../structure/anatomy.js";
 import type { Items, ValueRule } from "../structure/built-ins.js";
 import { allowOptions } from "../structure/options.js";
-import { shortCutFor } from "../structure/short-cuts.js";
+import { refreshShortCuts, shortCutFor } from "../structure/short-cuts.js";
 import { finish, type Steps, Task } from "../structure/tasks.js";
 import { fingerprint } from "./fingerprint.js";
 import { ANY_STEP, type Ignored, ignoredAt, isIgnored, parseIgnored } from "./ignored.js";
@@ -50,7 +50,9 @@ class Comparison {
   #assumed: Map<object, object[]> | undefined;
   readonly #log: object[] = [];
 
-  constructor(readonly ignoreOrder: boolean) {}
+  constructor(readonly ignoreOrder: boolean) {
+    refreshShortCuts();
+  }
 
   /** The whole answer, or a task for it. What has been put off before is no part of it. */
   decide(start: () => boolean): boolean | Task {

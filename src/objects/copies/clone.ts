@@ -16,7 +16,7 @@ import {
 } from "../structure/anatomy.js";
 import { type Copier, Copies, copyContainer } from "../structure/copy.js";
 import { allowOptions } from "../structure/options.js";
-import { shortCutFor } from "../structure/short-cuts.js";
+import { refreshShortCuts, shortCutFor } from "../structure/short-cuts.js";
 import { finish, type Steps, Task } from "../structure/tasks.js";
 
 /** Thrown to start again, with shared objects kept shared. */
@@ -61,6 +61,10 @@ function multiplies(root: object): boolean {
 
 /** Copies the kinds that most data is made of in line, and leaves the others to `copyContainer`. */
 abstract class QuickCopier implements Copier {
+  constructor() {
+    refreshShortCuts();
+  }
+
   abstract part(value: unknown): unknown;
 
   key(key: unknown): unknown {
@@ -97,13 +101,6 @@ abstract class QuickCopier implements Copier {
     copies.note(source, copy);
     return copy;
   }
-
-  /** Puts copies in place of the objects in a list. */
-  protected copyItems(items: unknown[]): unknown[] {
-    for (let index = 0; index < items.length; index++)
-      if (isObjectLike(items[index])) items[index] = this.part(items[index]);
-    return items;
-  }
 }
 
 function isPlainArray(value: object): value is unknown[] {
@@ -134,9 +131,13 @@ class TreeCopier extends QuickCopier {
       this.#watch(source, depth);
     }
     this.#depth = depth + 1;
-    const copy = isPlainArray(source)
-      ? this.copyItems(source.slice())
-      : (shortCutFor(source)?.copy(source, this) ?? this.copy(source));
+    let copy: unknown;
+    if (isPlainArray(source)) {
+      const items = source.slice();
+      for (let index = 0; index < items.length; index++)
+        if (isObjectLike(items[index])) items[index] = this.#copy(items[index] as object);
+      copy = items;
+    } else copy = shortCutFor(source)?.copy(source, this) ?? this.copy(source);
     this.#depth = depth;
     return copy;
   }
@@ -188,9 +189,11 @@ class GraphCopier extends QuickCopier {
     if (copy !== undefined) return copy;
     this.#depth++;
     if (isPlainArray(source)) {
-      copy = source.slice();
-      this.copies.note(source, copy);
-      this.copyItems(copy as unknown[]);
+      const items = source.slice();
+      this.copies.note(source, items);
+      for (let index = 0; index < items.length; index++)
+        if (isObjectLike(items[index])) items[index] = this.part(items[index]);
+      copy = items;
     } else
       copy = shortCutFor(source)?.copy(source, this, this.copies) ?? this.copy(source, this.copies);
     this.#depth--;

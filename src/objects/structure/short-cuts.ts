@@ -61,13 +61,16 @@ function generate(sample: object): ShortCut | null {
   return functions ? (Object.fromEntries(functions) as unknown as ShortCut) : null;
 }
 
+/** To be called as an operation starts: a class may have been described since the last one. */
+export function refreshShortCuts(): void {
+  if (revision === modelRevision()) return;
+  shortCuts = new WeakMap();
+  revision = modelRevision();
+}
+
 export function shortCutFor(value: object): ShortCut | null {
   const type: unknown = value.constructor;
   if (type === Object || typeof type !== "function") return null;
-  if (revision !== modelRevision()) {
-    shortCuts = new WeakMap();
-    revision = modelRevision();
-  }
   let shortCut = shortCuts.get(type);
   if (shortCut === undefined) {
     if (Object.getPrototypeOf(value) !== type.prototype) return null;
