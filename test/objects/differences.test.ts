@@ -85,6 +85,30 @@ test("applyDiff keeps cycles, and takes a diff that has been through JSON", () =
   expect(applyDiff({ a: [1, 2, 3], b: 1 }, sent)).toStrictEqual({ a: [4] });
 });
 
+test("applyDiff finds the keys of an untyped Map that are no text", () => {
+  for (const [before, after] of [
+    [new Map([[null, 1]]), new Map()],
+    [
+      new Map([
+        ["a", 1],
+        [2, 1],
+      ]),
+      new Map([
+        ["a", 1],
+        [2, 3],
+      ]),
+    ],
+    [
+      new Map([[1, 1]]),
+      new Map([
+        [1, 1],
+        [2, 2],
+      ]),
+    ],
+  ])
+    expect(applyDiff(before, diff(before, after))).toEqual(after);
+});
+
 test("applyDiff refuses a wrong value or path, and reaches no prototype", () => {
   expect(failure(() => applyDiff(new Person(), [{ path: "age", after: "1" }])).path).toEqual([
     "age",

@@ -53,7 +53,8 @@ const container = fc.constantFrom(
   (items) => new Set(items),
   (items) => new Set(items.toReversed()),
   (items) => new Map(Object.entries(named(items))),
-  (items) => new Map(items.map((item) => [item, "value"])),
+  // A path does not tell the type of a scalar key, so each of these keys is an object.
+  (items) => new Map(items.map((item) => [[item], "value"])),
 );
 const build = (wrap, parts) => () => wrap(parts.map((part) => part()));
 

@@ -84,15 +84,17 @@ export function mapKey(
 ): unknown {
   if (map.has(step)) return step;
   const key = type?.keyType ? convertValue(step, type.keyType, [step], {}) : step;
+  // A Map of no declared type may have a number among its texts.
+  if (!type?.keyType && String(Number(step)) === step && map.has(Number(step))) return Number(step);
   const [first = ""] = map.keys();
   if (map.has(key) || typeof first === "string" || (type?.keyType && !isObjectLike(key)))
     return key;
   const text = (each: unknown): string =>
     isBuiltIn(each, "Date") ? each.toISOString() : String(each);
-  const found = [...map.keys()].find((each) => text(each) === text(key));
+  for (const each of map.keys()) if (text(each) === text(key)) return each;
   // A path spells a number as text, so a new key takes after those that are there.
   const isNumber = typeof first === "number" && String(Number(key)) === key;
-  return found ?? (isNumber ? Number(key) : key);
+  return isNumber ? Number(key) : key;
 }
 
 /**
