@@ -82,7 +82,7 @@ export const LINEAR: Readonly<Record<string, Case>> = {
     ),
   "colliding bigint keys": (scale) =>
     reading(
-      json(t.map(t.bigint, t.int), { maxCollisions: Infinity }),
+      json(t.map(t.bigint, t.int)),
       `{${joined(2e3 * scale, (index) => `"${BigInt(index) << 64n}":1`)}}`,
     ),
   "nested late tags": (scale) =>

@@ -29,7 +29,7 @@ export interface CodecOptions {
   readonly maxBytes?: number;
   /** With `references`: the most objects and collections that have ids. 250,000 by default. */
   readonly maxReferences?: number;
-  /** When reading: the most bigints in one Map or Set that share their low 64 bits. 10,000 by default. */
+  /** When reading: the most bigints in one Map or Set that share their low 64 bits. Any number by default. */
   readonly maxCollisions?: number;
   /** Small results of `encode` are views of a shared buffer, as those of `Buffer.from` are. They never change. */
   readonly pooled?: boolean;

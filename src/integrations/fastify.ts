@@ -9,6 +9,7 @@ import type { CodecOptions } from "../codec/options.js";
 import type { Infer, Readable, TypeLike } from "../types/type.js";
 import { contextOf } from "./fastify/internals.js";
 import { TypedRoute } from "./fastify/typed-route.js";
+import { withRequestLimits } from "./request-limits.js";
 
 export interface RouteTypes<Body, Reply, Params, Query> extends CodecOptions {
   readonly body?: Body;
@@ -72,7 +73,7 @@ export function route<
     reply: FastifyReply,
   ) => Result | FastifyReply | Promise<Result | FastifyReply>,
 ): RouteShorthandOptionsWithHandler {
-  const typed = new TypedRoute({ body, reply, params, query }, options);
+  const typed = new TypedRoute({ body, reply, params, query }, withRequestLimits(options));
   // Any further key would replace the app's own in `{ preValidation, ...route() }`.
   return {
     config: { [TYPED_ROUTE]: typed },

@@ -1,6 +1,7 @@
 import { errorsIn } from "../codec/validate.js";
 import { kindOf } from "../codec/wording/faults.js";
-import { type Path, SerializationError } from "../errors.js";
+import { withoutValue } from "../codec/wording/secrets.js";
+import { findingOf, type Path, SerializationError } from "../errors.js";
 import type { Access } from "../types/registry.js";
 import type { Class, MemberOptions } from "../types/type.js";
 import { Attributed, type AttributeUse, usesOn } from "./attributes.js";
@@ -62,6 +63,18 @@ export function checkValue(type: TypeInfo | undefined, value: unknown, path: Pat
   if (!type || (value === undefined && type.isOptional)) return;
   const [error] = errorsIn(type.withoutOptional.type, value, path);
   if (error instanceof SerializationError) throw error;
+}
+
+/** Runs work on the value of the member at `path`. Where that is `writeOnly`, an error shows nothing of the value. */
+export function discreetly<T>(member: MemberInfo | undefined, path: Path, run: () => T): T {
+  if (!member?.options?.writeOnly) return run();
+  try {
+    return run();
+  } catch (error) {
+    throw error instanceof SerializationError
+      ? new SerializationError(withoutValue(findingOf(error).problem), path)
+      : error;
+  }
 }
 
 const backingNames = (property: string): string[] => [`#${property}`, `_${property}`];
@@ -145,7 +158,7 @@ export class MemberInfo extends Attributed {
 
   /** Sets the member. A value that does not fit its type is a `SerializationError`. */
   set(object: object | undefined, value: unknown): void {
-    checkValue(this.type, value, [this.name]);
+    discreetly(this, [this.name], () => checkValue(this.type, value, [this.name]));
     this.setUnchecked(object, value);
   }
 

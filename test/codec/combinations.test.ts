@@ -167,9 +167,11 @@ describeBehaviour("combinations", (make) => {
   });
 });
 
-test("20,000 colliding bigint keys are past the default limit", () => {
-  const keys = Array.from({ length: 20_000 }, (_, index) => BigInt(index) << 64n);
-  expect(failure(() => json(t.set(t.bigint)).decode(`[${keys}]`)).message).toMatch("maxCollisions");
+test("a codec opens colliding bigint keys until it is given a limit", () => {
+  const text = `[${Array.from({ length: 10_001 }, (_, index) => BigInt(index + 1) << 64n)}]`;
+  expect(json(t.set(t.bigint)).decode(text).size).toBe(10_001);
+  const { decode } = json(t.set(t.bigint), { maxCollisions: 10_000 });
+  expect(failure(() => decode(text)).message).toMatch("maxCollisions");
 });
 
 test("in XML, an element can outrank an attribute", () => {

@@ -3,8 +3,9 @@ import { define, t } from "typetape";
 import { csv } from "typetape/csv";
 import { json } from "typetape/json";
 import { msgpack } from "typetape/msgpack";
-import { validate } from "typetape/objects";
+import { applyDiff, copyWith, fill, mapTo, setPath, validate } from "typetape/objects";
 import { plain, table } from "typetape/plain";
+import { reflect } from "typetape/reflect";
 import { decodeStream } from "typetape/stream";
 import { xml } from "typetape/xml";
 import { expect, test } from "vitest";
@@ -136,6 +137,22 @@ test.each(WRONG)("nor by validate or Standard Schema, for %s", (_, type) => {
   const Form = t.object({ pin: secret(type) });
   expect(expectSilent(validate(Form, { pin: SECRET }))).toHaveLength(1);
   expect(expectSilent(plain(Form)["~standard"].validate({ pin: SECRET })).issues).toHaveLength(1);
+});
+
+test.each(WRONG)("nor by an operation on objects, for %s", (_, type) => {
+  const Form = define(class {}, { pin: secret(type), pins: secret(t.record(type)) });
+  const form = () => Object.assign(new Form(), { pins: {} });
+  const operations = [
+    () => mapTo(Form, { pin: SECRET }),
+    () => fill(form(), { pin: SECRET }),
+    () => fill(form(), { pins: { [SECRET]: SECRET } }),
+    () => setPath(form(), "pin", SECRET),
+    () => setPath(form(), "pins.first", SECRET),
+    () => copyWith(form(), { pin: SECRET }),
+    () => applyDiff(form(), [{ path: "pins.first", after: SECRET }]),
+    () => reflect(Form).member("pin").set(form(), SECRET),
+  ];
+  for (const run of operations) expect(expectSilent(failure(run)).path[0]).toMatch(/^pins?$/);
 });
 
 test("nor by a default that does not fit, or by a cause that holds the object", () => {

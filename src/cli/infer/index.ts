@@ -1,6 +1,7 @@
 import { basename, extname } from "node:path";
 import { json } from "../../formats/json/index.js";
 import { decodeBatches } from "../../stream/index.js";
+import { GZIP_EXTENSION } from "../gzip.js";
 import type { Input } from "../input.js";
 import { writeOut } from "../output.js";
 import { type Arguments, type FormatName, UsageError } from "../usage.js";
@@ -50,7 +51,8 @@ export async function infer(input: Input, args: Arguments): Promise<number> {
   const { shape, options, root } = await sampleOf(input, format, args.read, notes);
   for (const note of new Set(notes)) console.error(`typetape: ${note.replace(/\p{C}/gu, " ")}`);
   const printer = new Printer(format, args.js === true);
-  const stem = args.file === undefined ? "Item" : basename(args.file, extname(args.file));
+  const file = args.file?.replace(GZIP_EXTENSION, "");
+  const stem = file === undefined ? "Item" : basename(file, extname(file));
   const hasMany = format === "csv" || format === "ndjson" || shape.items !== undefined;
   const name = printer.reserve(args.name ?? root ?? (hasMany ? singular(stem) : stem));
   const { code } = printer.print(shape, name, name);

@@ -7,6 +7,7 @@ import * as t from "../../t.js";
 import { isDescribed, optionsOf } from "../../types/registry.js";
 import type { Class, TypeLike } from "../../types/type.js";
 import { parameterDecoder } from "../parameters.js";
+import { withRequestLimits } from "../request-limits.js";
 import { oncePerType } from "./once-per-type.js";
 import type { NestOptions } from "./options.js";
 import { withheldIn, withhold } from "./withheld.js";
@@ -61,7 +62,8 @@ export class DecodePipe implements PipeTransform {
   readonly #ofBody: (type: TypeLike) => Decode;
   readonly #ofText: (type: TypeLike) => Decode;
 
-  constructor({ type, unchecked, ...options }: PipeOptions = {}) {
+  constructor({ type, unchecked, ...given }: PipeOptions = {}) {
+    const options = withRequestLimits(given);
     checkOptions({ unchecked }, { unchecked: oneOf("pass", "error") }, (problem) => {
       throw new DefinitionError([`DecodePipe: ${problem}`]);
     });

@@ -1,6 +1,6 @@
 import { kindOf } from "../../codec/wording/faults.js";
 import { noSuchName, ReflectionError } from "../../reflect/errors.js";
-import { checkValue } from "../../reflect/member-info.js";
+import { checkValue, discreetly } from "../../reflect/member-info.js";
 import {
   anatomyOf,
   type Entries,
@@ -242,7 +242,7 @@ export function copyWith<T extends object>(source: T, changes: Partial<T>): T {
   const entries = Object.entries(changes);
   for (const [key, value] of info?.isDescribed ? entries : []) {
     const member = info?.findMember(key);
-    if (member) checkValue(member.type, value, [key]);
+    if (member) discreetly(member, [key], () => checkValue(member.type, value, [key]));
     else if (!Object.hasOwn(source, key))
       throw noSuchName(
         String(info),

@@ -5,7 +5,7 @@ import { kindOf, show } from "../../codec/wording/faults.js";
 import { type Path, SerializationError } from "../../errors.js";
 import { findTypes } from "../../reflect/find.js";
 import { reflect } from "../../reflect/intern.js";
-import type { MemberInfo } from "../../reflect/member-info.js";
+import { discreetly, type MemberInfo } from "../../reflect/member-info.js";
 import type { TypeInfo } from "../../reflect/type-info.js";
 import { lineage, optionsOf } from "../../types/registry.js";
 import type { Class, TypeLike } from "../../types/type.js";
@@ -260,6 +260,8 @@ export class Mapping {
       const declared = member.type as TypeInfo;
       const given = sourceOf(member);
       const at = [...path, member.name];
+      if (given !== undefined && member.options?.writeOnly)
+        return discreetly(member, at, () => finish(this.ofMember(member, given, at)));
       if (given !== undefined) return this.ofMember(member, given, at);
       const fallback = declaredDefault(member);
       if (fallback !== undefined || initial !== undefined || declared.isOptional) return fallback;

@@ -1,6 +1,6 @@
 import { quote } from "../../errors.js";
 import { ReflectionError } from "../../reflect/errors.js";
-import { checkValue } from "../../reflect/member-info.js";
+import { checkValue, discreetly } from "../../reflect/member-info.js";
 import type { Difference } from "../compare/diff.js";
 import { clone, withChanges } from "../copies/clone.js";
 import {
@@ -83,7 +83,14 @@ export function applyDiff<T>(
               type: placeType(place.value, typeOfValue(place.value, place.type), step),
             };
     }
-    if (after !== undefined) checkValue(place.type, after, steps);
+    const members = places.map((each, index) =>
+      typeOfValue(each.value, each.type)?.findMember(String(steps[index])),
+    );
+    const secret = members.findIndex((member) => member?.options?.writeOnly);
+    if (after !== undefined)
+      discreetly(members[secret], steps.slice(0, secret + 1), () =>
+        checkValue(place.type, after, steps),
+      );
     const list = places.at(-1)?.value;
     const last = steps[steps.length - 1];
     if (after === undefined && Array.isArray(list) && isIndex(last))

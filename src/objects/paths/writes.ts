@@ -2,7 +2,7 @@
 import { kindOf, show } from "../../codec/wording/faults.js";
 import { type Path, quote, SerializationError } from "../../errors.js";
 import { ReflectionError } from "../../reflect/errors.js";
-import { attempt, checkValue, type MemberInfo } from "../../reflect/member-info.js";
+import { attempt, checkValue, discreetly, type MemberInfo } from "../../reflect/member-info.js";
 import type { TypeInfo } from "../../reflect/type-info.js";
 import type { Constraints } from "../../types/type.js";
 import {
@@ -140,6 +140,8 @@ export interface Write {
   readonly isInput?: boolean;
   /** A collection may grow past its `maxLength`. */
   readonly isUnchecked?: boolean;
+  /** The path has passed a `writeOnly` member, so errors lose their values already. */
+  readonly isDiscreet?: boolean;
 }
 
 /** The one change that a write makes to what is there. */
@@ -163,6 +165,10 @@ export function prepareWrite(
   const member = type?.findMember(String(step));
   if (write.isInput && type?.class && (!member?.options || member.options.readOnly))
     throw noSuchMember(type, String(step));
+  if (member?.options?.writeOnly && !write.isDiscreet) {
+    const again = (): Assignment => prepareWrite(root, steps, { ...write, isDiscreet: true }, at);
+    return discreetly(member, steps.slice(0, at + 1), again);
+  }
   // The last place is not read, since it may have only a setter.
   const next = isLast
     ? { value: undefined, type: placeType(root.value, type, step) }

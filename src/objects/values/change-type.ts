@@ -5,7 +5,7 @@ import { hasTextForm, withoutNull } from "../../codec/resolved-type/queries.js";
 import { resolve } from "../../codec/resolver/index.js";
 import { errorsIn } from "../../codec/validate.js";
 import { show } from "../../codec/wording/faults.js";
-import { DefinitionError, type Path, SerializationError } from "../../errors.js";
+import { DefinitionError, findingOf, type Path, SerializationError } from "../../errors.js";
 import { type PlainCodec, plain } from "../../formats/plain/index.js";
 import { reflect } from "../../reflect/intern.js";
 import type { TypeInfo } from "../../reflect/type-info.js";
@@ -74,6 +74,7 @@ export function convertValue(
     {
       code,
       expected,
+      reason: findingOf(result.error).problem.reason,
       actual: actual === "string" ? show(spelled) : actual,
       ...(cause ? { cause, hint: String(Object(cause).message) } : {}),
     },

@@ -3,8 +3,6 @@ import { SerializationError } from "../../../errors.js";
 import type { ArrayNode, MapNode, Node } from "../../resolved-type/node.js";
 import { limit } from "../../wording/faults.js";
 
-/** The default of `maxCollisions`. */
-const MAX_COLLISIONS = 10_000;
 const WORD = 2n ** 64n;
 
 /** Sees each key of one collection, and returns it. */
@@ -21,8 +19,13 @@ export function collisionWatcher(
   node: ArrayNode | MapNode,
 ): ((size: number) => Watch | undefined) | undefined {
   const isHashed = node.container === "Map" || node.container === "Set";
-  if (!isHashed || !mayBeBigInt(node.kind === "map" ? node.key : node.element)) return undefined;
-  const most = node.maxCollisions ?? MAX_COLLISIONS;
+  const most = node.maxCollisions;
+  if (
+    most === undefined ||
+    !isHashed ||
+    !mayBeBigInt(node.kind === "map" ? node.key : node.element)
+  )
+    return undefined;
   const problem = limit(`at most ${most} bigint keys with the same low 64 bits`, "maxCollisions");
   return (size) => {
     if (size <= most) return undefined;

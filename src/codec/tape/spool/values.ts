@@ -115,7 +115,8 @@ export function isBytes(value: unknown): value is Uint8Array {
 
 /** A Date's time, and NaN for anything else. */
 export function timeOf(value: unknown): number {
-  return value instanceof Date || builtInName(value) === "Date"
+  return value instanceof Date ||
+    (builtInName(value) === "Date" && !(Symbol.toStringTag in (value as object)))
     ? (value as Date).getTime()
     : Number.NaN;
 }
