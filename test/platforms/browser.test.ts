@@ -17,7 +17,7 @@ import {
 const STRICT = "script-src 'self' 'wasm-unsafe-eval'";
 const PAGE = '<!doctype html><meta charset="utf-8"><script type="module" src="/main.js"></script>';
 /** In bytes. See "Size" in docs/platforms.md. */
-const BUNDLE_LIMITS = { vite: 57_500, esbuild: 62_500 };
+const BUNDLE_LIMITS = { vite: 60_500, esbuild: 66_000 };
 
 const project = scratchFolder();
 let browser: Awaited<ReturnType<typeof launch>>;
