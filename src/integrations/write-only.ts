@@ -3,7 +3,7 @@ import { settle } from "../codec/options.js";
 import type { Node, RecordNode } from "../codec/resolved-type/node.js";
 import { resolve } from "../codec/resolver/index.js";
 import { DefinitionError } from "../errors.js";
-import { isPlainObject } from "../types/plain-objects.js";
+import { isObject, isPlainObject } from "../types/plain-objects.js";
 import { declarationOf, isDescribed, lineage } from "../types/registry.js";
 import type { Class } from "../types/type.js";
 
@@ -69,29 +69,43 @@ function secretsOf(nodes: readonly Node[]): string[] {
     .flatMap(({ members }) => members.filter(({ isWritten }) => !isWritten).map(({ key }) => key));
 }
 
-/** A response schema may name an instance's getters, which need the instance itself for its private state. */
-function gettersOf(instance: object, secrets: readonly string[]): object {
-  const isHidden = (key: string | symbol): boolean =>
-    key === "toJSON" || secrets.includes(key as string);
-  return new Proxy(
-    {},
-    { get: (_, key) => (isHidden(key) ? undefined : Reflect.get(instance, key)) },
+function hasGetters(object: object): boolean {
+  const prototype: object | null = Object.getPrototypeOf(object);
+  return (
+    prototype !== null &&
+    Object.getPrototypeOf(prototype) !== null &&
+    (Object.values(Object.getOwnPropertyDescriptors(prototype)).some(({ get }) => get) ||
+      hasGetters(prototype))
   );
 }
 
+/** In place of the result for an object that is still being visited. */
+class Pending {
+  /** What a cycle has been given. It becomes like the result. */
+  standIn: object | undefined;
+}
+
 class Walk {
-  /** The results that hold wherever their objects stand. One that is still open leaves its cycle to the serializer. */
+  /** The results that hold wherever their objects stand. */
   readonly #results = new Map<object, unknown>();
   /** The objects of no class that are being visited under a type. They may stand elsewhere under another. */
   readonly #open = new Map<object, unknown>();
+
+  constructor(readonly coversGetters: boolean) {}
 
   visit(value: unknown, declared: readonly Node[]): unknown {
     if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
     if (Object.getPrototypeOf(value) === Date.prototype) return value;
     const type = describedClassOf(value);
     const known = type || declared.length === 0 ? this.#results : this.#open;
-    if (known.has(value)) return known.get(value);
-    known.set(value, value);
+    const earlier = known.get(value);
+    if (earlier instanceof Pending) {
+      earlier.standIn ??= Array.isArray(value) ? [] : {};
+      return earlier.standIn;
+    }
+    if (known.has(value)) return earlier;
+    const pending = new Pending();
+    known.set(value, pending);
     const { secrets, nodes } = type
       ? factsOf(type)
       : { secrets: secretsOf(declared), nodes: declared };
@@ -100,29 +114,53 @@ class Walk {
     const isOwnForm = shown === value || isPlainObject(shown);
     const kept = isOwnForm ? this.#members(shown as object, secrets, nodes) : this.visit(shown, []);
     const result = kept === shown ? value : kept;
+    if (pending.standIn) {
+      Object.defineProperties(pending.standIn, Object.getOwnPropertyDescriptors(result));
+      Object.setPrototypeOf(pending.standIn, Object.getPrototypeOf(result));
+    }
     if (known === this.#open) known.delete(value);
     else known.set(value, result);
     return result;
   }
 
+  #member(value: unknown, key: string, nodes: readonly Node[]): unknown {
+    return this.visit(value, nodes.flatMap((node) => partsAt(node, key)).flatMap(formsOf));
+  }
+
+  /** A response schema may name an instance's getters, which need the instance itself for its private state. */
+  #getters(instance: object, secrets: readonly string[], nodes: readonly Node[]): object {
+    const get = (_: object, key: string | symbol): unknown =>
+      key === "toJSON" || secrets.includes(key as string)
+        ? undefined
+        : this.#member(Reflect.get(instance, key), String(key), nodes);
+    return new Proxy({}, { get });
+  }
+
   #members(object: object, secrets: readonly string[], nodes: readonly Node[]): object {
-    let isChanged = secrets.some((key) => key in object);
+    let isChanged =
+      secrets.some((key) => key in object) ||
+      (this.coversGetters && isObject(object) && hasGetters(object));
     const entries = Object.entries(object).filter(([key]) => !secrets.includes(key));
     for (const entry of entries) {
       const [key, member] = entry;
       if (typeof member !== "object") continue;
-      entry[1] = this.visit(member, nodes.flatMap((node) => partsAt(node, key)).flatMap(formsOf));
+      entry[1] = this.#member(member, key, nodes);
       isChanged ||= entry[1] !== member;
     }
     if (!isChanged) return object;
     const copy = Object.fromEntries(entries.filter(([key]) => key !== "toJSON"));
     if (Array.isArray(object)) return Object.assign([...object], copy);
-    return isPlainObject(object) ? copy : Object.setPrototypeOf(copy, gettersOf(object, secrets));
+    return isPlainObject(object)
+      ? copy
+      : Object.setPrototypeOf(copy, this.#getters(object, secrets, nodes));
   }
 }
 
-/** The value itself where it holds no writeOnly member, and otherwise a copy of it without them. */
-export function withoutWriteOnly(value: unknown): unknown {
+/**
+ * The value itself where it holds no writeOnly member, and otherwise a copy of it without them. `coversGetters` is for
+ * a serializer that calls the getters of classes, which may lead to such members.
+ */
+export function withoutWriteOnly(value: unknown, coversGetters = false): unknown {
   const isStream = ["pipe", "getReader"].some((key) => typeof Object(value)[key] === "function");
-  return isStream ? value : new Walk().visit(value, []);
+  return isStream ? value : new Walk(coversGetters).visit(value, []);
 }

@@ -123,6 +123,16 @@ test("a missing body is an empty one", async () => {
   expect((await fetch(`${address}/one`, { method: "POST" })).status).toBe(400);
 });
 
+test("nothing else that is missing is made up", () => {
+  const Address = t.object({ country: t.field(t.string, { default: "US" }) });
+  const through = (type, metadata) => new DecodePipe({ type }).transform(undefined, metadata);
+  expect(through(t.nullable(Address), { type: "body" })).toBe(null);
+  for (const type of ["body", "query"])
+    expect(() => through(Address, { type, data: "address" })).toThrow(
+      expect.objectContaining({ status: 400 }),
+    );
+});
+
 test("a strict pipe refuses what no pipe can check", async () => {
   const strict = await start("error");
   onTestFinished(() => strict.close());

@@ -62,12 +62,17 @@ function chooseSerializer(reply: Reply): boolean {
   return isOwn;
 }
 
+/** What Fastify may serialize of a value. Only a response schema makes it call getters. */
+function publicPart({ request }: FastifyReply, value: unknown): unknown {
+  return withoutWriteOnly(value, request.routeOptions.schema?.response !== undefined);
+}
+
 function serializerFor(reply: Reply, encode: Encode): Serializer {
   // Fastify sends a Buffer as it does a string. Only `reply.serialize` comes here with another status.
   return (value) =>
     (chooseSerializer(reply)
       ? encode(reply, value)
-      : reply.serialize(withoutWriteOnly(value))) as string;
+      : reply.serialize(publicPart(reply, value))) as string;
 }
 
 export class TypedReplies {
@@ -83,7 +88,9 @@ export class TypedReplies {
     const encode = this.#encode;
     reply[SERIALIZER] = encode ? serializerFor(reply, encode) : null;
     chooseSerializer(reply);
-    const { send } = reply;
+    const { send, serialize } = reply;
+    if (!encode)
+      reply.serialize = (value: unknown) => serialize.call(reply, publicPart(reply, value));
     reply.send = (value?: unknown) => {
       if (reply.sent || isThrown(reply) || value instanceof Error) return send.call(reply, value);
       let payload: unknown;
@@ -102,7 +109,7 @@ export class TypedReplies {
     if (chooseSerializer(reply)) return value;
     // Fastify sets no type for a reply that has a serializer when it is sent.
     if (wasEncoded && !reply.hasHeader("content-type")) reply.type(JSON_IN_UTF8);
-    return withoutWriteOnly(value);
+    return publicPart(reply, value);
   }
 
   #payloadOf(reply: Reply, value: unknown, hasHook: boolean): unknown {
@@ -120,6 +127,6 @@ export class TypedReplies {
       }
     }
     // The route's hooks do not run for the handler that callNotFound calls.
-    return isEncoded || (hasHook && !reply.request.is404) ? value : withoutWriteOnly(value);
+    return isEncoded || (hasHook && !reply.request.is404) ? value : publicPart(reply, value);
   }
 }

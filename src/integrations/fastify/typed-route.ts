@@ -5,21 +5,21 @@ import type { TypeLike } from "../../types/type.js";
 import { TypedBody } from "./body.js";
 import { contextOf, type RouteContext } from "./internals.js";
 import { TypedReplies } from "./reply.js";
-import { validator } from "./validation.js";
+import { RequestCheck } from "./validation.js";
 
 type Types = Readonly<Record<"body" | "reply" | "params" | "query", TypeLike | undefined>>;
 
 export class TypedRoute {
   readonly #body: TypedBody | undefined;
   readonly #replies: TypedReplies;
-  readonly #validate: (request: FastifyRequest) => void;
+  readonly #check: RequestCheck;
   /** The same options may serve several routes, such as a GET and its HEAD. */
   readonly #joined = new WeakSet<RouteContext>();
 
   constructor({ body, reply, params, query }: Types, options: CodecOptions) {
     this.#body = body && new TypedBody(body, options);
     this.#replies = new TypedReplies(reply, options);
-    this.#validate = validator({ params, body: this.#body, query }, options);
+    this.#check = new RequestCheck({ params, body: this.#body, query }, options);
   }
 
   /** The plugin calls this for each request, as early as it can and perhaps again. */
@@ -29,10 +29,10 @@ export class TypedRoute {
     this.#replies.prepare(reply, true);
   }
 
-  /** Does what is left to do where the app has no plugin. */
+  /** Where the app has no plugin, nothing has been done before this. */
   beforeHandler(request: FastifyRequest, reply: FastifyReply): void {
     this.#replies.prepare(reply, false);
-    this.#validate(request);
+    this.#check.beforeHandler(request);
   }
 
   /** At a route's first request, when Fastify has gathered all its hooks. */
@@ -47,7 +47,7 @@ export class TypedRoute {
     );
     context.preHandler ??= [];
     context.preHandler.unshift((request, _reply, done) => {
-      this.#validate(request);
+      this.#check.beforeHooks(request);
       done();
     });
   }

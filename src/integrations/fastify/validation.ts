@@ -2,50 +2,57 @@
 import type { FastifyRequest } from "fastify";
 import type { CodecOptions } from "../../codec/options.js";
 import type { TypeLike } from "../../types/type.js";
-import { parameterDecoder } from "../parameters.js";
 import type { TypedBody } from "./body.js";
-import { asValidationError } from "./errors.js";
+import { type HandOver, TypedParameters } from "./parameters.js";
 
-type Check = (request: FastifyRequest) => Error | undefined;
-
-/** On a request that has been checked. Decoding twice would run converters on their own results. */
-const IS_CHECKED: unique symbol = Symbol("typetape.isChecked");
-
-type Request = FastifyRequest & { [IS_CHECKED]?: true };
-
-function parametersCheck(
-  key: "params" | "query",
-  type: TypeLike,
-  { maxBytes: _maxBytes, pooled: _pooled, ...options }: CodecOptions,
-): Check {
-  const decode = parameterDecoder(type, { ...options, coerce: true });
-  return (request) => {
-    const result = decode({ ...(request[key] as object) });
-    if (!result.ok) return asValidationError(result.error, key === "query" ? "querystring" : key);
-    request[key] = result.value;
-    return undefined;
-  };
+interface Part {
+  check(request: FastifyRequest): Error | HandOver | undefined;
 }
 
-/** Makes the function that decodes a request's parts in place, once, and throws at the first that does not fit. */
-export function validator(
-  { params, body, query }: { params?: TypeLike; body?: TypedBody; query?: TypeLike },
-  options: CodecOptions,
-): (request: FastifyRequest) => void {
-  const checks = [
-    params && parametersCheck("params", params, options),
-    body?.check.bind(body),
-    query && parametersCheck("query", query, options),
-  ].filter((check) => check !== undefined);
-  return (request: Request) => {
-    if (request[IS_CHECKED]) return;
-    for (const check of checks) {
-      const error = check(request);
-      if (!error) continue;
-      if (!request.routeOptions.attachValidation) throw error;
-      request.validationError ??= error as FastifyRequest["validationError"];
-      break;
+/** On a request that has been checked. Decoding twice would run converters on their own results. */
+const HAND_OVERS: unique symbol = Symbol("typetape.handOvers");
+
+type Request = FastifyRequest & { [HAND_OVERS]?: HandOver[] };
+
+function refuse(request: FastifyRequest, error: Error): void {
+  if (!request.routeOptions.attachValidation) throw error;
+  request.validationError ??= error as FastifyRequest["validationError"];
+}
+
+export class RequestCheck {
+  readonly #parts: readonly Part[];
+
+  constructor(
+    { params, body, query }: { params?: TypeLike; body?: TypedBody; query?: TypeLike },
+    options: CodecOptions,
+  ) {
+    this.#parts = [
+      params && new TypedParameters("params", params, options),
+      body,
+      query && new TypedParameters("query", query, options),
+    ].filter((part) => part !== undefined);
+  }
+
+  /** Decodes a request's parts in place, once, and throws at the first that does not fit. */
+  beforeHooks(request: Request): HandOver[] {
+    if (request[HAND_OVERS]) return request[HAND_OVERS];
+    const handOvers: HandOver[] = [];
+    for (const part of this.#parts) {
+      const outcome = part.check(request);
+      if (typeof outcome === "function") handOvers.push(outcome);
+      else if (outcome) {
+        refuse(request, outcome);
+        break;
+      }
     }
-    request[IS_CHECKED] = true;
-  };
+    request[HAND_OVERS] = handOvers;
+    return handOvers;
+  }
+
+  beforeHandler(request: Request): void {
+    for (const handOver of this.beforeHooks(request).splice(0)) {
+      const error = handOver();
+      if (error) refuse(request, error);
+    }
+  }
 }

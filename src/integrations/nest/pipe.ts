@@ -90,9 +90,13 @@ export class DecodePipe implements PipeTransform {
     const decode = source === "body" ? this.#ofBody(type) : this.#ofText(type);
     const result = decode(value);
     if (result.ok) return result.value;
-    // As ValidationPipe has it, a missing object is an empty one.
-    const empty = value === undefined ? decode({}) : result;
-    if (empty.ok) return empty.value;
+    // As ValidationPipe has it, a missing body is an empty object.
+    if (value === undefined && source === "body" && name === undefined) {
+      for (const nothing of [null, {}]) {
+        const empty = decode(nothing);
+        if (empty.ok) return empty.value;
+      }
+    }
     throw badRequest(result.error, name);
   }
 }
