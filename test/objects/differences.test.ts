@@ -1,5 +1,5 @@
-import { t } from "typetape";
-import { applyDiff, clone, diff, equals, ReflectionError } from "typetape/objects";
+import { define, t } from "typetape";
+import { applyDiff, clone, copyWith, diff, equals, merge, ReflectionError } from "typetape/objects";
 import { expect, test } from "vitest";
 import { failure } from "../support/errors.js";
 import { Address, ada, make, Person, Point, pair } from "./models.js";
@@ -123,3 +123,65 @@ test("applyDiff refuses a wrong value or path, and reaches no prototype", () => 
     "__proto__",
   ]);
 });
+
+const roundTrip = (a, b, options) => applyDiff(a, diff(a, b), options);
+
+test("applyDiff takes a union from one member to another, and checks the result", () => {
+  const card = t.object({ kind: t.literal("card"), number: t.string });
+  const type = t.object({ pay: t.union([card, t.object({ kind: t.literal("cash") })]) });
+  const [byCard, inCash] = [{ pay: { kind: "card", number: "1" } }, { pay: { kind: "cash" } }];
+  expect(roundTrip(byCard, inCash, { type })).toStrictEqual(inCash);
+  expect(roundTrip(inCash, byCard, { type })).toStrictEqual(byCard);
+  expect(() => applyDiff(inCash, [{ path: "pay.kind", after: "card" }], { type })).toThrow("$.pay");
+});
+
+test.each([true, false])("a constructor gets all its changes at once (frozen: %s)", (freezes) => {
+  class Range {
+    constructor(low, high, step) {
+      if (low > high) throw new Error("Out of order");
+      Object.assign(this, { low, high }, step && { step });
+      if (freezes) Object.freeze(this);
+    }
+  }
+  const members = { low: t.int, high: t.int, step: t.optional(t.int) };
+  define(Range, members, { construct: ["low", "high", "step"] });
+  const start = new Range(1, 2);
+  expect(roundTrip(start, new Range(5, 9, 2))).toStrictEqual(new Range(5, 9, 2));
+  expect(copyWith(start, { step: 3 })).toStrictEqual(new Range(1, 2, 3));
+  expect(merge(start, new Range(0, 9, 3))).toStrictEqual(new Range(1, 2, 3));
+});
+
+test("applyDiff keeps the kinds of an untyped Map's keys", () => {
+  const a = new Map([
+    ["a", new Map()],
+    [true, { x: 1 }],
+  ]);
+  const b = new Map([
+    [
+      "a",
+      new Map([
+        [7, 1],
+        ["8", 1],
+        [9n, 1],
+      ]),
+    ],
+    [true, { x: 2 }],
+  ]);
+  expect(roundTrip(a, b)).toStrictEqual(b);
+});
+
+test.each([Array.from, (items) => new Set(items)])(
+  "a link back does not undo ignore (%#)",
+  (collect) => {
+    const orderOf = (id, ...counts) => {
+      const order = { id };
+      return Object.assign(order, { lines: collect(counts.map((count) => ({ count, order }))) });
+    };
+    const options = { ignore: ["id"], ignoreOrder: collect !== Array.from };
+    const same = options.ignoreOrder ? orderOf(2, 4, 3) : orderOf(2, 3, 4);
+    expect(equals(orderOf(1, 3, 4), same, options)).toBe(true);
+    expect(diff(orderOf(1, 3, 4), same, options)).toEqual([]);
+    expect(equals(orderOf(1, 3, 4), orderOf(2, 3, 5), options)).toBe(false);
+    expect(diff(orderOf(1, 3, 4), orderOf(2, 3, 5), options)).toHaveLength(1);
+  },
+);

@@ -159,3 +159,11 @@ test("a typed array takes only what it can hold", () => {
   fill(root, { "floats[0]": "0.1", "bytes[0]": "7" });
   expect([root.floats[0], root.bytes[0]]).toEqual([Math.fround(0.1), 7]);
 });
+
+test("mapTo sets a readOnly member from an object, and not from a form", () => {
+  const role = t.field(t.string, { readOnly: true, default: "guest" });
+  const type = t.object({ role, friend: t.object({ name: t.string, role }) });
+  const form = new URLSearchParams("role=admin&friend.name=Ada&friend.role=admin");
+  expect(mapTo(type, form)).toEqual({ role: "guest", friend: { name: "Ada", role: "guest" } });
+  expect(mapTo(type, { role: "admin", friend: { name: "Ada" } }).role).toBe("admin");
+});

@@ -4,7 +4,14 @@ import { allowOptions } from "../structure/options.js";
 import { extendPath, stepFor } from "../structure/path-syntax.js";
 import { finish, type Steps, Task } from "../structure/tasks.js";
 import { type EqualsOptions, hasSameMembers, isAlike, isSame } from "./equals.js";
-import { type Ignored, ignoredAt, isIgnored, parseIgnored } from "./ignored.js";
+import {
+  type Around,
+  type Ignored,
+  ignoredAt,
+  isIgnored,
+  leadsBack,
+  parseIgnored,
+} from "./ignored.js";
 
 export interface Difference {
   /** As `getPath` takes it; "" for the values themselves. */
@@ -13,6 +20,9 @@ export interface Difference {
   readonly before: unknown;
   readonly after: unknown;
 }
+
+/** The keys of the Maps on a difference's path, from the innermost on. The path spells them all as text. */
+export const mapKeys: WeakMap<object, unknown[]> = new WeakMap();
 
 /** The paths to a shared part can double with each level, so there is a limit to how many are walked. */
 const FREE_VISITS = 100_000;
@@ -47,11 +57,12 @@ class Differ {
   #earliest = Number.POSITIVE_INFINITY;
   #visits = 0;
   #references = 0;
+  #around: Around | undefined;
 
   constructor(readonly ignoreOrder: boolean) {}
 
   compare(a: unknown, b: unknown, path: string, ignored: Ignored): Task | undefined {
-    if (a === b || isIgnored(ignored)) return undefined;
+    if (a === b || isIgnored(ignored) || leadsBack(this.#around, a, b)) return undefined;
     const shape = shapeOf(a);
     const hasSteps =
       shape !== "leaf" &&
@@ -62,7 +73,7 @@ class Differ {
     if (hasSteps)
       return new Task(
         ignored
-          ? this.#parts(a as object, b as object, path, ignored, true)
+          ? this.#pairBut(a as object, b as object, path, ignored)
           : this.#pair(a as object, b as object, path),
       );
     this.#whole(a, b, path, ignored);
@@ -70,7 +81,15 @@ class Differ {
   }
 
   #whole(before: unknown, after: unknown, path: string, ignored: Ignored): void {
-    if (!isSame(before, after, this.ignoreOrder, ignored)) this.found.push({ path, before, after });
+    if (!isSame(before, after, this.ignoreOrder, ignored, this.#around))
+      this.found.push({ path, before, after });
+  }
+
+  *#pairBut(a: object, b: object, path: string, ignored: Ignored): Steps<void> {
+    const outer = this.#around;
+    this.#around = { a, b, outer };
+    yield* this.#parts(a, b, path, ignored, true);
+    this.#around = outer;
   }
 
   *#pair(a: object, b: object, path: string): Steps<void> {
@@ -104,7 +123,14 @@ class Differ {
       return this.#whole(a, b, path, ignored);
     for (const [position, key] of keys.entries()) {
       const at = extendPath(path, stepFor(key, position, kind === "array"));
+      const { length } = this.found;
       yield this.compare(sides[0].get(key), sides[1].get(key), at, ignoredAt(ignored, key));
+      if (kind !== "map") continue;
+      for (const difference of this.found.slice(length)) {
+        const inner = mapKeys.get(difference) ?? [];
+        inner.push(key);
+        mapKeys.set(difference, inner);
+      }
     }
   }
 

@@ -14,7 +14,15 @@ import { allowOptions } from "../structure/options.js";
 import { refreshShortCuts, shortCutFor } from "../structure/short-cuts.js";
 import { finish, type Steps, Task } from "../structure/tasks.js";
 import { fingerprint } from "./fingerprint.js";
-import { ANY_STEP, type Ignored, ignoredAt, isIgnored, parseIgnored } from "./ignored.js";
+import {
+  ANY_STEP,
+  type Around,
+  type Ignored,
+  ignoredAt,
+  isIgnored,
+  leadsBack,
+  parseIgnored,
+} from "./ignored.js";
 
 export interface EqualsOptions {
   /** Arrays are equal where they have the same items, as often, in any order. */
@@ -49,8 +57,13 @@ class Comparison {
   /** The pairs that are being compared or have been found equal, and the order in which they came. */
   #assumed: Map<object, object[]> | undefined;
   readonly #log: object[] = [];
+  #around: Around | undefined;
 
-  constructor(readonly ignoreOrder: boolean) {
+  constructor(
+    readonly ignoreOrder: boolean,
+    around?: Around,
+  ) {
+    this.#around = around;
     refreshShortCuts();
   }
 
@@ -83,6 +96,7 @@ class Comparison {
   same(a: unknown, b: unknown): boolean {
     if (a === b) return true;
     if (!isObjectLike(a) || !isObjectLike(b)) return Number.isNaN(a) && Number.isNaN(b);
+    if (this.#around && leadsBack(this.#around, a, b)) return true;
     if (this.#depth >= WATCHED_DEPTH || ++this.#count > WATCHED_COUNT) this.#assumed ??= new Map();
     if (this.#assumed && this.#isAssumed(this.#assumed, a, b)) return true;
     if (this.#depth >= STACK_DEPTH) return this.#partsLater(a, b);
@@ -96,7 +110,21 @@ class Comparison {
   sameBut(a: unknown, b: unknown, ignored: Ignored): boolean {
     if (!ignored) return this.same(a, b);
     if (a === b || isIgnored(ignored)) return true;
-    return isObjectLike(a) && isObjectLike(b) ? this.#parts(a, b, ignored) : this.same(a, b);
+    if (!isObjectLike(a) || !isObjectLike(b)) return this.same(a, b);
+    if (leadsBack(this.#around, a, b)) return true;
+    const outer = this.#around;
+    this.#around = { a, b, outer };
+    const result = this.#parts(a, b, ignored);
+    this.#around = outer;
+    return result;
+  }
+
+  #putOffHere(job: () => boolean | Task): void {
+    const around = this.#around;
+    this.#putOff.push(() => {
+      this.#around = around;
+      return job();
+    });
   }
 
   #isAssumed(assumed: Map<object, object[]>, a: object, b: object): boolean {
@@ -109,7 +137,7 @@ class Comparison {
   }
 
   #partsLater(a: object, b: object): true {
-    this.#putOff.push(() => this.#quickParts(a, b));
+    this.#putOffHere(() => this.#quickParts(a, b));
     return true;
   }
 
@@ -249,7 +277,7 @@ class Comparison {
   }
 
   #bagsLater(a: readonly unknown[], b: readonly unknown[], start: number, ignored: Ignored): void {
-    this.#putOff.push(() => new Task(this.#match(a, b, start, ignored)));
+    this.#putOffHere(() => new Task(this.#match(a, b, start, ignored)));
   }
 
   /** Past what is in the same order, only items with one fingerprint are compared, so that the time stays near linear. */
@@ -261,20 +289,25 @@ class Comparison {
   ): Steps<boolean> {
     // What is put off starts at the top of the stack again, so depth alone would not show a cycle.
     if (++this.#matches > WATCHED_DEPTH) this.#assumed ??= new Map();
-    const tried = (i: number, j: number): boolean | Task =>
-      this.decide(() => this.sameBut(a[i], b[j], ignored));
+    const around = this.#around;
+    const tried = (i: number, j: number): boolean | Task => {
+      this.#around = around;
+      return this.decide(() => this.sameBut(a[i], b[j], ignored));
+    };
     let first = start;
     while (first < a.length && (yield tried(first, first))) first++;
+    // An item may link back to a pair whose ignored parts differ.
+    const depth = around ? 1 : undefined;
     const buckets = new Map<unknown, number[]>();
     for (let j = first; j < b.length; j++) {
-      const print = fingerprint(b[j], ignored);
+      const print = fingerprint(b[j], ignored, depth);
       const bucket = buckets.get(print);
       if (bucket) bucket.push(j);
       else buckets.set(print, [j]);
     }
     let isSame = true;
     for (let i = first; i < a.length && isSame; i++) {
-      const bucket = buckets.get(fingerprint(a[i], ignored)) ?? [];
+      const bucket = buckets.get(fingerprint(a[i], ignored, depth)) ?? [];
       let at = bucket.length - 1;
       // The first pair has failed already, and trying it again would double the work with each level.
       while (at >= 0 && ((i === first && bucket[at] === first) || !(yield tried(i, bucket[at]))))
@@ -302,8 +335,14 @@ export function equals(a: unknown, b: unknown, options: EqualsOptions = {}): boo
 }
 
 /** As `equals`, for options that have been checked. */
-export function isSame(a: unknown, b: unknown, ignoreOrder: boolean, ignored?: Ignored): boolean {
-  const comparison = new Comparison(ignoreOrder);
+export function isSame(
+  a: unknown,
+  b: unknown,
+  ignoreOrder: boolean,
+  ignored?: Ignored,
+  around?: Around,
+): boolean {
+  const comparison = new Comparison(ignoreOrder, around);
   return finish(comparison.decide(() => comparison.sameBut(a, b, ignored))) as boolean;
 }
 

@@ -33,3 +33,17 @@ export function ignoredAt(ignored: Ignored, key: unknown): Ignored {
 export function isIgnored(ignored: Ignored): boolean {
   return ignored?.some((steps) => steps.length === 0) ?? false;
 }
+
+/** The pairs around a place that ignored paths lead through, from the innermost on. */
+export interface Around {
+  readonly a: object;
+  readonly b: object;
+  readonly outer: Around | undefined;
+}
+
+/** A link back to such a pair is not followed, or what is ignored in it would show at the longer path. */
+export function leadsBack(around: Around | undefined, a: unknown, b: unknown): boolean {
+  let pair = around;
+  while (pair && (pair.a !== a || pair.b !== b)) pair = pair.outer;
+  return pair !== undefined;
+}

@@ -99,9 +99,12 @@ function refuse(
 export class Mapping {
   readonly #copies = new Map<TypeInfo, Copies>();
 
-  /** With `refusesOthers`, a plain source may have no key that its target lacks. */
+  /**
+   * With `refusesOthers`, a plain source may have no key that its target lacks. With `isInput`, the source comes from
+   * outside, and so sets no `readOnly` member.
+   */
   constructor(
-    readonly options: ConverterOption & CaseOption,
+    readonly options: ConverterOption & CaseOption & { readonly isInput?: boolean },
     readonly refusesOthers = false,
   ) {}
 
@@ -258,6 +261,12 @@ export class Mapping {
     };
     const valueFor = (member: MemberInfo, initial: unknown): unknown => {
       const declared = member.type as TypeInfo;
+      if (
+        this.options.isInput &&
+        member.options?.readOnly &&
+        !Object.hasOwn(overrides, member.name)
+      )
+        return declaredDefault(member);
       const given = sourceOf(member);
       const at = [...path, member.name];
       if (given !== undefined && member.options?.writeOnly)
@@ -290,6 +299,7 @@ export function mapTo<T, Source>(
   const info = reflect(type);
   const target = info.underlyingType;
   const isKeyed = hasMembers(target) || target.valueType !== undefined;
-  const data = isKeyed && isForm(source) ? formOf(source, target, options) : source;
-  return finish(new Mapping(options).map(data, info, [], members)) as T;
+  const isInput = isKeyed && isForm(source);
+  const data = isInput ? formOf(source, target, options) : source;
+  return finish(new Mapping({ ...options, isInput }).map(data, info, [], members)) as T;
 }

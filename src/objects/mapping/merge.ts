@@ -81,8 +81,8 @@ export function merge<T>(
     return result;
   }
   function* joinObjects(a: object, b: object, made: (result: object) => void): Steps {
-    const { info } = anatomyOf(a);
-    const own = new Set(entriesOf(a).map(([key]) => key));
+    const { info, construction } = anatomyOf(a);
+    const own = new Set([...entriesOf(a).map(([key]) => key), ...construction.keys]);
     const others = new Map(entriesOf(b));
     // What a plain object brings to a described one gets its declared class, and is checked.
     for (const [key, value] of anatomyOf(b).info ? [] : others) {

@@ -26,8 +26,10 @@ export interface Copier {
 }
 
 /** Removes what a constructor has set and the source does not have. Returns whether there was any. */
-export function dropExtras(copy: object, source: object): boolean {
-  const extras = Object.keys(copy).filter((key) => !Object.hasOwn(source, key));
+export function dropExtras(copy: object, source: object, given: readonly unknown[] = []): boolean {
+  const extras = Object.keys(copy).filter(
+    (key) => !Object.hasOwn(source, key) && !given.includes(key),
+  );
   for (const key of extras) Reflect.deleteProperty(copy, key);
   return extras.length > 0;
 }
@@ -36,13 +38,14 @@ function putUnlisted(object: object, key: PropertyKey, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true, configurable: true });
 }
 
-/** `taken` has the keys that the constructor was given. */
+/** `taken` has the keys of the constructor's arguments, and `given` those that had a value. */
 function* copyMembers(
   source: Entries,
   copy: Entries,
   anatomy: Anatomy,
   copier: Copier,
   taken: readonly unknown[],
+  given = taken,
 ): Steps<object> {
   const { type, builtIn } = anatomy;
   for (const key of keysOf(source, anatomy)) {
@@ -63,7 +66,7 @@ function* copyMembers(
     else putProperty(copy, key, part);
   }
   if (builtIn === "Error") putUnlisted(copy, "stack", source.stack);
-  if (anatomy.info) dropExtras(copy, source);
+  if (anatomy.info) dropExtras(copy, source, given);
   for (const member of anatomy.hidden) {
     if (member.isWritable && !taken.includes(member.name))
       member.setUnchecked(copy, yield copier.part(member.get(source), member.name));
@@ -86,7 +89,16 @@ function* copyObject(source: Entries, anatomy: Anatomy, copier: Copier): Steps {
   copier.made?.(copy);
   // A constructor that freezes has worked out all the rest itself.
   if (keys.length > 0 && Object.isFrozen(copy)) return copy;
-  return new Task(copyMembers(source, copy, anatomy, copier, keys));
+  return new Task(
+    copyMembers(
+      source,
+      copy,
+      anatomy,
+      copier,
+      keys,
+      keys.filter((_, index) => args[index] !== undefined),
+    ),
+  );
 }
 
 /** Only a constructor gives an instance its private state, and a stand-in for a collection its insides. */
