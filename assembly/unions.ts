@@ -1,5 +1,5 @@
 // What the readers of all formats share in choosing a union's variant.
-import { ChoiceField } from "../src/wasm/layout";
+import { ChoiceField, EntryField } from "../src/wasm/layout";
 import { indexOf } from "./plan";
 import { textIsWide, textStart } from "./tape/strings";
 import { byteAt, Char } from "./text/ascii";
@@ -11,6 +11,11 @@ export const REPORTED = -2;
 /** Whether no later key can overrule an entry of a union's names. The tag's entry has the index 0. */
 export function isDecisive(choice: usize, entry: usize): bool {
   return i32(indexOf(entry)) <= load<i32>(choice, ChoiceField.Decisive);
+}
+
+/** Whether the entry counts only as a last resort where its value is null. */
+export function refusesNull(entry: usize): bool {
+  return load<i32>(entry, EntryField.RefusesNull) !== 0;
 }
 
 /** Of two such entries, the one that counts. `best` may be 0. */

@@ -10,7 +10,14 @@ import { lowOf } from "../tape/slots";
 import { byteAt, Char } from "../text/ascii";
 import { sameBytes } from "../text/simd";
 import { skipSpace } from "../text/space";
-import { isDecisive, NO_VARIANT, outranking, REPORTED, variantOfQuoted } from "../unions";
+import {
+  isDecisive,
+  NO_VARIANT,
+  outranking,
+  REPORTED,
+  refusesNull,
+  variantOfQuoted,
+} from "../unions";
 import { closeObject, open, skipColon } from "./punctuation";
 import { findLabel } from "./read-scalar";
 import { readKey, readText } from "./read-string";
@@ -35,6 +42,7 @@ function variantOfObject(node: usize, choice: usize, slot: usize, start: usize):
   let p = open(start);
   let entry: usize = 0;
   let best: usize = 0;
+  let bestNull: usize = 0;
   if (tag && sameBytes(p, labelOf(tag), labelLengthOf(tag))) {
     entry = tag;
     p = skipSpace(p + labelLengthOf(tag));
@@ -43,8 +51,9 @@ function variantOfObject(node: usize, choice: usize, slot: usize, start: usize):
       p = skipColon(readKey(p));
       entry = findEntry(secondOf(node));
       if (entry) {
-        if (isDecisive(choice, entry)) break;
-        best = outranking(best, entry);
+        if (byteAt(p) === Char.N && refusesNull(entry)) bestNull = outranking(bestNull, entry);
+        else if (isDecisive(choice, entry)) break;
+        else best = outranking(best, entry);
         entry = 0;
       }
       p = skipSpace(skipAhead(p));
@@ -55,6 +64,7 @@ function variantOfObject(node: usize, choice: usize, slot: usize, start: usize):
 
   if (!entry) {
     closeObject(p);
+    if (!best) best = bestNull;
     if (best) return i32(indexOf(best));
     const variant = load<i32>(choice, ChoiceField.Object);
     if (variant !== NO_VARIANT) return variant;

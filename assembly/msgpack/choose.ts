@@ -1,14 +1,22 @@
 // Finding the variant of a union that a value belongs to, without reading the value.
 
 import { ChoiceField, Kind, NodeField, ReadFlag, Status } from "../../src/wasm/layout";
-import { Family } from "../../src/wasm/msgpack-layout";
+import { Family, Marker } from "../../src/wasm/msgpack-layout";
 import { fault } from "../host";
 import { findEntry } from "../names";
 import { entryAt, firstOf, indexOf, kindOf, nodeOf, secondOf } from "../plan";
 import { OK } from "../scalars";
 import { enterContainer, hasReadFlag, leaveContainer } from "../tape/reading";
 import { lowOf } from "../tape/slots";
-import { isDecisive, NO_VARIANT, outranking, REPORTED, variantOfQuoted } from "../unions";
+import { byteAt } from "../text/ascii";
+import {
+  isDecisive,
+  NO_VARIANT,
+  outranking,
+  REPORTED,
+  refusesNull,
+  variantOfQuoted,
+} from "../unions";
 import { family, readHeader, size } from "./header";
 import { storeScalar } from "./read-scalar";
 import { skipAhead, skipValue } from "./skip";
@@ -25,6 +33,7 @@ function variantOfConstant(constants: usize, slot: usize, p: usize): i32 {
 function variantOfMap(node: usize, choice: usize, slot: usize, start: usize, p: usize): i32 {
   let entry: usize = 0;
   let best: usize = 0;
+  let bestNull: usize = 0;
   enterContainer(start);
   for (let left = size; left > 0 && !entry; left--) {
     const content = readHeader(p);
@@ -33,14 +42,17 @@ function variantOfMap(node: usize, choice: usize, slot: usize, start: usize, p: 
       entry = findEntry(secondOf(node));
       p = content + size;
     } else p = skipValue(p);
-    if (entry && !isDecisive(choice, entry)) {
+    if (entry && refusesNull(entry) && byteAt(p) === Marker.Nil) {
+      bestNull = outranking(bestNull, entry);
+      entry = 0;
+    } else if (entry && !isDecisive(choice, entry)) {
       best = outranking(best, entry);
       entry = 0;
     }
     if (!entry) p = skipAhead(p);
   }
   leaveContainer();
-  if (!entry) entry = best;
+  if (!entry) entry = best ? best : bestNull;
 
   if (entry && entry !== load<usize>(choice, ChoiceField.Tag)) return i32(indexOf(entry));
   let variant = entry

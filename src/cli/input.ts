@@ -38,6 +38,8 @@ function mayBecomeLines(start: string): boolean {
 }
 
 export class Input implements AsyncIterable<Uint8Array> {
+  /** Its type has `writeOnly` members, so no line of it may be shown. */
+  mayHoldSecrets = false;
   readonly name: string;
   readonly #stream: Readable;
   readonly #chunks: AsyncIterator<Buffer>;
@@ -177,7 +179,10 @@ export class Input implements AsyncIterable<Uint8Array> {
     const place = line === undefined ? this.name : `${this.name}:${line}:${column}`;
     this.clearProgress();
     console.error(
-      [`${place}: ${message.replace(/\p{C}/gu, " ")}`, ...this.#excerpt(error)].join("\n"),
+      [
+        `${place}: ${message.replace(/\p{C}/gu, " ")}`,
+        ...(this.mayHoldSecrets ? [] : this.#excerpt(error)),
+      ].join("\n"),
     );
   }
 }

@@ -1,10 +1,13 @@
 // From the arguments to the records of the input.
+
 import { resolve as resolvePath } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { BinaryCodec } from "../codec/codec.js";
 import { ENGINE } from "../codec/engine/wasm-codec.js";
 import type { WasmEngine } from "../codec/engine/wasm-engine.js";
+import type { Node } from "../codec/resolved-type/node.js";
 import { wireOf } from "../codec/resolved-type/queries.js";
+import { secretsOf } from "../codec/wording/secrets.js";
 import { type Path, quote, SerializationError } from "../errors.js";
 import { csv } from "../formats/csv/index.js";
 import { json } from "../formats/json/index.js";
@@ -89,13 +92,17 @@ async function* notEmpty(
   if (isEmpty) codec.decode(await input.head());
 }
 
+function rootOf(codec: BinaryCodec<unknown>): Node {
+  return (Reflect.get(codec, ENGINE) as WasmEngine).current().root;
+}
+
 async function isList(
   input: Input,
   format: FormatName,
   codec: BinaryCodec<unknown>,
   { type, read }: Arguments,
 ): Promise<boolean> {
-  const { root } = (Reflect.get(codec, ENGINE) as WasmEngine).current();
+  const root = rootOf(codec);
   const takesArrays =
     type !== undefined &&
     (alternativesOf(root).some(({ kind }) => kind === "array" || kind === "tuple") ||
@@ -147,6 +154,7 @@ export async function readRecords(
   onError?: DecodeOptions["onError"],
 ): Promise<Records> {
   const codec = codecFor(format, type, args.read);
+  input.mayHoldSecrets = secretsOf(rootOf(codec)).length > 0;
   const { at } = args;
   const hasItems = at !== undefined || (await isList(input, format, codec, args));
   if ((format === "xml" && !hasItems) || (format === "json" && isRelaxed(args) && !at)) {

@@ -120,6 +120,8 @@ export const enum EntryField {
   Next = 12,
   /** The position in the row, or among the constants. */
   Index = 16,
+  /** A union's key: 1 where its variant cannot take null under it. */
+  RefusesNull = 20,
   /** Enum: a constant other than a string, as a slot. */
   Constant = 24,
   Size = 32,

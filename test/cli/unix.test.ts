@@ -14,7 +14,8 @@ const TYPE = "--type ./model.js#User";
 const typetape = commandIn(FOLDER, {
   "model.js": `import { define, t } from "typetape";
     export class User {}
-    define(User, { id: t.int, name: t.string });`,
+    define(User, { id: t.int, name: t.string });
+    export const Login = t.object({ id: t.int, pin: t.field(t.string, { writeOnly: true }) });`,
   "users.ndjson": LINES,
   "one.jsonl.gz": gzipSync("[1]\n"),
   "-h": "1",
@@ -26,6 +27,16 @@ test("- is standard output, and a file's name may follow --", () => {
   expect(typetape("convert - --to ndjson -o -", LINES).out).toBe(LINES);
   expect(fs.existsSync(join(FOLDER, "-"))).toBe(false);
   expect(typetape("convert --from json --to json -- -h").out).toBe("1\n");
+});
+
+test("the line of a fault is not shown where it may hold a writeOnly value", () => {
+  const line = '{"id":"x","name":"a","pin":"hunter2"}\n';
+  expect(typetape(`validate --from ndjson ${TYPE}`, line).err).toMatch("hunter2");
+  for (const command of ["validate", "convert --to json"]) {
+    const { err } = typetape(`${command} --from ndjson --type ./model.js#Login`, line);
+    expect(err).toMatch("Expected int at $.id");
+    expect(err).not.toMatch("hunter2");
+  }
 });
 
 test("gzip is known by its bytes, and the extension before .gz names the format", () => {

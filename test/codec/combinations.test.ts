@@ -1,6 +1,7 @@
 import { converter, define, field, model, t } from "typetape";
 import { csv } from "typetape/csv";
 import { json } from "typetape/json";
+import { msgpack } from "typetape/msgpack";
 import { plain } from "typetape/plain";
 import { xml } from "typetape/xml";
 import { describe, expect, test } from "vitest";
@@ -172,6 +173,37 @@ test("a codec opens colliding bigint keys until it is given a limit", () => {
   expect(json(t.set(t.bigint)).decode(text).size).toBe(10_001);
   const { decode } = json(t.set(t.bigint), { maxCollisions: 10_000 });
   expect(failure(() => decode(text)).message).toMatch("maxCollisions");
+});
+
+test.each([
+  ["json", json, JSON.stringify],
+  ["msgpack", msgpack, msgpack(t.unknown).encode],
+  ["plain", plain, (value) => value],
+])("in %s, a null does not choose a member that cannot take it", (_, format, toInput) => {
+  const reader = (error) => {
+    const { decode } = format(
+      t.union([t.object({ error }), t.object({ data: t.nullable(t.int) })]),
+    );
+    return (value) => decode(toInput(value));
+  };
+  const read = reader(t.string);
+  for (const data of [2, null]) {
+    expect(read({ data, error: null })).toStrictEqual({ data });
+    expect(read({ error: null, data })).toStrictEqual({ data });
+  }
+  expect(read({ data: null, error: "x" })).toStrictEqual({ error: "x" });
+  expect(failure(() => read({ error: null }))).toMatchObject({ code: "type", path: ["error"] });
+  expect(reader(t.nullable(t.string))({ data: 2, error: null })).toStrictEqual({ error: null });
+});
+
+test("a collection's subclass that shows its content through a getter is written", () => {
+  class Index extends Map {
+    get ids() {
+      return [...this.keys()];
+    }
+  }
+  define(Index, { ids: t.array(t.int) });
+  expect(json(Index).stringify(new Index([[1, "a"]]))).toBe('{"ids":[1]}');
 });
 
 test("in XML, an element can outrank an attribute", () => {

@@ -241,7 +241,7 @@ export class PlanWriter extends Image {
   }
 
   protected choice(at: number, union: UnionNode): void {
-    const { kinds, constants, keys, isRanked, tag } = union.choice;
+    const { kinds, constants, keys, isRanked, refuseNull, tag } = union.choice;
     const choice = this.allocate(ChoiceField.Size);
     const variants = (indexes: ReadonlyMap<Constant, number>): number =>
       this.enum(this.allocate(NodeField.Size), indexes);
@@ -258,6 +258,7 @@ export class PlanWriter extends Image {
     const names = [...keys].map(([key, variant]): Name => {
       const entry = this.allocate(EntryField.Size);
       this.set(entry + EntryField.Index, variant);
+      if (refuseNull?.has(key)) this.set(entry + EntryField.RefusesNull, 1);
       return [key, entry];
     });
     if (tag) {

@@ -161,6 +161,8 @@ export interface Choice {
   readonly keys: ReadonlyMap<string, number>;
   /** Whether an object may have the keys of several variants. It is then the first of those variants. */
   readonly isRanked?: boolean;
+  /** Of those keys, the ones whose variants cannot take null. With a null, they count only where no other key does. */
+  readonly refuseNull?: ReadonlySet<string>;
   readonly tag?: {
     readonly name: string;
     readonly aliases?: readonly string[];

@@ -7,7 +7,7 @@ import { sameData } from "./defaults.js";
 
 /**
  * A hook that refuses an instance whose content would not come back. There is none for a class that has a way to
- * keep its content: through an accessor, its constructor's arguments or a hook.
+ * keep or show its content: through an accessor, its constructor's arguments or a hook.
  */
 export function contentGuard(
   { class: type, construction, afterDecode, beforeEncode }: RecordNode,
@@ -16,8 +16,11 @@ export function contentGuard(
   const { prototype, name } = type as Class;
   const base = [Map, Set, Date].find((each) => prototype instanceof each);
   if (!base || construction?.keys.length || afterDecode || beforeEncode) return undefined;
-  if (declared.some(({ key, access }) => (access ?? inheritedProperty(type, key))?.set))
-    return undefined;
+  const isAccessor = ({ key, access }: ScopedMember): boolean => {
+    const property = access ?? inheritedProperty(type, key);
+    return Boolean(property?.get ?? property?.set);
+  };
+  if (declared.some(isAccessor)) return undefined;
   const fresh = (): unknown => construction?.create() ?? new (type as new () => object)();
   return (instance) => {
     if (!(instance instanceof base)) return;

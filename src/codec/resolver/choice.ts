@@ -226,6 +226,25 @@ function couldBeWrittenAs(node: Node, constant: Constant): boolean {
   }
 }
 
+function takesNull(node: Node): boolean {
+  if (node.kind === "enum") return node.values.includes(null);
+  if (node.kind === "union") return node.variants.some(takesNull);
+  return (
+    ["nullable", "unknown", "ignored"].includes(node.kind) ||
+    ("inner" in node && takesNull(node.inner))
+  );
+}
+
+function refusesNull(variant: Node, key: string): boolean {
+  const record = wireOf(variant);
+  return (
+    record.kind === "record" &&
+    columnsOf(record).some(
+      ({ name, aliases, type }) => [name, ...aliases].includes(key) && !takesNull(type),
+    )
+  );
+}
+
 /** The choice of a union without a tag. With a fallback, a lone object's literal member counts as one. */
 export function chooseOnWire(
   resolver: Resolver,
@@ -255,6 +274,9 @@ export function chooseOnWire(
     kinds: { ...quoted, ...Object.fromEntries(claims.kinds), object: otherwise },
     keys,
     isRanked: keys.size > 0,
+    refuseNull: new Set(
+      [...keys].filter(([key, index]) => refusesNull(variants[index], key)).map(([key]) => key),
+    ),
     tag,
   };
 }

@@ -14,7 +14,7 @@ export const ACCEPTED_BY_TEST = "a value that its test accepts";
 const secretMembers = new WeakMap<Node, Member[]>();
 
 /** The `writeOnly` members at any depth of a type. */
-function secretsOf(node: Node): Member[] {
+export function secretsOf(node: Node): Member[] {
   const members =
     secretMembers.get(node) ??
     [...placesOf(node).keys()].flatMap((each) =>

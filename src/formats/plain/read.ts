@@ -192,11 +192,15 @@ export function variantFinder(
   node: UnionNode,
   settings: Settings,
 ): (value: unknown, refuse?: (status: Status, key?: string) => void) => number | undefined {
-  const { kinds, constants, keys, isRanked, tag } = node.choice;
+  const { kinds, constants, keys, isRanked, refuseNull, tag } = node.choice;
   const coerce = settings.coerce === true;
   const tagNames = tag ? [tag.name, ...(tag.aliases ?? [])] : [];
   const findKey = keyFinder<number | "tag">(
     [...keys, ...tagNames.map((name) => [name, "tag"] as const)],
+    settings,
+  );
+  const refusesNull = keyFinder(
+    [...keys.keys()].map((key) => [key, refuseNull?.has(key)] as const),
     settings,
   );
   const findConstant = constantFinder(constants, coerce);
@@ -213,7 +217,9 @@ export function variantFinder(
     const first = isRanked ? undefined : own.find(decides);
     if (first !== undefined) return first;
     const found = [...own, ...names.filter((key) => isUnlisted(object, key))].filter(decides);
-    return isRanked ? found.sort((a, b) => Number(findKey(a)) - Number(findKey(b)))[0] : found[0];
+    const rank = (key: string): number =>
+      Number(findKey(key)) + (object[key] === null && refusesNull(key) ? node.variants.length : 0);
+    return isRanked ? found.sort((a, b) => rank(a) - rank(b))[0] : found[0];
   };
 
   return (value, refuse) => {
