@@ -185,3 +185,16 @@ test.each([Array.from, (items) => new Set(items)])(
     expect(diff(orderOf(1, 3, 4), orderOf(2, 3, 5), options)).toHaveLength(1);
   },
 );
+
+test("applyDiff tells an undefined item or entry from one that is gone", () => {
+  const a = [
+    new Map([
+      ["kept", 1],
+      ["gone", 1],
+    ]),
+    1,
+    1,
+  ];
+  const b = [new Map([["kept", undefined]]), undefined];
+  expect(roundTrip(a, b)).toStrictEqual(b);
+});

@@ -24,6 +24,9 @@ export interface Difference {
 /** The keys of the Maps on a difference's path, from the innermost on. The path spells them all as text. */
 export const mapKeys: WeakMap<object, unknown[]> = new WeakMap();
 
+/** The differences whose `after` is an item or an entry that is there, and is undefined. */
+export const heldUndefined: WeakSet<object> = new WeakSet();
+
 /** The paths to a shared part can double with each level, so there is a limit to how many are walked. */
 const FREE_VISITS = 100_000;
 const VISITS_PER_PART = 1000;
@@ -125,6 +128,8 @@ class Differ {
       const at = extendPath(path, stepFor(key, position, kind === "array"));
       const { length } = this.found;
       yield this.compare(sides[0].get(key), sides[1].get(key), at, ignoredAt(ignored, key));
+      if (this.found.length > length && sides[1].has(key) && sides[1].get(key) === undefined)
+        heldUndefined.add(this.found[length]);
       if (kind !== "map") continue;
       for (const difference of this.found.slice(length)) {
         const inner = mapKeys.get(difference) ?? [];

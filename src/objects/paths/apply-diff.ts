@@ -2,13 +2,12 @@ import { quote } from "../../errors.js";
 import { ReflectionError } from "../../reflect/errors.js";
 import { checkValue, discreetly } from "../../reflect/member-info.js";
 import type { TypeInfo } from "../../reflect/type-info.js";
-import { type Difference, mapKeys } from "../compare/diff.js";
+import { type Difference, heldUndefined, mapKeys } from "../compare/diff.js";
 import { clone, withChanges } from "../copies/clone.js";
 import {
   anatomyOf,
   givenType,
   isBuiltIn,
-  isIndex,
   isObjectLike,
   type TypeOption,
   typeOfValue,
@@ -45,6 +44,10 @@ function patchOf(differences: Iterable<Given>): Patch | undefined {
     patch.below.clear();
   }
   return root;
+}
+
+function removes(patch: Patch | undefined): boolean {
+  return patch?.own !== undefined && patch.own.after === undefined && !heldUndefined.has(patch.own);
 }
 
 /** Whether a class works the member out itself, so that it follows from the other differences. */
@@ -128,7 +131,7 @@ class Patcher {
     this.#maps++;
     const value = yield new Task(this.apply({ value: map.get(key), type: type?.valueType }, patch));
     this.#maps--;
-    if (value === undefined) map.delete(key);
+    if (removes(patch)) map.delete(key);
     else map.set(key, value);
   }
 
@@ -155,12 +158,8 @@ class Patcher {
     for (const [step, value] of changes)
       if (!keys.includes(String(step))) put(result, type, step, value);
     if (Array.isArray(result)) {
-      const removed = new Set(
-        changes
-          .filter(([step, value]) => isIndex(step) && value === undefined)
-          .map(([step]) => Number(step)),
-      );
-      while (removed.has(result.length - 1)) result.pop();
+      const isRemoved = (index: number): boolean => removes(patches.get(String(index))?.[1]);
+      while (result.length > 0 && isRemoved(result.length - 1)) result.pop();
     }
     return result;
   }
