@@ -5,9 +5,9 @@ import { msgpack } from "typetape/msgpack";
 import { plain } from "typetape/plain";
 import { xml } from "typetape/xml";
 import { describe, expect, test } from "vitest";
-import { badDefinition, failure } from "../support/errors.js";
-import { runInNode } from "../support/process.js";
-import { describeBehaviour } from "../support/targets.js";
+import { badDefinition, failure } from "./support/errors.js";
+import { runInNode } from "./support/process.js";
+import { describeBehaviour } from "./support/targets.js";
 
 const preserve = { references: "preserve" };
 

@@ -9,8 +9,8 @@ import { reflect } from "typetape/reflect";
 import { decodeStream } from "typetape/stream";
 import { xml } from "typetape/xml";
 import { expect, test } from "vitest";
-import { badDefinition, failure } from "../support/errors.js";
-import { describeBehaviour } from "../support/targets.js";
+import { badDefinition, failure } from "./support/errors.js";
+import { describeBehaviour } from "./support/targets.js";
 
 const SECRET = "hunter2";
 const secret = (type, options = {}) => t.field(type, { writeOnly: true, ...options });
