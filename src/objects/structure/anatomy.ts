@@ -85,6 +85,7 @@ export function constructionFor(type: Class): Construction {
       create: isCallable
         ? () => new (type as new () => object)()
         : () => Object.create(type.prototype),
+      way: isCallable ? "new" : "prototype",
     }
   );
 }
@@ -103,7 +104,7 @@ function describe(prototype: object | null, ancestry: Ancestry, builtIn: string)
       : prototype === Object.prototype
         ? () => ({})
         : () => Object.create(prototype);
-  const construction = described ? constructionFor(type) : { keys: [] as string[], create };
+  const construction: Construction = described ? constructionFor(type) : { keys: [], create };
   const isData = ({ name, isReadable, isWritable }: MemberInfo): boolean =>
     isReadable && (isWritable || construction.keys.includes(name));
   const members = (described && info?.members(({ options }) => options)) || [];

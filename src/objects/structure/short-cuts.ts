@@ -23,7 +23,7 @@ let shortCuts = new WeakMap<object, ShortCut | null>();
 let revision = 0;
 
 function generate(sample: object): ShortCut | null {
-  const { kind, builtIn, hasSymbols, hidden, computed, construction, prototype } =
+  const { kind, builtIn, hasSymbols, hidden, computed, construction, prototype, type } =
     anatomyOf(sample);
   const names = Object.keys(sample);
   const isUsual =
@@ -35,9 +35,10 @@ function generate(sample: object): ShortCut | null {
   const program = new Program<keyof ShortCut>((which, self) => {
     // V8 folds the test of the prototype away once a load has shown it the object's shape.
     const load = (object: Code): Code => js`count = 0;
-      for (const key in ${object}) if (key !== ${self.refer(names)}[count++] || typeof ${object}[key] === "function") return;
+      for (const key in ${object}) if (key !== ${self.refer(names)}[count++]) return;
       ${names.map((name, index) => js`const ${object}${index} = ${object}[${quoted(name)}];`)}
       if (count !== ${names.length} || Object.getPrototypeOf(${object}) !== ${self.refer(prototype)}) return;
+      if (false ${names.map((_, index) => js`|| typeof ${object}${index} === "function"`)}) return;
       ${hasSymbols ? js`if (Object.getOwnPropertySymbols(${object}).length > 0) return;` : []}`;
     if (which === "same") {
       const tests = names.map(
@@ -45,13 +46,16 @@ function generate(sample: object): ShortCut | null {
       );
       return js`(a, b, comparison) { let count; ${load(js`a`)} ${load(js`b`)} return true ${tests}; }`;
     }
+    // V8 cannot inline the constructor through `create`, which all classes share.
+    const create =
+      construction.way === "new" ? js`new ${self.refer(type)}` : self.refer(construction.create);
     // The first copy shows whether the constructor sets more than these keys.
     const learnt = self.refer({ setsMore: true });
     const copies = names.map(
       (name, index) =>
         js`copy[${quoted(name)}] = typeof a${index} === "object" ? copier.part(a${index}) : a${index};`,
     );
-    return js`(a, copier, copies) { let count; ${load(js`a`)} const copy = ${self.refer(construction.create)}(); if (copy === a) return; copies?.note(a, copy); ${copies}
+    return js`(a, copier, copies) { let count; ${load(js`a`)} const copy = ${create}(); if (copy === a) return; copies?.note(a, copy); ${copies}
       if (${learnt}.setsMore) ${learnt}.setsMore = ${self.refer(dropExtras)}(copy, a);
       return copy; }`;
   });
