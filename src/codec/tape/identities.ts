@@ -6,10 +6,12 @@ import { Tag } from "../../wasm/layout.js";
 import type { Tape } from "../../wasm/tape.js";
 import type {
   ArrayNode,
+  Build,
   ConvertNode,
   CustomNode,
   Identity,
   MapNode,
+  Member,
   Node,
   RecordNode,
 } from "../resolved-type/node.js";
@@ -142,6 +144,19 @@ function moveItems(from: unknown, to: object): void {
       setEntry(to as Record<string, unknown>, key, value);
 }
 
+/** Builds a record of an id and a content, which has to be there. `make` also gets the content's slot. */
+function withContent(
+  content: Member,
+  make: (tape: Tape, at: number, slot: number) => unknown,
+): Build {
+  return (tape, at) => {
+    const slot = tape.i32[at << 1] + 1;
+    return tape.i32[(slot << 1) + 1] === Tag.Absent
+      ? missing(tape, offsetAt(tape, at), content)
+      : make(tape, at, slot);
+  };
+}
+
 /** A collection in a record of two members: its id, and its content. */
 export function identifiedCollection(
   wire: RecordNode,
@@ -155,17 +170,14 @@ export function identifiedCollection(
     inner: wire,
     builder(child) {
       const build = child(content.type);
-      return (tape, at) => {
-        const slot = tape.i32[at << 1] + 1;
-        if (tape.i32[(slot << 1) + 1] === Tag.Absent)
-          return missing(tape, offsetAt(tape, at), content);
+      return withContent(content, (tape, at, slot) => {
         // It has to exist before its items do, which may lead back to it.
         const collection = new Collection();
         identity.register(tape, at, collection);
         const items = build(tape, slot);
         if (items !== INVALID) moveItems(items, collection);
         return collection;
-      };
+      });
     },
     spooler(child) {
       const spool = child(content.type);
@@ -228,14 +240,11 @@ export function identifiedTypedArray(wire: RecordNode, identity: Identity): Cust
     inner: wire,
     builder(child) {
       const build = child(content.type);
-      return (tape, at) => {
-        const slot = tape.i32[at << 1] + 1;
-        if (tape.i32[(slot << 1) + 1] === Tag.Absent)
-          return missing(tape, offsetAt(tape, at), content);
+      return withContent(content, (tape, at, slot) => {
         const array = build(tape, slot);
         if (array !== INVALID) identity.register(tape, at, array as object);
         return array;
-      };
+      });
     },
     spooler: (child) => child(wire),
   };
