@@ -1,7 +1,7 @@
 // The usual spellings of scalars in XML and CSV, straight from the input. Each function says whether it has stored
 // the text, which is not empty. What it leaves goes the general way of text-values.ts.
 import { digitsValue, leadingDigits } from "./number/scan";
-import { inRange } from "./plan";
+import { inRange, isDay } from "./plan";
 import { setBoolean } from "./tape/slots";
 import { byteAt, Char, Word, ZEROS } from "./text/ascii";
 import { parseDate } from "./text/date";
@@ -30,10 +30,10 @@ export function storeTrueOrFalse(slot: usize, p: usize, end: usize): bool {
   );
 }
 
-export function storeIsoDate(slot: usize, p: usize, end: usize): bool {
+export function storeIsoDate(node: usize, slot: usize, p: usize, end: usize): bool {
   const next = byteAt(end);
   store<u8>(end, 0);
-  const time = parseDate(p, end);
+  const time = parseDate(p, end, isDay(node));
   store<u8>(end, next);
   store<f64>(slot, time);
   return !isNaN(time);

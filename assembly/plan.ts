@@ -1,5 +1,5 @@
 // Reading the plan: the resolved type as a table in memory.
-import { EntryField, NodeField } from "../src/wasm/layout";
+import { EntryField, NodeField, NodeFlag } from "../src/wasm/layout";
 
 /** @inline */
 export function kindOf(node: usize): i32 {
@@ -9,6 +9,11 @@ export function kindOf(node: usize): i32 {
 /** @inline */
 export function hasFlag(node: usize, flag: i32): bool {
   return (load<i32>(node, NodeField.Flags) & flag) !== 0;
+}
+
+/** Asked of a date. @inline */
+export function isDay(node: usize): bool {
+  return hasFlag(node, NodeFlag.Day);
 }
 
 /** @inline */

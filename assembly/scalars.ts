@@ -5,7 +5,17 @@ import { copyPadded } from "./memory";
 import { findEntry } from "./names";
 import { digitCount, mantissa, negative, scale, scanNumber, trimZeros } from "./number/scan";
 import { scannedDouble } from "./number/to-double";
-import { countOf, entryAt, firstOf, hasFlag, indexOf, inRange, kindOf, secondOf } from "./plan";
+import {
+  countOf,
+  entryAt,
+  firstOf,
+  hasFlag,
+  indexOf,
+  inRange,
+  isDay,
+  kindOf,
+  secondOf,
+} from "./plan";
 import { inputStart } from "./tape/reading";
 import { SLOT, setBoolean, setNull, setPointer, setWords } from "./tape/slots";
 import { keepNarrow, keepText, narrowTop, textIsWide, textSize, textStart } from "./tape/strings";
@@ -111,7 +121,7 @@ export function storeText(node: usize, slot: usize, at: usize): i32 {
   store<u8>(end, 0);
   switch (kind) {
     case Kind.Date: {
-      const time = parseDate(start, end);
+      const time = parseDate(start, end, isDay(node));
       store<f64>(slot, time);
       return isNaN(time) ? Status.WrongType : OK;
     }

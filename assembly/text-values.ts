@@ -1,5 +1,6 @@
 // What XML and CSV share: every scalar is a text, and the type says what it means. The functions that
 // store return a Status, or OK. A text is a span of UTF-8 outside the pools.
+
 import {
   ChoiceField,
   EntryField,
@@ -10,10 +11,11 @@ import {
   Tag,
   WriteFlag,
 } from "../src/wasm/layout";
+import { MAIL_DATE_ROOM, rewriteMailDate } from "./mail-date";
 import { rewriteNumeral } from "./number/numeral";
 import { printDouble } from "./number/print-double";
 import { printInteger } from "./number/print-integer";
-import { entryAt, firstOf, hasFlag, kindOf, nodeOf } from "./plan";
+import { entryAt, firstOf, hasFlag, isDay, kindOf, nodeOf } from "./plan";
 import { matchConstant, matchName, OK, storeText } from "./scalars";
 import { inputStart } from "./tape/reading";
 import { highOf, lengthOf, lowOf, SLOT, setBoolean, setNull, targetOf } from "./tape/slots";
@@ -87,6 +89,12 @@ export function storeRewritten(node: usize, slot: usize, p: usize, end: usize, a
   if (!end) return Status.WrongType;
   setText(p, end, false);
   return storeText(node, slot, at);
+}
+
+/** Stores a date that is spelled as in mail or RSS. */
+export function storeMailDate(node: usize, slot: usize, p: usize, end: usize, at: usize): i32 {
+  const to = rewritingRoom(end - p + MAIL_DATE_ROOM, at);
+  return storeRewritten(node, slot, to, rewriteMailDate(p, end, to), at);
 }
 
 function storeNonFinite(slot: usize, p: usize, end: usize): bool {
@@ -173,7 +181,7 @@ export function printScalar(node: usize, slot: usize, infinity: string, out: usi
     case Kind.Enum:
       return writeLabel(entryAt(node, lowOf(slot)), out);
     case Kind.Date:
-      return printDate(value, out);
+      return printDate(value, out, isDay(node));
     case Kind.Bytes:
       ensureOutput(out, (u64(lengthOf(slot)) * 4) / 3);
       return printBase64(targetOf(slot), lengthOf(slot), out);

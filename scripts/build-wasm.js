@@ -1,5 +1,6 @@
 // Compiles one Wasm module per format and embeds each in a TypeScript module, as a string with a
 // character for each byte. gzip gets that a fifth smaller than base64.
+// Formats that are named as arguments are the only ones built.
 // `--names` keeps function names for profilers. `--checked` builds only the modules for the fuzzer, into
 // build/checked: they have assertions, and call the host for each load and store.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -7,7 +8,9 @@ import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import InlineFromComment from "./inline-transform.js";
 
-const formats = ["json", "msgpack", "xml", "csv"];
+const ALL = ["json", "msgpack", "xml", "csv"];
+const named = ALL.filter((format) => process.argv.includes(format));
+const formats = named.length > 0 ? named : ALL;
 const isChecked = process.argv.includes("--checked");
 const flags = [
   ...(process.argv.includes("--names") ? ["--debug"] : []),

@@ -1,5 +1,7 @@
 // The `t` namespace.
+
 import { resolveCheck } from "./codec/resolver/constraints.js";
+import { resolveDay } from "./codec/resolver/days.js";
 import { carrying } from "./codec/resolver/own-resolvers.js";
 import { resolveUnion } from "./codec/resolver/unions.js";
 import { enumNames, type TsEnum } from "./types/enums.js";
@@ -37,6 +39,8 @@ export const bigint: Type<bigint> = { kind: "bigint" };
 export const decimal: Type<string> = { kind: "decimal" };
 /** ISO 8601 in text formats. No offset means UTC. */
 export const date: Type<Date> = { kind: "date" };
+/** A `Date` at midnight UTC, written as `2024-02-29`. */
+export const day: Type<Date> = /* @__PURE__ */ carrying("day", resolveDay, { kind: "day" });
 /** Base64 in text formats. */
 export const bytes: Type<Uint8Array> = { kind: "bytes" };
 /** Any plain value: what `JSON.parse` gives. */

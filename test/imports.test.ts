@@ -29,7 +29,7 @@ const LAYERS = [
   ["assembly/host.ts", "assembly/bounds.ts", "assembly/plan.ts", "assembly/text"],
   ["assembly/memory.ts", "assembly/number"],
   ["assembly/tape", "assembly/frames.ts"],
-  ["assembly/names.ts", "assembly/unions.ts"],
+  ["assembly/names.ts", "assembly/unions.ts", "assembly/mail-date.ts"],
   ["assembly/scalars.ts"],
   ["assembly/text-values.ts", "assembly/plain-values.ts"],
   ["assembly/json", "assembly/msgpack", "assembly/xml", "assembly/csv"],

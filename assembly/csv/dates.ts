@@ -4,7 +4,7 @@ import { Status } from "../../src/wasm/layout";
 import { OK } from "../scalars";
 import { hasWord, isWordInAnyCase, putWord, trimStart } from "../tape/spans";
 import { byteAt, Char, isDigit, lower } from "../text/ascii";
-import { rewritingRoom, storeRewritten } from "../text-values";
+import { rewritingRoom, storeMailDate, storeRewritten } from "../text-values";
 import { setting } from "./plan";
 
 const MONTHS =
@@ -135,6 +135,7 @@ function rewriteTime(end: usize, to: usize): usize {
 
 /** The text has no space around it. */
 export function storeDate(node: usize, slot: usize, p: usize, end: usize, at: usize): i32 {
+  if (storeMailDate(node, slot, p, end, at) === OK) return OK;
   const start = rewritingRoom(end - p + 16, at);
   memory.copy(start, p, end - p);
   if (storeRewritten(node, slot, start, start + (end - p), at) === OK) return OK;

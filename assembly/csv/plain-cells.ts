@@ -59,7 +59,7 @@ export function storePlainCell(node: usize, slot: usize, p: usize, end: usize): 
         ? storeShortInt(node, slot, p, end)
         : storeShortNumber(node, slot, p, end)) || storePlainNumber(node, slot, p, end, p)
     );
-  if (kind === Kind.Date) return storeIsoDate(slot, p, end);
+  if (kind === Kind.Date) return storeIsoDate(node, slot, p, end);
   if (kind === Kind.Boolean) return storeTrueOrFalse(slot, p, end);
   if ((kind !== Kind.Enum && kind !== Kind.String) || mayBePadded(p, end) || !takeText(p, end))
     return false;

@@ -55,7 +55,7 @@ function storeOther(step: usize, slot: usize, p: usize, end: usize, top: usize):
   const node = load<usize>(step, CsvStep.Node);
   switch (load<i32>(step, CsvStep.Kind)) {
     case StepKind.Date:
-      return storeIsoDate(slot, p, end);
+      return storeIsoDate(node, slot, p, end);
     case StepKind.Enum:
       if (byteAt(p) <= u32(Char.Space) || !copyAsciiTo(top, p, end - p)) return false;
       setText(p, end, false);

@@ -16,6 +16,7 @@ import {
   hasFlag,
   indexOf,
   inRange,
+  isDay,
   kindOf,
   labelLengthOf,
   labelOf,
@@ -97,7 +98,7 @@ export function readEnum(node: usize, slot: usize, p: usize): usize {
 export function readDate(node: usize, slot: usize, p: usize): usize {
   const end = p + 1 + ctz(quoteLanes(v128.load(p, 1)) | (quoteLanes(v128.load(p, 17)) << 16));
   if (byteAt(p) !== Char.Quote || byteAt(end) !== Char.Quote) return readScalar(node, slot, p);
-  const time = parseDate(p + 1, end);
+  const time = parseDate(p + 1, end, isDay(node));
   store<f64>(slot, time);
   return isNaN(time) ? readScalar(node, slot, p) : end + 1;
 }

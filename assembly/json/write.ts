@@ -9,6 +9,7 @@ import {
   entryAt,
   firstOf,
   hasFlag,
+  isDay,
   kindOf,
   labelOf,
   nodeOf,
@@ -87,7 +88,7 @@ export function writeValue(node: usize, slot: usize, out: usize): usize {
     case Kind.Enum:
       return writeLabel(entryAt(node, lowOf(slot)), out);
     case Kind.Date:
-      return put(Char.Quote, printDate(load<f64>(slot), put(Char.Quote, out)));
+      return put(Char.Quote, printDate(load<f64>(slot), put(Char.Quote, out), isDay(node)));
     case Kind.Bytes:
       ensureOutput(out, (u64(lengthOf(slot)) * 4) / 3);
       return put(Char.Quote, printBase64(targetOf(slot), lengthOf(slot), put(Char.Quote, out)));

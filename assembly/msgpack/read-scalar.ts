@@ -5,7 +5,7 @@ import { Extension, Family } from "../../src/wasm/msgpack-layout";
 import { copyPadded } from "../memory";
 import { printDouble } from "../number/print-double";
 import { printInteger, printUnsigned } from "../number/print-integer";
-import { hasFlag, inRange, kindOf } from "../plan";
+import { hasFlag, inRange, isDay, kindOf } from "../plan";
 import { matchConstant, matchName, OK, storeText } from "../scalars";
 import { hasReadFlag } from "../tape/reading";
 import { SLOT, setBoolean, setNull, setPointer } from "../tape/slots";
@@ -114,7 +114,7 @@ export function storeScalar(node: usize, slot: usize, start: usize, p: usize, is
   if (kind === Kind.Boolean && family === Family.Boolean)
     return storeConstant(slot) ? OK : Status.WrongType;
   if (kind === Kind.Date && family === Family.Extension && extension === Extension.Timestamp)
-    return storeTimestamp(slot, p);
+    return isDay(node) ? Status.WrongType : storeTimestamp(slot, p);
   if (kind !== Kind.Bytes) return Status.WrongType;
   const wanted = load<i32>(node, NodeField.Count);
   const isWanted = wanted

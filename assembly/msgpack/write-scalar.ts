@@ -6,6 +6,7 @@ import { copyPadded, fail } from "../memory";
 import { highOf, lengthOf, targetOf } from "../tape/slots";
 import { ensureOutput, hasWriteFlag, stringStart } from "../tape/writing";
 import { Char } from "../text/ascii";
+import { printDate } from "../text/date";
 import { lanesBefore, loadNarrowed } from "../text/simd";
 import { utf16ToUtf8 } from "../text/unicode";
 
@@ -145,4 +146,11 @@ export function writeTimestamp(time: f64, out: usize): usize {
     store<u64>(out, bswap<u64>(u64(seconds)), 4);
   }
   return out + size;
+}
+
+/** A day is a string, since a timestamp would be taken for an instant. */
+export function writeDay(time: f64, out: usize): usize {
+  const end = printDate(time, out + 1, true);
+  put(Marker.FixStr + u32(end - out - 1), out);
+  return end;
 }

@@ -3,7 +3,7 @@
 
 import { EntryField, Kind, NodeField, Tag, WriteFlag } from "../../src/wasm/layout";
 import { Extension, Marker } from "../../src/wasm/msgpack-layout";
-import { countOf, entryAt, firstOf, kindOf, nodeOf, restOf, secondOf } from "../plan";
+import { countOf, entryAt, firstOf, isDay, kindOf, nodeOf, restOf, secondOf } from "../plan";
 import { highOf, lengthOf, lowOf, SLOT, targetOf } from "../tape/slots";
 import { ensureOutput, hasWriteFlag, writeLabel } from "../tape/writing";
 import {
@@ -11,6 +11,7 @@ import {
   writeBigInt,
   writeBytes,
   writeCount,
+  writeDay,
   writeInteger,
   writeNumber,
   writeString,
@@ -47,7 +48,7 @@ function writeOther(node: usize, slot: usize, out: usize): usize {
         : writeUnknown(0, constant, out);
     }
     case Kind.Date:
-      return writeTimestamp(load<f64>(slot), out);
+      return isDay(node) ? writeDay(load<f64>(slot), out) : writeTimestamp(load<f64>(slot), out);
     case Kind.Bytes:
       return writeBytes(load<i32>(node, NodeField.Count), slot, out);
     case Kind.BigInt:

@@ -1,6 +1,6 @@
 // ISO 8601 in the proleptic Gregorian calendar. Years are counted from March, which puts the leap
 // day last, and in eras of 400 years, which all have the same length.
-import { byteAt, Char, isDigit, lower } from "./ascii";
+import { byteAt, Char, isDigit, lower, Word } from "./ascii";
 
 const DAY: i64 = 86_400_000;
 const DAYS_PER_ERA = 146_097;
@@ -41,8 +41,26 @@ function daysSinceEpoch(year: i32, month: i32, day: i32): i32 {
   return i32(years * 365 + years / 4 - years / 100 + years / 400 + dayOfYear) - EPOCH_DAY;
 }
 
+/** Where the name of a zone or a calendar starts, as in `+01:00[Europe/Paris]`; `end` where the text has none. */
+function annotationStart(p: usize, end: usize): usize {
+  if (byteAt(end - 1) !== Char.CloseBracket) return end;
+  let start = end;
+  for (let at = end - 1; at > p; at--) {
+    // This leaves out the "!" of an annotation that must be understood.
+    if (byteAt(at) - Char.Plus > u32(Char.Z - Char.Plus) || byteAt(at) === Char.Backslash) break;
+    if (byteAt(at) === Char.OpenBracket) start = at;
+  }
+  return start;
+}
+
 /** The zone that fills the text up to `end`, in minutes east of UTC, or INVALID. */
 function zoneMinutes(p: usize, end: usize): i32 {
+  if (end - p > 1) {
+    p += usize(byteAt(p) === Char.Space);
+    end = annotationStart(p, end);
+    const word = load<u32>(p) & 0xffffff;
+    if (word === Word.Utc || word === Word.Gmt) p += 3;
+  }
   const sign = byteAt(p);
   const length = end - p;
   if (length === 0 || (length === 1 && lower(sign) === Char.Z)) return 0;
@@ -56,7 +74,7 @@ function zoneMinutes(p: usize, end: usize): i32 {
 }
 
 /** Milliseconds since the epoch, or NaN. A zero byte or a quote follows the text. */
-export function parseDate(p: usize, end: usize): f64 {
+export function parseDate(p: usize, end: usize, isDay: bool): f64 {
   const sign = byteAt(p);
   const expanded = sign === Char.Plus || sign === Char.Minus;
   let year = expanded ? digitsAt(p + 1, 6) : digitsAt(p, 4);
@@ -72,7 +90,7 @@ export function parseDate(p: usize, end: usize): f64 {
 
   if (p < end) {
     const separator = byteAt(p);
-    if (lower(separator) !== Char.T && separator !== Char.Space) return NaN;
+    if (isDay || (lower(separator) !== Char.T && separator !== Char.Space)) return NaN;
     const hours = fieldAt(p, separator);
     const minutes = fieldAt(p + 3, Char.Colon);
     if (hours > 23 || minutes > 59) return NaN;
@@ -82,7 +100,8 @@ export function parseDate(p: usize, end: usize): f64 {
       if (seconds > 59) return NaN;
       time += seconds * 1000;
       p += 3;
-      if (byteAt(p) === Char.Dot && isDigit(byteAt(p + 1))) {
+      // A dot or a comma.
+      if ((byteAt(p) | 2) === Char.Dot && isDigit(byteAt(p + 1))) {
         for (let weight: u32 = 100; isDigit(byteAt(++p)); weight /= 10) {
           time += (byteAt(p) - Char.Zero) * weight;
         }
@@ -106,8 +125,8 @@ function printField(out: usize, separator: u32, value: u32): void {
   printPair(out + 1, value);
 }
 
-/** Writes what `toISOString` writes. */
-export function printDate(time: f64, out: usize): usize {
+/** Writes what `toISOString` writes. A day ends before the "T". */
+export function printDate(time: f64, out: usize, isDay: bool): usize {
   const shifted = u64(i64(time) + i64(EPOCH_DAY) * DAY);
   const days = u32(shifted / u64(DAY));
   const clock = u32(shifted % u64(DAY));
@@ -133,5 +152,5 @@ export function printDate(time: f64, out: usize): usize {
   printField(out + 19, Char.Dot, (clock / 10) % 100);
   store<u8>(out, Char.Zero + (clock % 10), 22);
   store<u8>(out, Char.UpperZ, 23);
-  return out + 24;
+  return out + (isDay ? 10 : 24);
 }

@@ -17,6 +17,7 @@ import {
   rewritingRoom,
   storeBoolean,
   storeConstant,
+  storeMailDate,
   storeNumeral,
   storeRewritten,
   variantOfText,
@@ -27,6 +28,7 @@ const DAY_SIZE: usize = 10;
 
 /** An xs:date may have a zone and no time. */
 function storeDate(node: usize, slot: usize, p: usize, end: usize, at: usize): i32 {
+  if (storeMailDate(node, slot, p, end, at) === OK) return OK;
   const start = rewritingRoom(end - p, at);
   let to = start;
   for (let from = p; from < end; from++) {
@@ -99,7 +101,7 @@ export function storePlainText(node: usize, slot: usize, p: usize, end: usize): 
   if (kind === Kind.Int || kind === Kind.Number)
     return scanNumber(p) === end && storeNumber(node, slot, p, end, p) === OK;
   if (kind === Kind.Boolean) return storeTrueOrFalse(slot, p, end);
-  if (kind === Kind.Date) return storeIsoDate(slot, p, end);
+  if (kind === Kind.Date) return storeIsoDate(node, slot, p, end);
   return storeConstant(node, slot, p, end, p) === OK;
 }
 

@@ -1,3 +1,4 @@
+import type { ScopedMember } from "../types/classes.js";
 import type { Converter } from "../types/type.js";
 import { NAMING_STYLES, type Naming } from "./resolved-type/naming.js";
 import type { Member } from "./resolved-type/node.js";
@@ -13,10 +14,16 @@ export interface CodecOptions {
   readonly unknownFields?: "skip" | "error";
   /** Numbers and booleans are also read from strings. */
   readonly coerce?: boolean;
+  /** `null` for a member that is not nullable counts as absent. */
+  readonly nullAsAbsent?: boolean;
+  /** `""` for a member that is no string counts as absent, or as `null` where only that is allowed. */
+  readonly blankAsAbsent?: boolean;
+  /** Under `t.unknown`, an integer beyond the safe range is a `bigint`, when reading and when writing. */
+  readonly bigints?: boolean;
   /** Members that are null, or equal to their default, are not written. */
   readonly omit?: "null" | "default";
-  /** What becomes of NaN and the infinities. "error" by default. */
-  readonly nonFinite?: "error" | "string" | "null";
+  /** What becomes of NaN and the infinities. "error" by default. "bare" is JSON's `NaN` without quotes. */
+  readonly nonFinite?: "error" | "string" | "null" | "bare";
   /** The first one for a type counts. */
   readonly converters?: readonly Converter[];
   /** Shared objects and cycles are kept, through `$id` and `$ref`. */
@@ -46,6 +53,12 @@ export interface Traits {
    * and the format checks that for itself.
    */
   readonly placedName?: (member: Member) => string | undefined;
+  /** Checks the options of a member that only this format has, and gives the member as this format takes it. */
+  readonly placeMember?: (
+    member: ScopedMember,
+    settings: Settings,
+    report: (problem: string) => void,
+  ) => ScopedMember;
   /** Every row has every column, so `omit` leaves nothing out. */
   readonly isTabular?: boolean;
 }
@@ -97,8 +110,11 @@ export const CODEC_RULES: Rules<CodecOptions> = {
   caseInsensitive: BOOLEAN,
   unknownFields: oneOf("skip", "error"),
   coerce: BOOLEAN,
+  nullAsAbsent: BOOLEAN,
+  blankAsAbsent: BOOLEAN,
+  bigints: BOOLEAN,
   omit: oneOf("null", "default"),
-  nonFinite: oneOf("error", "string", "null"),
+  nonFinite: oneOf("error", "string", "null", "bare"),
   converters: arrayOf(CONVERTER),
   references: oneOf("preserve"),
   maxErrors: POSITIVE,

@@ -1,4 +1,5 @@
 // What a user describes. Descriptions are plain, inert objects; src/codec checks and resolves them.
+import type { XmlPlacement } from "./xml-placement.js";
 
 /** A description of the values of `T`. */
 export interface Type<T = unknown> {
@@ -70,19 +71,6 @@ export interface MemberOptions<T = unknown> {
   /** The title of its column, in CSV and in tables. By default it is the key on the wire. */
   readonly title?: string;
   readonly xml?: XmlPlacement;
-}
-
-/** Where a member stands in XML. By default it is a child element, or one for each item of a list. */
-export interface XmlPlacement {
-  /** Its name, where that is another than in the other formats. */
-  readonly name?: string;
-  readonly attribute?: boolean;
-  /** It is the text of the element. */
-  readonly text?: boolean;
-  /** The list or the map has one element, and inside that one of this name for each item. */
-  readonly items?: string;
-  /** A URI, or "" for none. An element passes it on to the elements inside it. */
-  readonly namespace?: string;
 }
 
 export interface Constraints<T = never> {
@@ -204,6 +192,7 @@ export type ScalarKind =
 /** What a `Type` holds at run time. */
 export type Description =
   | { readonly kind: ScalarKind; readonly extension?: number }
+  | { readonly kind: "day" }
   | { readonly kind: "typedArray"; readonly name: TypedArrayName }
   | {
       readonly kind: "enum";

@@ -82,6 +82,8 @@ export const enum NodeFlag {
   Strict = 4,
   /** Number: NaN and the infinities are read: in a text format, from strings. */
   NonFinite = 8,
+  /** Date: a day, which is written and read without a time. */
+  Day = NonFinite,
   /** From here on the flags are the format's own. */
   Own = 16,
 }

@@ -4,6 +4,7 @@ import { csv } from "typetape/csv";
 import { json } from "typetape/json";
 import { msgpack } from "typetape/msgpack";
 import { xml } from "typetape/xml";
+import { CSV_SAMPLES } from "./csv-samples.js";
 import {
   COLLECTIONS,
   COLUMNS,
@@ -19,6 +20,7 @@ import {
   TYPE_SYSTEM,
   WIDTHS,
 } from "./members.js";
+import { XML_SAMPLES } from "./xml-samples.js";
 
 const FORMATS = { json, msgpack, xml, csv };
 const SPELLED = { nonFinite: "string" };
@@ -79,6 +81,8 @@ export const SAMPLES = [
   }),
   sample("scalars-between-semicolons.csv", SCALARS, { ...SPELLED, delimiter: ";" }),
   sample("record-row.csv", [t.record(t.string), { "=title": "", "a,b": "c" }]),
+  ...XML_SAMPLES,
+  ...CSV_SAMPLES,
 ];
 
 /** The formats that give values, which users keep as JSON or in cells. */

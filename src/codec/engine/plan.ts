@@ -133,12 +133,15 @@ export class PlanWriter extends Image {
     switch (node.kind) {
       case "number":
       case "int":
-        this.flag(at, NodeFlag.NonFinite, node.nonFinite === "string");
+        this.flag(at, NodeFlag.NonFinite, node.nonFinite === "string" || node.nonFinite === "bare");
         this.setDouble(at + NodeField.Min, node.min);
         this.setDouble(at + NodeField.Max, node.max);
         break;
       case "unknown":
         this.children(at, UNKNOWN_ARRAY, UNKNOWN_OBJECT);
+        break;
+      case "date":
+        this.flag(at, NodeFlag.Day, node.isDay === true);
         break;
       case "bytes":
         this.set(at + NodeField.Count, node.extension ?? 0);
@@ -169,7 +172,7 @@ export class PlanWriter extends Image {
         break;
       default:
         // Their kind says all.
-        node.kind satisfies "string" | "boolean" | "bigint" | "decimal" | "date" | "ignored";
+        node.kind satisfies "string" | "boolean" | "bigint" | "decimal" | "ignored";
     }
   }
 

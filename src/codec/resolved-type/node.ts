@@ -4,13 +4,8 @@
 import type { Problem } from "../../errors.js";
 import type { Construction } from "../../types/classes.js";
 import type { Access } from "../../types/registry.js";
-import type {
-  Class,
-  Constant,
-  Constraints,
-  TypedArrayName,
-  XmlPlacement,
-} from "../../types/type.js";
+import type { Class, Constant, Constraints, TypedArrayName } from "../../types/type.js";
+import type { XmlPlacement } from "../../types/xml-placement.js";
 import type { Tape } from "../../wasm/tape.js";
 import type { Code, Program } from "../generator/program.js";
 
@@ -27,6 +22,8 @@ export interface SimpleNode {
   readonly kind: "string" | "boolean" | "bigint" | "decimal" | "date" | "bytes";
   /** For bytes in MessagePack: the type of the extension that they are. */
   readonly extension?: number;
+  /** For a date: it is written and read without a time. */
+  readonly isDay?: boolean;
 }
 
 /** Any value, which a reader checks for syntax and does not keep. */
@@ -46,8 +43,8 @@ export interface NumberNode {
   readonly name: string;
   readonly min: number;
   readonly max: number;
-  /** Whether NaN and the infinities are written, and whether they are read from strings. */
-  readonly nonFinite?: "null" | "string";
+  /** Whether NaN and the infinities are written, and whether they are read. Only JSON and `plain` have "bare". */
+  readonly nonFinite?: "null" | "string" | "bare";
 }
 
 export interface EnumNode {

@@ -84,6 +84,8 @@ export function nameOf(node: Node): string {
       return listConstants(node.values);
     case "bytes":
       return node.extension ? `extension ${node.extension}` : node.kind;
+    case "date":
+      return node.isDay ? "day" : node.kind;
     case "tuple":
       return `array of ${node.items.length}`;
     case "map":
@@ -98,7 +100,6 @@ export function nameOf(node: Node): string {
     case "boolean":
     case "bigint":
     case "decimal":
-    case "date":
     case "array":
     case "unknown":
     case "ignored":

@@ -3,7 +3,7 @@
 import { inheritedProperty, type ScopedMember } from "../../types/classes.js";
 import { setOwn } from "../../types/plain-objects.js";
 import type { Access } from "../../types/registry.js";
-import type { MemberOptions, XmlPlacement } from "../../types/type.js";
+import type { MemberOptions } from "../../types/type.js";
 import {
   ANYTHING,
   arrayOf,
@@ -34,14 +34,6 @@ const RULES: Rules<MemberOptions> = {
   converter: CONVERTER,
   title: STRING,
   xml: ANYTHING,
-};
-
-const XML_RULES: Rules<XmlPlacement> = {
-  name: STRING,
-  attribute: BOOLEAN,
-  text: BOOLEAN,
-  items: STRING,
-  namespace: STRING,
 };
 
 /** For a name such as `__proto__` or `toString`, which must not reach Object.prototype. */
@@ -80,12 +72,13 @@ function roleOf(
 function resolveMember(
   resolver: Resolver,
   record: RecordNode,
-  declared: ScopedMember,
+  given: ScopedMember,
   where: string,
   inside: Place["inside"],
 ): Member {
-  const { key } = declared;
   const report = (problem: string): unknown => resolver.report({ where }, problem);
+  const declared = resolver.settings.placeMember?.(given, resolver.settings, report) ?? given;
+  const { key } = declared;
   const options = checkOptions(declared.options, RULES, report);
   // A copy of its own tells whether this member's type had any use for the converter.
   const converter = options.converter && { ...options.converter };
@@ -118,10 +111,7 @@ function resolveMember(
     name: String(name),
     aliases: options.aliases ?? [],
     title: options.title,
-    xml:
-      options.xml === undefined
-        ? undefined
-        : checkOptions(options.xml, XML_RULES, (problem) => report(`xml: ${problem}`)),
+    xml: options.xml,
     type: node,
     slot: 0,
     optional,

@@ -1,10 +1,17 @@
 // The kinds of description whose resolver comes with their function in `t`. A bundle that drops the function
 // drops the resolver too. The descriptions themselves stay plain data, which can be sent to a worker.
+import type { AnyDescription } from "../../types/scope.js";
 import type { Description } from "../../types/type.js";
 import type { Place } from "./place.js";
 import type { Resolved, Resolver } from "./resolver.js";
 
-export type OwnKind = "check" | "union";
+const OWN_KINDS = ["check", "union", "day"] as const;
+
+export type OwnKind = (typeof OWN_KINDS)[number];
+
+export function isOwn(description: AnyDescription): description is Description & { kind: OwnKind } {
+  return OWN_KINDS.includes(description.kind as OwnKind);
+}
 
 /** `key` is the same for equal descriptions, for `resolver.once`. */
 export type OwnResolver<Kind extends OwnKind> = (
@@ -21,7 +28,7 @@ const ours: Table = {};
 const SHARED: unique symbol = Symbol.for("typetape.resolvers.1");
 const host = globalThis as { [SHARED]?: Table };
 
-/** Returns `describe`. Mark the call as pure, so that a bundler drops it where nothing uses the result. */
+/** Returns `describe`, a function or a type. Mark the call as pure, so that a bundler drops it where nothing uses the result. */
 export function carrying<Kind extends OwnKind, F>(
   kind: Kind,
   resolve: OwnResolver<Kind>,

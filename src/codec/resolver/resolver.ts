@@ -23,7 +23,7 @@ import { show } from "../wording/faults.js";
 import { resolveClass } from "./classes.js";
 import { applyConverter, convertNode, findConverter } from "./converters.js";
 import { resolveMembers } from "./members.js";
-import { ownResolverOf } from "./own-resolvers.js";
+import { isOwn, ownResolverOf } from "./own-resolvers.js";
 import { insideParts, type Place, partOf } from "./place.js";
 
 /** Deeper than any real schema: a description that gets here unfolds without end. */
@@ -180,7 +180,7 @@ export class Resolver {
           applyConverter(this, converter, type, place),
         ),
       );
-    if (description.kind === "check" || description.kind === "union") {
+    if (isOwn(description)) {
       const { kind } = description;
       return (
         ownResolverOf(kind)?.(this, description, place, key) ??
@@ -200,7 +200,9 @@ export class Resolver {
   }
 
   #scalar(node: Node): Node {
-    const { nonFinite = "error", isBinary } = this.settings;
+    const { nonFinite: given = "error", isBinary, isTabular, placedName } = this.settings;
+    // These formats have no quotes to leave out.
+    const nonFinite = given === "bare" && (isBinary || isTabular || placedName) ? "string" : given;
     if (nonFinite === "error")
       return isBinary && node.kind === "unknown" ? { ...node, isBinary } : node;
     if (node.kind === "unknown") return { ...node, isBinary, allowsNonFinite: true };

@@ -109,8 +109,9 @@ export function storeFor(node: Leaf, fromText: boolean): Store {
     case "date":
       return (tape, value, at) => {
         const time = typeof value === "string" ? parseDate(value) : timeOf(value);
+        const hasTime = node.isDay && typeof value === "string" && value.includes(":");
         putNumber(tape, time, at);
-        return Number.isNaN(time) ? Status.WrongType : undefined;
+        return Number.isNaN(time) || hasTime ? Status.WrongType : undefined;
       };
     case "bytes":
       return (tape, value, at) => {

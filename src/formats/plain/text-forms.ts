@@ -3,7 +3,7 @@
 import { bytesOfText, textOfUnits } from "../../wasm/code-units.js";
 
 const DATE =
-  /^(\d{4}|\+\d{6}|-(?!0{6})\d{6})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
+  /^(\d{4}|\+\d{6}|-(?!0{6})\d{6})-(\d\d)-(\d\d)(?:[Tt ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?(?: ?(?=\w|[+-])(?:UTC|GMT)?(?:[Zz]|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?(?<=[ZzCT]|[+-][\d:]+)(?:\[[+-[\]-z]*\])?)?)?$/;
 
 /** The usual spellings, of days that every year has. ECMAScript says exactly what `Date.parse` makes of these. */
 const USUAL_DATE =

@@ -18,6 +18,8 @@ export type Write = (tape: Tape, at: number) => unknown;
 type Child = (node: Node) => Write;
 type Entries = Record<string, unknown>;
 
+const TIME_OF_DAY = "T00:00:00.000Z";
+
 const low = (tape: Tape, at: number): number => tape.i32[at << 1];
 const high = (tape: Tape, at: number): number => tape.i32[(at << 1) + 1];
 
@@ -102,7 +104,8 @@ function writer(node: Node, child: Child, { nonFinite }: Pick<Settings, "nonFini
       return (tape, at) =>
         high(tape, at) === Tag.Int64 ? String(tape.i64[low(tape, at)]) : writeString(tape, at);
     case "date":
-      return (tape, at) => new Date(tape.f64[at]).toISOString();
+      return (tape, at) =>
+        new Date(tape.f64[at]).toISOString().slice(0, node.isDay ? -TIME_OF_DAY.length : undefined);
     case "bytes":
       return (tape, at) =>
         printBase64(tape.u8.subarray(8 * low(tape, at), 8 * low(tape, at) + high(tape, at)));

@@ -4,6 +4,7 @@ import { WasmEngine } from "../../codec/engine/wasm-engine.js";
 import type { Infer, TypeLike } from "../../types/type.js";
 import { xmlFormat } from "./format.js";
 import { XML_RULES, type XmlOptions } from "./options.js";
+import { placeMember } from "./place-member.js";
 
 export type { XmlOptions };
 
@@ -11,7 +12,7 @@ const make = codecFactory(
   "xml",
   XML_RULES,
   (compiled, options) => textCodec(new WasmEngine(compiled, xmlFormat(options))),
-  { placedName: ({ xml, name }) => xml && (xml.name || name) },
+  { placedName: ({ xml, name }) => xml && (xml.name || name), placeMember },
 );
 
 /** Makes the XML codec of a type, or throws a `DefinitionError`. Make it once and keep it. */
