@@ -5,6 +5,7 @@ import { fail } from "../memory";
 import { inputEnd } from "../tape/reading";
 import { byteAt, Char, hexValue, isDigit, lower } from "../text/ascii";
 import { sameBytes } from "../text/simd";
+import { stop } from "./faults";
 
 /** A vector each of: space, `<`, `&`, `]`, `>`, quote and apostrophe. */
 const SPLATS = memory.data<u64>(
@@ -50,7 +51,7 @@ export function outputLanes(bytes: v128): i32 {
 
 /** Ends the read on ill-formed input. Whatever was expected at the end of the input, it is cut off. */
 export function illFormed(status: i32, p: usize): usize {
-  return p >= inputEnd ? fail(Status.CutOff, inputEnd) : fail(status, p);
+  return p >= inputEnd ? stop(Status.CutOff, inputEnd) : stop(status, p);
 }
 
 export function isCharacter(point: u32): bool {

@@ -32,9 +32,12 @@ function bestClaim(node: usize, namespace: usize, isAttribute: bool, isExpected:
   for (let claim = findEntry(secondOf(node)); claim; claim = load<usize>(claim, ClaimField.Next)) {
     const wanted = load<usize>(claim, ClaimField.Namespace);
     const place = load<i32>(claim, ClaimField.Flags);
-    // An attribute or a text that is null may stand as a nil element.
-    const fits = isAttribute ? place !== XmlFlag.Text : place === 0 || tagIsNil;
-    const rank = 2 * i32(wanted !== 0) + i32(isAttribute === (place !== 0));
+    const isPlaced = (place & (XmlFlag.Attribute | XmlFlag.Text)) !== 0;
+    // An attribute or a text that is null may stand as a nil element. A choice's own name is only for its mark.
+    const fits = isAttribute
+      ? (place & ~XmlFlag.Attribute) === 0
+      : place !== XmlFlag.Choice && (!isPlaced || tagIsNil);
+    const rank = 2 * i32(wanted !== 0) + i32(isAttribute === isPlaced);
     if (!fits || rank <= bestRank || !(wanted ? wanted === namespace : isExpected)) continue;
     best = load<usize>(claim, ClaimField.Entry);
     bestRank = rank;

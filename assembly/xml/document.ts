@@ -16,6 +16,7 @@ import { entryHas, namespaceOf, setting } from "./plan";
 import { skipDeclaration, skipDoctype } from "./prologue";
 import { readElement } from "./read";
 import { setRoot } from "./read-record";
+import { startIds } from "./shared-texts";
 import {
   closeTag,
   openTag,
@@ -158,6 +159,7 @@ export function readPart(node: usize, start: usize): void {
       continue;
     }
     mark(XmlMark.FoundRecord);
+    startIds(at);
     const slot = openRecord(at);
     if (!isInNamespace(record)) fail(XmlStatus.WrongRoot, at);
     setInvalid(slot);

@@ -1,11 +1,11 @@
 // The prefixes in scope. A namespace is the address of its entry in the plan, or OTHER.
 import { XmlLimit, XmlSetting, XmlStatus } from "../../src/wasm/xml-layout";
-import { fail } from "../memory";
 import { findEntry } from "../names";
-import { secondOf } from "../plan";
+import { labelLengthOf, labelOf, secondOf } from "../plan";
 import { isWord, takeText } from "../tape/spans";
 import { sameSpan } from "./characters";
-import { hashName, setting } from "./plan";
+import { stop } from "./faults";
+import { hashName, prefixOf, setting } from "./plan";
 import { spanEnd, spanStart } from "./text";
 
 /** A namespace that the type does not name. */
@@ -13,7 +13,7 @@ export const OTHER: usize = 1;
 /** That of `xmlns` attributes. */
 export const DECLARATION: usize = 2;
 
-const enum Binding {
+export const enum Binding {
   Prefix = 0,
   PrefixEnd = 4,
   Namespace = 8,
@@ -22,7 +22,12 @@ const enum Binding {
   /** The bucket that it heads, and what was there before. */
   Bucket = 16,
   Shadowed = 20,
-  Size = 24,
+  /** The attribute that declares it. */
+  Start = 24,
+  End = 28,
+  /** The last element of inner XML that was given that attribute. */
+  CopiedTo = 32,
+  Size = 36,
 }
 
 const BINDINGS = memory.data(XmlLimit.Bindings * Binding.Size, 8);
@@ -40,19 +45,22 @@ function bucketOf(prefix: usize, end: usize): usize {
   return prefix === end ? DEFAULT_BUCKET : BUCKETS + (hashName(prefix, end) % BUCKET_COUNT) * 4;
 }
 
-/** Binds a prefix, which may be empty, to the URI in the span. `at` is the attribute. */
-export function bind(prefix: usize, end: usize, at: usize): void {
-  if (bindingCount === usize(XmlLimit.Bindings)) fail(XmlStatus.TooManyBindings, at);
+/** Binds a prefix, which may be empty, to the URI in the span. The attribute is from `at` to `after`. */
+export function bind(prefix: usize, end: usize, at: usize, after: usize): void {
+  if (bindingCount === usize(XmlLimit.Bindings)) stop(XmlStatus.TooManyBindings, at);
   takeText(spanStart, spanEnd);
-  const known = findEntry(secondOf(setting(XmlSetting.Namespaces)));
+  // A plan for writing has no name tables, and to check inner XML all namespaces may be others.
+  const table = secondOf(setting(XmlSetting.Namespaces));
+  const known: usize = table ? findEntry(table) : 0;
   const isReserved =
     isWord(prefix, end, "xmlns") || isWord(spanStart, spanEnd, "http://www.w3.org/2000/xmlns/");
   if (
     isReserved ||
-    isWord(prefix, end, "xml") !== (known === setting(XmlSetting.Xml)) ||
+    isWord(prefix, end, "xml") !==
+      isWord(spanStart, spanEnd, "http://www.w3.org/XML/1998/namespace") ||
     (prefix < end && spanStart === spanEnd)
   )
-    fail(XmlStatus.BadBinding, at);
+    stop(XmlStatus.BadBinding, at);
   const binding = BINDINGS + bindingCount++ * Binding.Size;
   const bucket = bucketOf(prefix, end);
   store<usize>(binding, prefix, Binding.Prefix);
@@ -61,6 +69,9 @@ export function bind(prefix: usize, end: usize, at: usize): void {
   store<u32>(binding, hashName(spanStart, spanEnd), Binding.Uri);
   store<usize>(binding, bucket, Binding.Bucket);
   store<usize>(binding, load<usize>(bucket), Binding.Shadowed);
+  store<usize>(binding, at, Binding.Start);
+  store<usize>(binding, after, Binding.End);
+  store<usize>(binding, 0, Binding.CopiedTo);
   store<usize>(bucket, binding);
   if (prefix === end) defaultNamespace = load<usize>(binding, Binding.Namespace);
 }
@@ -77,26 +88,41 @@ export function unbind(count: usize): void {
     : setting(XmlSetting.NoNamespace);
 }
 
+/** The address that the next binding will have. */
+export function bindingsEnd(): usize {
+  return BINDINGS + bindingCount * Binding.Size;
+}
+
+/** @inline */
+function binds(binding: usize, prefix: usize, end: usize): bool {
+  return sameSpan(
+    prefix,
+    end,
+    load<usize>(binding, Binding.Prefix),
+    load<usize>(binding, Binding.PrefixEnd),
+  );
+}
+
+/** The binding of a prefix, which may be empty; or 0. @inline */
+export function bindingOf(prefix: usize, end: usize): usize {
+  let binding = load<usize>(bucketOf(prefix, end));
+  while (binding && !binds(binding, prefix, end)) binding = load<usize>(binding, Binding.Shadowed);
+  return binding;
+}
+
+/** Whether the option `prefixes` has the same binding. */
+export function hasOwnPrefix(binding: usize): bool {
+  const namespace = load<usize>(binding, Binding.Namespace);
+  const own: usize = namespace === OTHER ? 0 : prefixOf(namespace);
+  return own !== 0 && binds(binding, labelOf(own), labelOf(own) + labelLengthOf(own) - 1);
+}
+
 /** The namespace of a name that has a prefix before its local part. */
 export function resolve(name: usize, local: usize): usize {
-  const end = local - 1;
-  for (
-    let binding = load<usize>(bucketOf(name, end));
-    binding;
-    binding = load<usize>(binding, Binding.Shadowed)
-  ) {
-    if (
-      !sameSpan(
-        name,
-        end,
-        load<usize>(binding, Binding.Prefix),
-        load<usize>(binding, Binding.PrefixEnd),
-      )
-    )
-      continue;
-    uriHash = load<u32>(binding, Binding.Uri);
-    return load<usize>(binding, Binding.Namespace);
-  }
-  uriHash = 0;
-  return isWord(name, end, "xml") ? setting(XmlSetting.Xml) : fail(XmlStatus.UnboundPrefix, name);
+  const binding = bindingOf(name, local - 1);
+  uriHash = binding ? load<u32>(binding, Binding.Uri) : 0;
+  if (binding) return load<usize>(binding, Binding.Namespace);
+  return isWord(name, local - 1, "xml")
+    ? setting(XmlSetting.Xml)
+    : stop(XmlStatus.UnboundPrefix, name);
 }

@@ -32,6 +32,11 @@ export function itemsOf(entry: usize): usize {
   return load<usize>(entry, XmlEntry.Items);
 }
 
+/** @inline */
+export function prefixOf(namespace: usize): usize {
+  return load<usize>(namespace, XmlEntry.Prefix);
+}
+
 /** The seed keeps an input from choosing names that collide. */
 export function hashName(p: usize, end: usize): u32 {
   let state = u32(setting(XmlSetting.Seed));

@@ -17,13 +17,13 @@ import {
 } from "../plan";
 import { OK, storeText } from "../scalars";
 import { enterContainer, hasReadFlag, inputStart, leaveContainer } from "../tape/reading";
-import { highOf, SLOT, setAbsent, setNull, setPointer, setWords } from "../tape/slots";
-import { trimStart } from "../tape/spans";
+import { highOf, lowOf, SLOT, setAbsent, setNull, setPointer, setWords } from "../tape/slots";
 import { keepNarrow, narrowTop } from "../tape/strings";
 import { allocateRow, dropSlots, pushSlot, stackTop } from "../tape/tape";
 import { byteAt, Char } from "../text/ascii";
 import { sameBytes } from "../text/simd";
 import { storeConstant, storeNull } from "../text-values";
+import { countsAs } from "./absence";
 import { textLanes } from "./characters";
 import { localPart } from "./choose";
 import {
@@ -37,6 +37,8 @@ import { addEntry, addItem, closeEntries, closeList } from "./gather";
 import { defaultNamespace } from "./namespaces";
 import { entryHas, itemsOf, namespaceOf, setting } from "./plan";
 import { readElement } from "./read";
+import { readAlternative } from "./read-choice";
+import { readInner } from "./read-inner";
 import { hasPlainText, refuse, storePlainText, storeSpan } from "./scalars";
 import {
   ATTRIBUTES,
@@ -53,14 +55,17 @@ import {
 import {
   appendText,
   isEndTag,
+  isSpanBlank,
   nextTag,
   openSpan,
   passedText,
   readValue,
   skipAside,
   spanEnd,
-  spanStart,
 } from "./text";
+
+/** In the slot of a list whose first element counts as absent, with that element's start. It has to stay the only one. */
+const NO_LIST: i32 = Tag.Boolean;
 
 /** The element that fills the existing object of `decodeInto`, for which nothing is implied. */
 let targetStart: usize = 0;
@@ -88,7 +93,8 @@ function addToRest(record: usize, row: usize, name: usize, nameEnd: usize, at: u
 function hasRoom(entry: usize, slot: usize, at: usize): bool {
   const high = highOf(slot);
   if (high === Tag.Absent || (high >= 0 && entryHas(entry, XmlFlag.Repeated))) return true;
-  fault(Status.Repeated, at, nodeOf(entry));
+  if (high === NO_LIST) fault(Status.WrongType, lowOf(slot), nodeOf(itemsOf(entry)));
+  else fault(Status.Repeated, at, nodeOf(entry));
   return false;
 }
 
@@ -111,10 +117,6 @@ function readAttributes(node: usize, row: usize): bool {
         !hasRoom(entry, slot, at)
       )
         continue;
-      if (entryHas(entry, XmlFlag.Repeated)) {
-        slot = addItem(slot, at);
-        type = nodeOf(itemsOf(entry));
-      }
     } else if (isMetadata(attribute) || namespace === setting(XmlSetting.Xml)) continue;
     else if (restOf(node)) {
       slot = addToRest(
@@ -130,11 +132,29 @@ function readAttributes(node: usize, row: usize): bool {
       continue;
     }
     readValue(load<usize>(attribute, Attribute.Value));
+    if (entry && entryHas(entry, XmlFlag.BlankIsAbsent | XmlFlag.BlankIsNull) && isSpanBlank()) {
+      if (entryHas(entry, XmlFlag.BlankIsNull)) storeNull(type, slot, at);
+      continue;
+    }
+    if (entry && entryHas(entry, XmlFlag.Repeated)) {
+      slot = addItem(slot, at);
+      type = nodeOf(itemsOf(entry));
+    }
     const isQualified = namespace === setting(XmlSetting.Xsi) && kindOf(type) === Kind.Enum;
     if (!isQualified || storeConstant(type, slot, localPart(), spanEnd, at) !== OK)
       storeSpan(type, slot, at);
   }
   return hasData;
+}
+
+/** Whether the last start tag has been dealt with as no value, or as null. */
+function takesAsAbsent(entry: usize, slot: usize, at: usize, p: usize): bool {
+  if (highOf(slot) !== Tag.Absent) return false;
+  const isList = entryHas(entry, XmlFlag.Repeated);
+  const meaning = countsAs(entry, nodeOf(isList ? itemsOf(entry) : entry), p);
+  if (isList && meaning) setWords(slot, u32(at), meaning === Tag.Null ? meaning : NO_LIST);
+  else if (meaning === Tag.Null) storeNull(nodeOf(entry), slot, at);
+  return meaning !== 0;
 }
 
 /** Reads the child whose start tag is the last one read. `entry` is 0 where it is no member. */
@@ -159,7 +179,13 @@ function readChild(node: usize, row: usize, entry: usize, at: usize, p: usize): 
     !hasRoom(entry, slot, at)
   )
     return skipOpened(at, p);
+  if (entryHas(entry, XmlFlag.MayCountAsAbsent) && takesAsAbsent(entry, slot, at, p))
+    return skipOpened(at, p);
   if (!entryHas(entry, XmlFlag.Repeated)) return readElement(entry, nodeOf(entry), slot, at, p);
+  if (entryHas(entry, XmlFlag.Alternative)) {
+    const item = nodeOf(itemsOf(entryAt(node, indexOf(entry))));
+    return readAlternative(entry, item, addItem(slot, at), at, p);
+  }
   if (tagIsNil && entryHas(entry, XmlFlag.NilIsList) && highOf(slot) === Tag.Absent) {
     setNull(slot);
     return skipOpened(at, p);
@@ -214,14 +240,13 @@ function readOwnText(entry: usize, slot: usize, base: usize, at: usize): void {
   openSpan();
   for (let run = base; run > stackTop; run -= SLOT) appendText(load<usize>(run - SLOT), true);
   dropSlots(base);
-  const isBlank = trimStart(spanStart, spanEnd) === spanEnd;
+  const isBlank = isSpanBlank();
   if (highOf(slot) !== Tag.Absent) {
     if (!isBlank) fault(Status.Repeated, at, nodeOf(entry));
   } else if (
     !isBlank ||
-    (hasRuns
-      ? entryHas(entry, XmlFlag.MayBeBlank)
-      : entryHas(entry, XmlFlag.Implied) && at !== targetStart)
+    (hasRuns && entryHas(entry, XmlFlag.MayBeBlank)) ||
+    (entryHas(entry, XmlFlag.Implied) && at !== targetStart)
   )
     storeSpan(nodeOf(entry), slot, at);
 }
@@ -230,6 +255,7 @@ function closeMembers(node: usize, row: usize, at: usize, implies: bool): void {
   for (let index: usize = 0; index < countOf(node); index++) {
     const entry = entryAt(node, index);
     const slot = row + index * SLOT;
+    if (entryHas(entry, XmlFlag.Repeated) && highOf(slot) === NO_LIST) setAbsent(slot);
     const isImplied = implies && highOf(slot) === Tag.Absent && entryHas(entry, XmlFlag.Implied);
     if (entryHas(entry, XmlFlag.Repeated)) {
       if (highOf(slot) === Tag.Null) storeNull(nodeOf(entry), slot, at);
@@ -240,16 +266,21 @@ function closeMembers(node: usize, row: usize, at: usize, implies: bool): void {
 
 export function readRecord(node: usize, slot: usize, start: usize, p: usize): usize {
   const row = allocateRow(countOf(node) + usize(restOf(node) !== 0), start);
-  const text = load<usize>(node, XmlNode.Inner);
+  let text = load<usize>(node, XmlNode.Inner);
   const base = stackTop;
-  const isEmpty = tagIsEmpty;
+  let isRead = tagIsEmpty;
   let hasMore = false;
   let hasText = false;
   setPointer(slot, row, u32(start - inputStart));
   enterContainer(start);
   if (attributesEnd > ATTRIBUTES) hasMore = readAttributes(node, row);
+  if (hasFlag(node, XmlNodeFlag.HasInner)) {
+    p = readInner(text, slotOf(row, text), start, p, start !== targetStart);
+    isRead = true;
+    text = 0;
+  }
   // The entry after the last member is no member: it only predicts the first element.
-  for (let previous = entryAt(node, countOf(node)); !isEmpty; hasMore = true) {
+  for (let previous = entryAt(node, countOf(node)); !isRead; hasMore = true) {
     const at = nextTag(p, true);
     hasText = hasText || passedText;
     if (text && at > p) store<usize>(pushSlot(), p);

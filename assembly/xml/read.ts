@@ -20,6 +20,7 @@ import { highOf, SLOT, setInvalid, setPointer, targetOf } from "../tape/slots";
 import { allocateBox, allocateRow, popMap, popSlots, pushSlot, stackTop } from "../tape/tape";
 import { sameBytes } from "../text/simd";
 import { locate, storeNull } from "../text-values";
+import { addText } from "./added-text";
 import { sameSpan } from "./characters";
 import { chooseVariant } from "./choose";
 import { expectedNamespace, expectNamespace } from "./claims";
@@ -27,12 +28,12 @@ import { bindingCount, unbind } from "./namespaces";
 import { entryHas, itemsOf, namespaceOf, setting } from "./plan";
 import { readRecord } from "./read-record";
 import { refuse, storeSpan } from "./scalars";
+import { findId, idBuckets, Shared } from "./shared-texts";
 import {
-  ATTRIBUTES,
   Attribute,
-  attributesEnd,
   closeTag,
   findAttribute,
+  isReference,
   openTag,
   outerBindings,
   setPlainTag,
@@ -69,13 +70,6 @@ function refuseContent(node: usize, slot: usize, at: usize, p: usize): usize {
   return p;
 }
 
-/** .NET marks a reference as nil too. */
-function isReference(): bool {
-  return (
-    attributesEnd > ATTRIBUTES && findAttribute(setting(XmlSetting.Serialization), "Ref") !== 0
-  );
-}
-
 /** A nil element has nothing inside it. */
 function readNil(node: usize, slot: usize, at: usize, p: usize): usize {
   const end = tagIsEmpty ? p : nextTag(p, false);
@@ -93,13 +87,36 @@ function readScalar(node: usize, slot: usize, at: usize, p: usize): usize {
   return p;
 }
 
+/** A reference where the type has no object. */
+function readSharedText(node: usize, slot: usize, at: usize, p: usize): usize {
+  const reference = findAttribute(setting(XmlSetting.Serialization), "Ref");
+  const isScalar = kindOf(node) < Kind.Array || hasFlag(node, XmlNodeFlag.Textual);
+  const shared = idBuckets && isScalar ? findId(load<usize>(reference, Attribute.Value)) : 0;
+  if (!shared) return refuseContent(node, slot, at, p);
+  // A string is made once, however often it is referred to.
+  const string = kindOf(node) === Kind.String ? shared + Shared.String : 0;
+  if (string && highOf(string) !== Tag.Absent) {
+    store<u64>(slot, load<u64>(string));
+    return passOver(p);
+  }
+  const content = load<usize>(shared, Shared.Content);
+  if (content) {
+    const end = readText(content);
+    addText(end - content, at);
+    if (!isEndTag(end)) return refuseContent(node, slot, at, p);
+  } else openSpan();
+  storeSpan(node, slot, at);
+  if (string) store<u64>(string, load<u64>(slot));
+  return passOver(p);
+}
+
 function readContent(entry: usize, node: usize, slot: usize, at: usize, p: usize): usize {
   const kind = kindOf(node);
   if (kind === Kind.Ignored) return passOver(p);
   if (isReference()) {
     const mayRefer =
       kind === Kind.Located || kind === Kind.Union || hasFlag(node, XmlNodeFlag.Reference);
-    if (!mayRefer) return refuseContent(node, slot, at, p);
+    if (!mayRefer) return readSharedText(node, slot, at, p);
   } else if (tagIsNil) return readNil(node, slot, at, p);
   switch (kind) {
     case Kind.Record:
@@ -108,7 +125,9 @@ function readContent(entry: usize, node: usize, slot: usize, at: usize, p: usize
         : readRecord(node, slot, at, p);
     case Kind.Array:
     case Kind.Tuple:
-      return readItems(entry, node, slot, at, p);
+      return hasFlag(node, XmlNodeFlag.Spelled)
+        ? readScalar(node, slot, at, p)
+        : readItems(entry, node, slot, at, p);
     case Kind.Map:
       if (itemsOf(entry) || !hasFlag(node, NodeFlag.TextKeys))
         return readItems(entry, node, slot, at, p);
@@ -116,10 +135,12 @@ function readContent(entry: usize, node: usize, slot: usize, at: usize, p: usize
       if (highOf(slot) !== Tag.Invalid) store<u64>(slot, load<u64>(targetOf(slot)));
       return p;
     case Kind.Located:
+      if (hasFlag(node, XmlNodeFlag.BlankIsNull) && !isReference())
+        return readScalar(node, slot, at, p);
       return readContent(entry, firstOf(node), locate(slot, at), at, p);
     case Kind.Union: {
       if (hasFlag(node, XmlNodeFlag.Textual))
-        return isReference() ? refuseContent(node, slot, at, p) : readScalar(node, slot, at, p);
+        return isReference() ? readSharedText(node, slot, at, p) : readScalar(node, slot, at, p);
       const variant = chooseVariant(node, slot, at, p);
       if (variant >= 0)
         return readContent(

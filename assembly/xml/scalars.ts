@@ -4,13 +4,13 @@ import { XmlNodeFlag } from "../../src/wasm/xml-layout";
 import { fault } from "../host";
 import { scanNumber } from "../number/scan";
 import { storeIsoDate, storeShortInt, storeTrueOrFalse } from "../plain-values";
-import { entryAt, firstOf, hasFlag, inRange, kindOf, nodeOf } from "../plan";
+import { entryAt, firstOf, hasFlag, inRange, isDay, kindOf, nodeOf } from "../plan";
 import { OK, storeNumber, storeText } from "../scalars";
 import { setAbsent, setInvalid } from "../tape/slots";
 import { isSpace, putWord, takeText, trimEnd, trimStart } from "../tape/spans";
 import { keepText, narrowTop, setText } from "../tape/strings";
 import { allocateBox } from "../tape/tape";
-import { byteAt, Char } from "../text/ascii";
+import { byteAt, Char, isDigit } from "../text/ascii";
 import { shortValue, wholeDigits, withSign } from "../text/short-number";
 import {
   locate,
@@ -18,16 +18,41 @@ import {
   storeBoolean,
   storeConstant,
   storeMailDate,
+  storeNull,
   storeNumeral,
   storeRewritten,
   variantOfText,
 } from "../text-values";
-import { spanEnd, spanStart } from "./text";
+import { storeList } from "./read-list";
+import { isSpanBlank, spanEnd, spanStart } from "./text";
 
 const DAY_SIZE: usize = 10;
 
-/** An xs:date may have a zone and no time. */
+/** Two digits, or else 100. */
+function pairAt(p: usize): u32 {
+  const isPair = isDigit(byteAt(p)) && isDigit(byteAt(p + 1));
+  return isPair ? (byteAt(p) - Char.Zero) * 10 + byteAt(p + 1) - Char.Zero : 100;
+}
+
+/** Where an xs:date ends without its zone, which is `Z` or from `-14:00` to `+14:00`. */
+function dayEnd(p: usize, end: usize): usize {
+  if (end - p <= DAY_SIZE) return end;
+  if (byteAt(end - 1) === Char.UpperZ) return end - 1;
+  const zone = end - "+00:00".length;
+  const hours = pairAt(zone + 1);
+  const minutes = pairAt(zone + 4);
+  const isZone =
+    (byteAt(zone) === Char.Plus || byteAt(zone) === Char.Minus) &&
+    byteAt(zone + 3) === Char.Colon &&
+    minutes < 60 &&
+    hours * 60 + minutes <= 14 * 60;
+  return isZone ? zone : end;
+}
+
+/** An xs:date may have a zone and no time. That moves an instant, and leaves a day the day that it is. */
 function storeDate(node: usize, slot: usize, p: usize, end: usize, at: usize): i32 {
+  if (isDay(node))
+    return p < end && storeIsoDate(node, slot, p, dayEnd(p, end)) ? OK : Status.WrongType;
   if (storeMailDate(node, slot, p, end, at) === OK) return OK;
   const start = rewritingRoom(end - p, at);
   let to = start;
@@ -125,6 +150,14 @@ export function refuse(status: i32, node: usize, slot: usize, at: usize): void {
 /** Stores the span as a value of the node. */
 export function storeSpan(node: usize, slot: usize, at: usize): void {
   let status: i32 = Status.WrongType;
+  if (hasFlag(node, XmlNodeFlag.BlankIsNull) && isSpanBlank()) {
+    storeNull(node, slot, at);
+    return;
+  }
+  if (kindOf(node) >= Kind.Array && hasFlag(node, XmlNodeFlag.Spelled)) {
+    storeList(node, slot, at);
+    return;
+  }
   if (kindOf(node) === Kind.Located) {
     storeSpan(firstOf(node), locate(slot, at), at);
     return;

@@ -1,6 +1,5 @@
 // Start tags and end tags. This module's variables describe the last start tag.
 import { XmlLimit, XmlSetting, XmlStatus } from "../../src/wasm/xml-layout";
-import { fail } from "../memory";
 import {
   isRemembered,
   remember,
@@ -15,6 +14,7 @@ import { byteAt, Char } from "../text/ascii";
 import { sameBytes } from "../text/simd";
 import { skipSpace } from "../text/space";
 import { illFormed, localStart, sameSpan, skipName } from "./characters";
+import { stop } from "./faults";
 import {
   bind,
   bindingCount,
@@ -26,6 +26,7 @@ import {
   uriHash,
 } from "./namespaces";
 import { hashName, setting } from "./plan";
+import { idBuckets, noteId } from "./shared-texts";
 import { isEndTag, nextTag, readValue, spanEnd, spanStart } from "./text";
 
 /** Elements start at least three bytes apart, so a word for every two bytes will do. */
@@ -69,7 +70,7 @@ export function setPlainTag(at: usize, content: usize): void {
 function addAttribute(name: usize): usize {
   const attribute = attributesEnd;
   if (attribute === ATTRIBUTES + XmlLimit.Attributes * Attribute.Size)
-    fail(XmlStatus.TooManyAttributes, name);
+    stop(XmlStatus.TooManyAttributes, name);
   const end = skipName(name);
   const local = localStart;
   const equals = skipSpace(end);
@@ -77,7 +78,7 @@ function addAttribute(name: usize): usize {
   const quote = skipSpace(equals + 1);
   const after = readValue(quote);
   const isDeclaration = isWord(name, local > name ? local - 1 : end, "xmlns");
-  if (isDeclaration) bind(local > name ? local : end, end, name);
+  if (isDeclaration) bind(local > name ? local : end, end, name, after);
   store<usize>(attribute, name, Attribute.Name);
   store<usize>(attribute, local, Attribute.Local);
   store<usize>(attribute, end, Attribute.NameEnd);
@@ -103,8 +104,15 @@ export function findAttribute(namespace: usize, local: string): usize {
   return 0;
 }
 
+/** .NET marks a reference as nil too. @inline */
+export function isReference(): bool {
+  return (
+    attributesEnd > ATTRIBUTES && findAttribute(setting(XmlSetting.Serialization), "Ref") !== 0
+  );
+}
+
 /** Prefixes are resolved only now, since a tag may declare one after its use. */
-function resolveAttributes(): void {
+function resolveAttributes(content: usize): void {
   for (let attribute = ATTRIBUTES; attribute < attributesEnd; attribute += Attribute.Size) {
     const name = load<usize>(attribute, Attribute.Name);
     const local = load<usize>(attribute, Attribute.Local);
@@ -125,9 +133,11 @@ function resolveAttributes(): void {
           load<usize>(other, Attribute.NameEnd),
         )
       )
-        fail(XmlStatus.RepeatedAttribute, name);
+        stop(XmlStatus.RepeatedAttribute, name);
     }
   }
+  const id = idBuckets ? findAttribute(setting(XmlSetting.Serialization), "Id") : 0;
+  if (id) noteId(load<usize>(id, Attribute.Value), tagIsEmpty ? 0 : content);
   const nil = findAttribute(setting(XmlSetting.Xsi), "nil");
   if (!nil) return;
   readValue(load<usize>(nil, Attribute.Value));
@@ -154,7 +164,7 @@ export function openTag(at: usize): usize {
           ? addAttribute(next)
           : illFormed(XmlStatus.ExpectedTagEnd, next);
   }
-  if (attributesEnd > ATTRIBUTES) resolveAttributes();
+  if (attributesEnd > ATTRIBUTES) resolveAttributes(p + 1);
   tagNamespace = tagLocal > at + 1 ? resolve(at + 1, tagLocal) : defaultNamespace;
   return p + 1;
 }

@@ -31,6 +31,17 @@ export function openSpan(): void {
   spanStart = spanEnd = buffer;
 }
 
+/** @inline */
+export function setSpan(start: usize, end: usize): void {
+  spanStart = start;
+  spanEnd = end;
+}
+
+/** @inline */
+export function isSpanBlank(): bool {
+  return trimStart(spanStart, spanEnd) === spanEnd;
+}
+
 function appendCharacter(p: usize): usize {
   if (byteAt(p) === Char.Return) {
     store<u8>(spanEnd++, Char.LineFeed);
@@ -190,21 +201,25 @@ export function readValue(start: usize): usize {
   }
 }
 
-/** Makes a local name the current text, with `_x0020_` and the like as what they stand for. */
+/** The size of the `_x0020_` or the `_x0001F600_` at `p`, or 0. */
+function escapeSize(p: usize, end: usize): usize {
+  if (p + 7 > end || byteAt(p + 1) !== Char.X || hexQuad(p + 2, 1) > 0xffff) return 0;
+  if (byteAt(p + 6) === Char.Underscore) return 7;
+  const isLong = p + 11 <= end && byteAt(p + 10) === Char.Underscore && hexQuad(p + 6, 1) <= 0xffff;
+  return isLong && hexQuad(p + 2, 1) <= 0x10 ? 11 : 0;
+}
+
+/** Makes a local name the current text, with its escapes as what they stand for. */
 export function takeName(p: usize, end: usize): void {
   openSpan();
   if (isWord(p, end, "_x_")) p = end;
   while (p < end) {
-    const isEscape =
-      byteAt(p) === Char.Underscore &&
-      p + 7 <= end &&
-      byteAt(p + 1) === Char.X &&
-      byteAt(p + 6) === Char.Underscore;
-    const unit = isEscape ? hexQuad(p + 2, 1) : u32.MAX_VALUE;
-    if (unit > 0xffff) store<u8>(spanEnd++, byteAt(p++));
+    const size = byteAt(p) === Char.Underscore ? escapeSize(p, end) : 0;
+    if (!size) store<u8>(spanEnd++, byteAt(p++));
     else {
-      spanEnd = putPoint(unit, spanEnd);
-      p += 7;
+      const first = hexQuad(p + 2, 1);
+      spanEnd = putPoint(size === 7 ? first : (first << 16) | hexQuad(p + 6, 1), spanEnd);
+      p += size;
     }
   }
   takeText(spanStart, spanEnd, true);

@@ -1,12 +1,12 @@
 // Strings, from UTF-16 to escaped UTF-8: as text, as an attribute's value, or as a name.
-import { Status } from "../../src/wasm/layout";
-import { fail } from "../memory";
+import { XmlStatus } from "../../src/wasm/xml-layout";
 import { lengthOf } from "../tape/slots";
 import { putWord } from "../tape/spans";
 import { ensureOutput, stringStart } from "../tape/writing";
 import { Char } from "../text/ascii";
 import { lanesBefore, loadNarrowed } from "../text/simd";
 import { hexQuad, isCharacter, isNameCharacter, outputLanes, putPoint } from "./characters";
+import { refuseValue } from "./faults";
 
 /** `&quot;`, and `_x0020_`. */
 const LONGEST_ESCAPE: u64 = 7;
@@ -33,7 +33,7 @@ function writePoint(point: u32, isAttribute: bool, out: usize): usize {
 function writeSpecial(slot: usize, from: usize, end: usize, isAttribute: bool, out: usize): usize {
   while (from < end) {
     const point = pointOfUnits(from, end);
-    if (!isCharacter(point)) fail(Status.Unwritable, slot);
+    if (!isCharacter(point)) refuseValue(slot, XmlStatus.BadCharacter);
     out = writePoint(point, isAttribute, out);
     from += point > 0xffff ? 4 : 2;
     if (from === end || load<u16>(from) >= u16(Char.FirstNonAscii)) continue;
@@ -62,6 +62,26 @@ export function writeString(slot: usize, isAttribute: bool, out: usize): usize {
     out += 16;
     left -= 16;
   }
+}
+
+/** With nothing escaped. */
+export function writeVerbatim(slot: usize, out: usize): usize {
+  let from = stringStart(slot);
+  const end = from + 2 * lengthOf(slot);
+  ensureOutput(out, 3 * u64(lengthOf(slot)));
+  while (from < end) {
+    const bytes = loadNarrowed(from);
+    v128.store(out, bytes);
+    const plain = min(lanesBefore(outputLanes(bytes)), (end - from) >> 1);
+    out += plain;
+    from += plain << 1;
+    if (plain === 16 || from === end) continue;
+    const point = pointOfUnits(from, end);
+    if (!isCharacter(point)) refuseValue(slot, XmlStatus.BadCharacter);
+    out = putPoint(point, out);
+    from += point > 0xffff ? 4 : 2;
+  }
+  return out;
 }
 
 function writeEscapedUnit(unit: u32, out: usize): usize {

@@ -1,13 +1,21 @@
 // The plan-directed writer. Each function may assume room for one scalar at `out`, and returns the end of
 // what it wrote.
 import { EntryField, Kind, NodeFlag, Tag } from "../../src/wasm/layout";
-import { XmlFlag, XmlNode, XmlNodeFlag, XmlSetting } from "../../src/wasm/xml-layout";
+import {
+  AlternativeField,
+  XmlEntry,
+  XmlFlag,
+  XmlNode,
+  XmlNodeFlag,
+  XmlSetting,
+} from "../../src/wasm/xml-layout";
 import { copyPadded } from "../memory";
 import {
   countOf,
   entryAt,
   firstOf,
   hasFlag,
+  indexOf,
   kindOf,
   labelLengthOf,
   nodeOf,
@@ -21,9 +29,19 @@ import { Char } from "../text/ascii";
 import { utf8ToUtf16 } from "../text/unicode";
 import { isNull, isVariant, printScalar } from "../text-values";
 import { entryHas, itemsOf, namespaceOf, setting } from "./plan";
+import {
+  declareDefault,
+  outputDefault,
+  ownNamespace,
+  ownPrefix,
+  useNamespaces,
+  useRootNamespace,
+  writePrefix,
+  writeTypeLabel,
+} from "./write-namespaces";
+import { holdsNull, writeText } from "./write-scalar";
 import { writeName, writeString } from "./write-text";
 
-let defaultNamespace: usize = 0;
 /** The levels of indentation, or -1 where white space would become part of a text. */
 let depth = 0;
 
@@ -44,28 +62,15 @@ function newLine(out: usize): usize {
   return depth < 0 ? out : indent(out);
 }
 
-/** The text of a scalar, which may stand in unions. */
-function writeText(node: usize, slot: usize, isAttribute: bool, out: usize): usize {
-  for (; isVariant(node, slot); slot = targetOf(slot)) node = nodeOf(entryAt(node, highOf(slot)));
-  ensureOutput(out, 0);
-  return kindOf(node) === Kind.String
-    ? writeString(slot, isAttribute, out)
-    : printScalar(node, slot, "INF", out);
-}
-
-function holdsNull(node: usize, slot: usize): bool {
-  for (; isVariant(node, slot); slot = targetOf(slot)) node = nodeOf(entryAt(node, highOf(slot)));
-  return isNull(node, slot);
-}
-
 function writeAttribute(entry: usize, slot: usize, out: usize): usize {
-  return put(Char.Quote, writeText(nodeOf(entry), slot, true, writeLabel(entry, out)));
+  out = entryHas(entry, XmlFlag.Qualified) ? writeTypeLabel(entry, out) : writeLabel(entry, out);
+  return put(Char.Quote, writeText(nodeOf(entry), slot, true, out));
 }
 
 function writeAttributes(node: usize, row: usize, out: usize): usize {
   for (let index: usize = 0; index < countOf(node); index++) {
     const entry = entryAt(node, index);
-    const slot = row + index * SLOT;
+    const slot = row + indexOf(entry) * SLOT;
     if (
       entryHas(entry, XmlFlag.Attribute) &&
       highOf(slot) !== Tag.Absent &&
@@ -94,15 +99,18 @@ function finishElement(
   out: usize,
 ): usize {
   for (; isVariant(node, slot); slot = targetOf(slot)) node = nodeOf(entryAt(node, highOf(slot)));
-  if (isNull(node, slot)) return putWord(' xsi:nil="true"/>', out);
+  if (isNull(node, slot)) return writeLabel(setting(XmlSetting.Nil), out);
   if (hasFlag(node, XmlNodeFlag.HasAttributes)) out = writeAttributes(node, targetOf(slot), out);
   if (hasFlag(node, XmlNodeFlag.Identified)) {
     node = restOf(node) ? restOf(node) : nodeOf(entryAt(node, 1));
     slot = targetOf(slot) + SLOT;
   }
+  // In inner XML, a name without a prefix is in the namespace of the element around it.
+  if (hasFlag(node, XmlNodeFlag.HasInner)) out = declareDefault(out);
   const content = put(Char.Greater, out);
   const kind = kindOf(node);
-  if (kind === Kind.String) out = writeString(slot, false, content);
+  if (hasFlag(node, XmlNodeFlag.Spelled)) out = writeText(node, slot, false, content);
+  else if (kind === Kind.String) out = writeString(slot, false, content);
   else if (kind < Kind.Array) out = printScalar(node, slot, "INF", content);
   else {
     const outer = depth;
@@ -118,16 +126,38 @@ function finishElement(
   return out > content ? writeEndTag(name, nameEnd, out) : putWord("/>", out - 1);
 }
 
+/** An element that may need a prefix or a declaration. Its name starts at `name`. */
+function writeInNamespace(entry: usize, node: usize, slot: usize, name: usize): usize {
+  const outer = ownNamespace;
+  const outerDefault = outputDefault;
+  if (namespaceOf(entry)) useNamespaces(namespaceOf(entry), outerDefault);
+  const nameEnd = writeLabel(entry, writePrefix(name)) - 1;
+  const tag = ownPrefix ? nameEnd : declareDefault(nameEnd);
+  const out = finishElement(entry, node, slot, name, nameEnd, tag);
+  useNamespaces(outer, outerDefault);
+  return out;
+}
+
 function writeElement(entry: usize, node: usize, slot: usize, out: usize): usize {
   const name = put(Char.Less, newLine(out));
+  if (ownPrefix | namespaceOf(entry)) return writeInNamespace(entry, node, slot, name);
   out = writeLabel(entry, name) - 1;
-  const outer = defaultNamespace;
-  if (!namespaceOf(entry) || namespaceOf(entry) === outer)
-    return finishElement(entry, node, slot, name, out, out);
-  defaultNamespace = namespaceOf(entry);
-  out = finishElement(entry, node, slot, name, out, writeLabel(defaultNamespace, out));
-  defaultNamespace = outer;
-  return out;
+  return finishElement(entry, node, slot, name, out, out);
+}
+
+/** An item of a choice, under the name of its variant or of its tag's value. */
+function writeAlternative(union: usize, item: usize, out: usize): usize {
+  let alternative = load<usize>(entryAt(union, highOf(item)), XmlEntry.Alternatives);
+  let node = nodeOf(entryAt(union, highOf(item)));
+  let slot = targetOf(item);
+  if (entryHas(alternative, XmlFlag.Wrapped)) slot = targetOf(slot) + (countOf(node) - 1) * SLOT;
+  else {
+    for (; isVariant(node, slot); slot = targetOf(slot)) node = nodeOf(entryAt(node, highOf(slot)));
+    const tag = targetOf(slot) + load<usize>(alternative, AlternativeField.TagSlot) * SLOT;
+    alternative += lowOf(tag) * AlternativeField.Size;
+    slot = targetOf(item);
+  }
+  return writeElement(alternative, nodeOf(alternative), slot, out);
 }
 
 function writeRepeated(entry: usize, slot: usize, out: usize): usize {
@@ -135,12 +165,15 @@ function writeRepeated(entry: usize, slot: usize, out: usize): usize {
   if (highOf(slot) === Tag.Null) return writeElement(item, nodeOf(entry), slot, out);
   if (lengthOf(slot) === 0 && entryHas(entry, XmlFlag.Marked))
     return putWord("?>", writeLabel(item, putWord("<?empty ", newLine(out))) - 1);
+  const isChoice = entryHas(entry, XmlFlag.Choice);
   for (let each = targetOf(slot), end = each + lengthOf(slot) * SLOT; each < end; each += SLOT)
-    out = writeElement(item, nodeOf(item), each, out);
+    out = isChoice
+      ? writeAlternative(nodeOf(item), each, out)
+      : writeElement(item, nodeOf(item), each, out);
   return out;
 }
 
-/** An attribute or a text. Where it is null and that has to be said, a nil element says it. */
+/** An attribute, a text or the tag of a choice. Where it is null and that has to be said, a nil element says it. */
 function writePlaced(entry: usize, slot: usize, start: usize): usize {
   const isText = entryHas(entry, XmlFlag.Text);
   const isMarked = entryHas(entry, XmlFlag.Marked);
@@ -151,16 +184,18 @@ function writePlaced(entry: usize, slot: usize, start: usize): usize {
   return out === start && isMarked ? putWord("<![CDATA[]]>", out) : out;
 }
 
+/** The entries are in the order of the output, which need not be that of the row. */
 function writeMembers(node: usize, row: usize, out: usize): usize {
-  let entry = firstOf(node);
-  let slot = row;
-  for (const end = row + countOf(node) * SLOT; slot < end; slot += SLOT, entry += EntryField.Size) {
+  const end = entryAt(node, countOf(node));
+  for (let entry = firstOf(node); entry < end; entry += EntryField.Size) {
+    const slot = row + indexOf(entry) * SLOT;
     if (highOf(slot) === Tag.Absent) continue;
     if (entryHas(entry, XmlFlag.Repeated)) out = writeRepeated(entry, slot, out);
-    else if (entryHas(entry, XmlFlag.Attribute | XmlFlag.Text)) out = writePlaced(entry, slot, out);
+    else if (entryHas(entry, XmlFlag.Attribute | XmlFlag.Text | XmlFlag.NamesElement))
+      out = writePlaced(entry, slot, out);
     else out = writeElement(entry, nodeOf(entry), slot, out);
   }
-  return restOf(node) ? writeNamed(restOf(node), slot, out) : out;
+  return restOf(node) ? writeNamed(restOf(node), row + countOf(node) * SLOT, out) : out;
 }
 
 function writeKey(node: usize, slot: usize, out: usize): usize {
@@ -187,7 +222,8 @@ function writeNamed(node: usize, slot: usize, out: usize): usize {
   ) {
     ensureOutput(out, 0);
     const name = put(Char.Less, newLine(out));
-    out = writeKey(firstOf(node), key, name);
+    const outerDefault = outputDefault;
+    out = writeKey(firstOf(node), key, writePrefix(name));
     ensureOutput(out, 0);
     out = finishElement(
       load<usize>(node, XmlNode.Inner),
@@ -197,6 +233,7 @@ function writeNamed(node: usize, slot: usize, out: usize): usize {
       out,
       out,
     );
+    useNamespaces(ownNamespace, outerDefault);
   }
   return out;
 }
@@ -228,9 +265,9 @@ export function writeDocument(node: usize, slot: usize, start: usize): usize {
   const root = setting(XmlSetting.Root);
   const isIndented = labelLengthOf(setting(XmlSetting.Indent)) > 0;
   depth = isIndented ? i32(setting(XmlSetting.Depth)) : -1;
-  defaultNamespace = namespaceOf(root) ? namespaceOf(root) : setting(XmlSetting.NoNamespace);
+  useRootNamespace(root);
   const name = put(Char.Less, writeLabel(setting(XmlSetting.Prologue), start));
-  const nameEnd = writeLabel(root, name) - 1;
+  const nameEnd = writeLabel(root, writePrefix(name)) - 1;
   return finishElement(
     root,
     node,

@@ -1,6 +1,6 @@
 // The numbers that TypeScript and AssemblyScript must agree on for XML, beyond those of layout.ts.
 
-/** Byte offsets in the settings of a plan. All but the last two are addresses. */
+/** Byte offsets in the settings of a plan. Those before `Seed` are addresses. */
 export const enum XmlSetting {
   /** The entry of the root element. */
   Root = 0,
@@ -17,11 +17,19 @@ export const enum XmlSetting {
   Indent = 32,
   /** A node whose entries' labels are the names on the way to a stream's records. */
   Path = 36,
+  /** Labels again: the end of a nil element, and a start tag with the prefixes that inner XML may use. */
+  Nil = 40,
+  Scope = 44,
   /** For hashing names from the input. */
-  Seed = 40,
+  Seed = 48,
   /** The depth of the root, for indentation. */
-  Depth = 44,
-  Size = 48,
+  Depth = 52,
+  MaxDepth = 56,
+  /** Nonzero where some member is inner XML. */
+  HasInner = 60,
+  /** Nonzero where a text may be a reference to an earlier one. */
+  SharesTexts = 64,
+  Size = 68,
 }
 
 /** More byte offsets in an entry. An element's label is `name>`, and an attribute's ` name="`. */
@@ -31,6 +39,21 @@ export const enum XmlEntry {
   Namespace = 24,
   /** The entry of a collection's items, where the member names them; of a repeated element; or of an attribute as a nil element. */
   Items = 28,
+  /** In the entry of a namespace: that of its `prefix:`, or 0. */
+  Prefix = Items,
+  /** In the entry of a choice's variant: its first alternative. The others follow, in the order of its tag's values. */
+  Alternatives = Items,
+  /** For `xsi:type`, where the class has a namespace of its own: an entry of that, whose label also declares it. */
+  Declaring = 12,
+}
+
+/** More byte offsets in the entry of an alternative: one name in a choice. Its node is the element's content. */
+export const enum AlternativeField {
+  Variant = 32,
+  /** Where the record has the tag that the name stands for, and the index of that value. */
+  TagSlot = 36,
+  Tag = 40,
+  Size = 48,
 }
 
 export const enum XmlFlag {
@@ -51,6 +74,19 @@ export const enum XmlFlag {
   NamesClass = 256,
   /** A text for which nothing or white space is a value. */
   MayBeBlank = 512,
+  /** A repeated member whose elements have the names of its alternatives. */
+  Choice = 1024,
+  Alternative = 2048,
+  /** An alternative whose variant is a record around the content, which has the last slot. */
+  Wrapped = 4096,
+  /** A tag that is the name of its element; or an alternative that stands for such a tag. */
+  NamesElement = 8192,
+  /** Its value is a name in a namespace. */
+  Qualified = 16384,
+  NilIsAbsent = 32768,
+  BlankIsAbsent = 65536,
+  BlankIsNull = 131072,
+  MayCountAsAbsent = NilIsAbsent | BlankIsAbsent | BlankIsNull,
 }
 
 /** Node flags, from NodeFlag.Own on. */
@@ -64,6 +100,12 @@ export const enum XmlNodeFlag {
   Textual = 128,
   /** Record: it stands for an earlier object. */
   Reference = 256,
+  /** Array, Tuple: one text with spaces between its items. Date: that of RFC 5322. String: inner XML. */
+  Spelled = 512,
+  /** Record: its text is inner XML. */
+  HasInner = 1024,
+  /** It holds null, and no value of it is blank. */
+  BlankIsNull = 2048,
 }
 
 /** More byte offsets in a node. */
@@ -80,7 +122,7 @@ export const enum XmlNode {
 export const enum ClaimField {
   Entry = 0,
   Namespace = 4,
-  /** Attribute or Text, or none for a member that is read from both an element and an attribute. */
+  /** Attribute, Text, Choice or Alternative; or none for a member that is read from both an element and an attribute. */
   Flags = 8,
   Next = 12,
   Size = 16,
@@ -101,6 +143,14 @@ export const enum XmlMark {
 export const enum XmlLimit {
   Attributes = 1024,
   Bindings = 4096,
+  /** How much more than its own size an input may add by text that is taken twice. */
+  AddedText = 1048576,
+}
+
+/** Byte offsets from Address.Aside: why the writer has no form for a value. */
+export const enum XmlRefusal {
+  Status = 0,
+  Offset = 4,
 }
 
 export const enum XmlStatus {
@@ -123,4 +173,8 @@ export const enum XmlStatus {
   BadBinding = -18,
   TooManyAttributes = -19,
   TooManyBindings = -20,
+  TooMuchAddedText = -21,
+  /** Only the writer has these two. */
+  BadListItem = -22,
+  BadMailDate = -23,
 }

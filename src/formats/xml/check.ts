@@ -4,19 +4,20 @@ import { foldCase } from "../../codec/resolved-type/naming.js";
 import type { Member, Node, RecordNode, UnionNode } from "../../codec/resolved-type/node.js";
 import { keyedColumnsOf, nameOf, wireOf } from "../../codec/resolved-type/queries.js";
 import { DefinitionError, quote } from "../../errors.js";
+import { holdsNull, isContainer, isScalar, textProblem, type Wire } from "../text/scalars.js";
 import {
-  alternativesOf,
-  holdsNull,
-  isContainer,
-  isScalar,
-  textProblem,
-  type Wire,
-} from "../text/scalars.js";
+  contractProblem,
+  formProblems,
+  innerProblems,
+  listProblems,
+  type Problems,
+} from "./check-forms.js";
+import { Emptiness } from "./emptiness.js";
+import { alternativesIn, formOf, isSpacedList } from "./forms.js";
 import { forbiddenCharacter, XML } from "./names.js";
 import type { XmlOptions } from "./options.js";
-import { contentOf, hasNamedEntries, isReference, placementOf, placementsOf } from "./placement.js";
-
-type Problems = (string | false | undefined)[];
+import { contentOf, hasNamedEntries, placementOf, placementsOf, shapesOf } from "./placement.js";
+import { bindingProblem } from "./prefixes.js";
 
 function characterProblem(text: unknown): string | undefined {
   const character = typeof text === "string" ? forbiddenCharacter(text) : undefined;
@@ -39,16 +40,6 @@ function namespaceProblem(
   return isReserved ? `the namespace ${namespace} is reserved` : characterProblem(namespace);
 }
 
-/** What a node stands for, apart from the forms that `references` adds. */
-function shapesOf(node: Node): Wire[] {
-  const all = alternativesOf(node);
-  const contents = all.flatMap((each) => (each.kind === "record" && contentOf(each)) || []);
-  return all.flatMap((each) => {
-    if (contents.includes(each) || (each.kind === "record" && isReference(each))) return [];
-    return wireOf((each.kind === "record" && contentOf(each)) || each);
-  });
-}
-
 function itemsProblem(items: string | undefined, node: Node): string | false {
   const isList = shapesOf(node).some((each) => isContainer(each) && each.kind !== "record");
   return items !== undefined && !isList
@@ -64,30 +55,39 @@ function memberProblems(member: Member, options: XmlOptions): Problems {
     attribute && text && "it cannot be both an attribute and the text",
     isPlaced &&
       !isScalar(member.type) &&
-      `${as === "text" ? "a text" : "an attribute"} holds a scalar, not ${nameOf(member.type)}`,
+      !isSpacedList(member.type) &&
+      `${as === "text" ? "a text" : "an attribute"} holds a scalar, not ${nameOf(member.type)}${wireOf(member.type).kind === "array" ? "; with list: true it holds a list of scalars" : ""}`,
     as === "attribute" &&
       name === "xmlns" &&
       "the attribute xmlns is a declaration; the option namespace writes it",
     prefixProblem(name),
+    ...(alternativesIn(member.type) ?? []).map(
+      (each) =>
+        (prefixProblem(each.name) &&
+          `the name ${quote(each.name)} has a prefix that the option prefixes lacks`) ||
+        namespaceProblem(each.namespace, false),
+    ),
+    ...formProblems(member, options),
     itemsProblem(items, member.type),
     namespaceProblem(namespace, as === "attribute" && !holdsNull(member.type)),
   ].map((problem) => problem && `${member.key}: ${problem}`);
 }
 
-function recordProblems(record: RecordNode, options: XmlOptions): Problems {
-  if (contentOf(record)) return [];
+function recordProblems(record: RecordNode, emptiness: Emptiness): Problems {
+  if (contentOf(record) || formOf(record).isWrapper) return [];
+  const { options } = emptiness;
   const { columns } = keyedColumnsOf(record);
   const problems = columns.flatMap((member) => memberProblems(member, options));
   const owners = new Map<string, Member>();
   for (const member of columns) {
     for (const { name, namespace = options.namespace, as } of placementsOf(member, options)) {
       const local = options.caseInsensitive ? foldCase(name) : name;
-      const isElement = as === "element" || as === "repeated";
+      const isElement = as === "element" || as === "repeated" || as === "alternative";
       // Null may stand as a nil element, and the mark of an empty list has no namespace.
       const claims = [
         (isElement || holdsNull(member.type)) && `the element ${quote(local)} in ${namespace}`,
         as === "attribute" && `the attribute ${quote(local)} in ${namespace}`,
-        as === "repeated" && `a list of ${quote(local)}`,
+        (as === "repeated" || as === "choice") && `a list of ${quote(local)}`,
         as === "text" && "the text",
       ];
       for (const claim of claims.filter((each) => each !== false)) {
@@ -100,7 +100,7 @@ function recordProblems(record: RecordNode, options: XmlOptions): Problems {
       }
     }
   }
-  return problems;
+  return [...problems, ...innerProblems(record, emptiness)];
 }
 
 function unionProblems(union: UnionNode, options: XmlOptions): Problems {
@@ -112,38 +112,50 @@ function unionProblems(union: UnionNode, options: XmlOptions): Problems {
   const { keys, tag } = union.choice;
   const text = shapes
     .flatMap((each) => (each.kind === "record" ? keyedColumnsOf(each).columns : []))
-    .find(({ name, xml }) => xml?.text && (keys.has(name) || name === tag?.name));
+    .find(({ name, xml }) => (xml?.text || xml?.choice) && (keys.has(name) || name === tag?.name));
   return [
     shapes.length > 1 &&
       !isScalar(union) &&
       !shapes.every(isObject) &&
       `the members of ${nameOf(union)} cannot be told apart, since an empty element could be any of them; give the union a tag`,
     text &&
-      `${text.key} tells the members of ${nameOf(union)} apart, so it needs a name and cannot be the text`,
+      `${text.key} tells the members of ${nameOf(union)} apart, so it needs a name and cannot be ${text.xml?.choice ? "a choice" : "the text"}`,
   ];
 }
 
-function problemsOf(node: Node, options: XmlOptions): Problems {
-  if (node.kind === "record") return recordProblems(node, options);
+function problemsOf(node: Node, emptiness: Emptiness): Problems {
+  const { options } = emptiness;
+  const contract =
+    options.dataContract && !(node.kind === "record" && contentOf(node)) && contractProblem(node);
+  if (node.kind === "record") return [...recordProblems(node, emptiness), contract];
+  if (formOf(node).spelling === "list") return listProblems(node);
+  if (formOf(node).alternatives || formOf(node).spelling === "name") return [];
   const own =
     node.kind === "union"
       ? unionProblems(node, options)
       : node.kind === "enum"
         ? node.values.map(characterProblem)
         : [];
-  return [textProblem(node, "XML"), ...own];
+  return [textProblem(node, "XML"), ...own, contract];
 }
 
+/** `root` is that of a view. */
 export function check(root: Node, options: XmlOptions): void {
+  const emptiness = new Emptiness(root, options);
   const ofOptions = [
     prefixProblem(options.root),
     itemsProblem(options.items, root),
     namespaceProblem(options.namespace, false),
+    ...Object.entries(options.prefixes ?? {}).map(([prefix, uri]) => {
+      const problem = bindingProblem(prefix, uri) ?? namespaceProblem(uri, prefix === "xml");
+      return problem && `prefixes: ${problem}`;
+    }),
+    options.dataContract && options.maps === "names" && 'under dataContract, maps are "entries"',
   ];
   const problems = [
     ...ofOptions,
     ...[...placesOf(root)].flatMap(([node, where]) =>
-      problemsOf(node, options).map(
+      problemsOf(node, emptiness).map(
         (problem) =>
           problem &&
           `${where}${node.kind === "record" && /^[^ ]+: /.test(problem) ? "." : ": "}${problem}`,

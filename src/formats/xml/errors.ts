@@ -16,14 +16,24 @@ import {
 import { type Finding, type Problem, quote } from "../../errors.js";
 import { Status } from "../../wasm/layout.js";
 import { isLimit, isRecoverable, type StatusFault } from "../../wasm/status-fault.js";
-import type { Tape } from "../../wasm/tape.js";
-import { isScalar, wrongText } from "../text/scalars.js";
-import { type Attribute, attributesOf, contentIn, type Element, keyIn, Walker } from "./locate.js";
-import { forbiddenCharacter } from "./names.js";
+import { isScalar } from "../text/scalars.js";
+import { isSpacedList } from "./forms.js";
+import { type Frame, rootOf } from "./frame.js";
+import {
+  type Attribute,
+  attributesOf,
+  contentIn,
+  type Element,
+  itemAt,
+  itemsOf,
+  keyIn,
+  Walker,
+} from "./locate.js";
 import type { XmlOptions } from "./options.js";
 import { follow, stepOf } from "./paths.js";
-import { placementOf } from "./placement.js";
+import { placementOf, placementsOf } from "./placement.js";
 import { syntaxProblem } from "./syntax-problems.js";
+import { textProblemOf } from "./value-problems.js";
 
 /** The element or the attribute at a fault. */
 class Subject implements Found {
@@ -38,10 +48,11 @@ class Subject implements Found {
     source: string,
     element: Element,
     readonly attribute: Attribute | undefined,
+    item?: string,
   ) {
-    const { text, children } = attribute
-      ? { text: attribute.value, children: [] }
-      : contentIn(source, element);
+    const own = item ?? attribute?.value;
+    const { text, children } =
+      own === undefined ? contentIn(source, element) : { text: own, children: [] };
     this.text = text;
     this.children = children.map(({ name }) => name);
     this.attributes = attribute ? [] : attributesOf(element);
@@ -76,20 +87,23 @@ function wrongType(node: Node, subject: Subject): Problem {
   if (subject.hasPrefixed("Ref"))
     return problem(
       "a reference",
-      'The option references: "preserve" reads those to objects and collections',
+      'The option references: "preserve" reads those to objects and collections, and with dataContract those to earlier texts',
     );
   if (subject.hasPrefixed("nil", /true|1/))
-    return problem(
-      child === undefined && !subject.text.trim() ? "null" : "a nil element with content",
-    );
-  if (!isScalar(node))
+    return child === undefined && !subject.text.trim()
+      ? problem(
+          "null",
+          "t.nullable accepts it, and the option nullAsAbsent counts it as an absent member",
+        )
+      : problem("a nil element with content");
+  if (!isScalar(node) && !isSpacedList(node))
     return problem(subject.attribute ? "an attribute" : `the text ${quote(subject.text.trim())}`);
   if (child !== undefined)
     return problem(
       `the element ${quote(child)}`,
-      `For a list inside one element, give the member xml: { items: ${quote(child)} }`,
+      `For a list inside one element, give the member xml: { items: ${quote(child)} }. A member with xml: { inner: true } keeps the markup in its object's element`,
     );
-  return wrongText(node, subject.text, "such as 2024-02-29 or 2024-02-29T12:30:00Z");
+  return textProblemOf(node, subject.text);
 }
 
 function explainTyped(status: Status, node: Node, subject: Subject): Explanation {
@@ -104,9 +118,19 @@ function explainTyped(status: Status, node: Node, subject: Subject): Explanation
   switch (status) {
     case Status.WrongType:
       return { problem: wrongType(node, subject) };
+    case Status.WrongLength:
+      return explainStatus(
+        status,
+        node,
+        isSpacedList(node) ? { ...asKey, length: () => itemsOf(subject.text).length } : subject,
+      );
     case Status.StrayText: {
       const hint =
-        wire.kind === "record" ? "A member with xml: { text: true } takes it" : undefined;
+        wire.kind === "record"
+          ? "A member with xml: { text: true } takes it"
+          : wire.kind === "map"
+            ? undefined
+            : "With xml: { list: true }, spaces stand between the items";
       return {
         problem: {
           code: "type",
@@ -138,7 +162,7 @@ function explainTyped(status: Status, node: Node, subject: Subject): Explanation
   }
 }
 
-function explainBuilders(fault: InputFault, subject: Subject): Explanation {
+function explainBuilders(fault: InputFault, subject: Subject, options: XmlOptions): Explanation {
   const member = fault.member as Member | undefined;
   if (!member) return { problem: fault.problem };
   const key = stepOf(member);
@@ -146,7 +170,7 @@ function explainBuilders(fault: InputFault, subject: Subject): Explanation {
     return {
       problem: {
         ...fault.problem,
-        hint: "The input has that name, but in another namespace or as another kind of node",
+        hint: `The input has that name, but ${options.nullAsAbsent || options.blankAsAbsent ? "without a value, " : ""}in another namespace or as another kind of node`,
       },
       key,
     };
@@ -166,7 +190,8 @@ function emptyList(
     .flatMap(columnsOf)
     .filter(
       (member) =>
-        placementOf(member, options).as === "repeated" && !subject.keys().includes(stepOf(member)),
+        ["repeated", "choice"].includes(placementOf(member, options).as) &&
+        !placementsOf(member, options).some(({ name }) => subject.keys().includes(name)),
     );
   const wrappers = absent.map(({ type }) => withoutNull(type));
   const refusing = wrappers.findIndex(
@@ -191,6 +216,7 @@ const EXCERPT = 256;
 
 export function explain(
   { input, data, bytes, faults, plan, settings }: FailedRead,
+  frame: Frame,
   encoding: string | undefined,
 ): Finding[] {
   const options: XmlOptions = settings;
@@ -228,38 +254,38 @@ export function explain(
                 source.slice(at.offset, at.offset + EXCERPT),
                 walker.markup,
                 element,
-                options,
+                { ...options, namespace: rootOf(plan.nodes[0], frame, options).namespace },
               );
         return { problem, path: follow(plan.nodes[0], children, options).path, position };
       }
 
-      const attribute = attributesOf(element).find(({ start }) => start === at.offset);
-      const subject = new Subject(source, element, attribute);
+      const named = attributesOf(element).find(({ start }) => start === at.offset);
+      const item =
+        named || at.offset === element.start ? undefined : itemAt(source, element, at.offset);
+      const attribute = named ?? item?.attribute;
+      const subject = new Subject(source, element, attribute, item?.text);
       const below = [
         ...children,
         ...(attribute ? [{ name: attribute.name, index: 0, indexByName: 0 }] : []),
       ];
-      const { path, records } = follow(plan.nodes[0], below, options);
+      const { path, records, listDepth } = follow(plan.nodes[0], below, options);
+      // A record's own text has no step in a path, and so neither have its items.
+      const index = records.length > 0 ? undefined : item?.index;
       const {
         problem,
-        key = shift === InTag.EmptyList ? emptyList(records, subject, options) : undefined,
+        key = shift === InTag.EmptyList ? emptyList(records, subject, options) : index,
       } = isBuilders
-        ? explainBuilders(fault, subject)
+        ? explainBuilders(fault, subject, options)
         : explainTyped(status, plan.nodes[(fault as StatusFault).node], subject);
       return {
         problem,
-        path: shift === InTag.List ? path.slice(0, -1) : key === undefined ? path : [...path, key],
+        path:
+          shift === InTag.List
+            ? path.slice(0, listDepth)
+            : key === undefined
+              ? path
+              : [...path, key],
         position,
       };
     });
-}
-
-export function unwritable(_node: Node, tape: Tape, slot: number): Problem {
-  const text = tape.stringAt(tape.i32[2 * slot], tape.i32[2 * slot + 1]);
-  return {
-    code: "encoding",
-    expected: "text that XML can hold",
-    actual: `the character ${forbiddenCharacter(text)}`,
-    hint: "t.bytes holds any data",
-  };
 }

@@ -2,7 +2,7 @@ import type { Data } from "../../codec/engine/data.js";
 import { readPortion } from "../../codec/engine/read-portion.js";
 import type { Take } from "../../codec/engine/results.js";
 import type { PortionReading, RecordWriting, StreamedFormat } from "../../codec/engine/streams.js";
-import { encodingFor, indentUnit, prepareText } from "../../codec/engine/text-input.js";
+import { encodingFor, prepareText } from "../../codec/engine/text-input.js";
 import { WasmEngine } from "../../codec/engine/wasm-engine.js";
 import { DefinitionError, type Path } from "../../errors.js";
 import { wasm } from "../../wasm/generated/xml.js";
@@ -10,37 +10,15 @@ import { CorePool } from "../../wasm/pool.js";
 import { XmlMark } from "../../wasm/xml-layout.js";
 import { check } from "./check.js";
 import { declaredEncoding } from "./declaration.js";
-import { explain, unwritable } from "./errors.js";
-import { escapeName, escapeText, SERIALIZATION, XSI } from "./names.js";
+import { explain } from "./errors.js";
+import { documentFrame, type Frame, streamFrame } from "./frame.js";
 import type { XmlOptions } from "./options.js";
-import { defaultName } from "./placement.js";
-import { type Frame, makeXmlPlan } from "./plan.js";
+import { makeXmlPlan } from "./plan.js";
+import { unwritable } from "./value-problems.js";
+import { viewOf } from "./view.js";
 
 const pool = new CorePool("xml", wasm);
 const GREATER_THAN = 0x3e;
-
-function documentFrame({
-  root,
-  namespace,
-  indent,
-  declaration = true,
-  references,
-}: XmlOptions): Frame {
-  const declare = (prefix: string, uri: string | false | undefined): string =>
-    uri ? ` xmlns${prefix}="${escapeText(uri)}"` : "";
-  return {
-    root,
-    prologue: declaration
-      ? `<?xml version="1.0" encoding="UTF-8"?>${indentUnit(indent) && "\n"}`
-      : "",
-    attributes: (usesXsi) =>
-      declare("", namespace) +
-      declare(":xsi", usesXsi && XSI) +
-      declare(":z", references && SERIALIZATION),
-    indent: indentUnit(indent),
-    depth: 0,
-  };
-}
 
 function namesOf(at: Path): string[] {
   if (at.every((step) => typeof step === "string" && !step.includes(":"))) return at as string[];
@@ -71,35 +49,13 @@ function reading(engine: WasmEngine, at: Path): PortionReading {
 
 function writing(engine: WasmEngine, at: Path, take: Take<void>): RecordWriting {
   const options: XmlOptions = engine.settings;
-  const names = namesOf(at);
-  const root = names.at(-1) ?? options.root ?? defaultName(engine.current().root, "item", options);
-  const outer = (
-    names.length > 1 ? names.slice(0, -1) : [defaultName(undefined, "root", options)]
-  ).map(escapeName);
-  const { prologue, attributes, indent } = documentFrame(options);
-  const lineAt = (depth: number): string => indent && `\n${indent.repeat(depth)}`;
-  const frame: Frame = {
-    root,
-    prologue: lineAt(outer.length),
-    attributes: () => "",
-    indent,
-    depth: outer.length,
-  };
+  const view = viewOf(engine.current().root, options);
+  const { frame, open, close } = streamFrame(view, namesOf(at), options);
   const records = new WasmEngine(engine.current(), xmlFormat(options, frame));
   return {
-    open:
-      prologue +
-      outer
-        .map((name, depth) =>
-          depth ? `${lineAt(depth)}<${name}>` : `<${name}${attributes(true)}>`,
-        )
-        .join(""),
+    open,
     write: (value, position) => records.encode(value, take, position),
-    close: () =>
-      outer
-        .map((name, depth) => `${lineAt(depth)}</${name}>`)
-        .reverse()
-        .join(""),
+    close: () => close,
   };
 }
 
@@ -115,12 +71,16 @@ export function xmlFormat(
     pool,
     readFlags: 0,
     writeFlags: 0,
-    plan: (root, purpose) => makeXmlPlan(root, purpose, options, frame),
+    plan: (root, purpose) => makeXmlPlan(viewOf(root, options), purpose, options, frame),
     prepare: (input) => prepareText(input, encodingOf(input)),
     explain: (failure) =>
-      explain(failure, failure.input === failure.data ? undefined : encodingOf(failure.input)),
+      explain(
+        failure,
+        frame,
+        failure.input === failure.data ? undefined : encodingOf(failure.input),
+      ),
     unwritable,
-    check: (root) => check(root, options),
+    check: (root) => check(viewOf(root, options), options),
     streams: { hasPaths: true, declaredEncoding, reading, writing },
   };
 }

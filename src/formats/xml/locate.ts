@@ -24,6 +24,8 @@ export interface Element {
   /** Among all the children of its parent, and among those of its name. */
   readonly index: number;
   readonly indexByName: number;
+  /** How many children of each name its parent has had so far. */
+  readonly siblings?: ReadonlyMap<string, number>;
 }
 
 function localName(qualified: string): string {
@@ -76,6 +78,31 @@ export function contentIn(
   return content;
 }
 
+/** The item of a list in one text that starts at `offset`, in an element's text or in one of its attributes. */
+export function itemAt(
+  text: string,
+  element: Element,
+  offset: number,
+): { text: string; index: number; attribute?: Attribute } {
+  const content = element.start + element.tag.length;
+  const attribute =
+    offset < content ? attributesOf(element).findLast(({ start }) => start < offset) : undefined;
+  const opening = attribute
+    ? attribute.start + text.slice(attribute.start, offset).search(/["']/)
+    : 0;
+  const before = text.slice(attribute ? opening + 1 : content, offset);
+  const index = itemsOf(before).length;
+  return {
+    text: itemsOf(attribute?.value ?? contentIn(text, element).text)[index] ?? "",
+    index,
+    attribute,
+  };
+}
+
+export function itemsOf(list: string): string[] {
+  return list.match(/[^ \t\n\r]+/g) ?? [];
+}
+
 /** The text of the key of a map's entry. */
 export function keyIn(text: string, entry: Element): string | undefined {
   const isKey = ({ name }: { name: string }): boolean => name.toLowerCase() === "key";
@@ -123,6 +150,7 @@ export class Walker {
           tag: markup,
           index: parent ? parent.count++ : 0,
           indexByName,
+          siblings: parent?.counts,
         },
         count: 0,
       });

@@ -5,6 +5,8 @@ export const XSI = "http://www.w3.org/2001/XMLSchema-instance";
 export const XML = "http://www.w3.org/XML/1998/namespace";
 /** That of DataContractSerializer's references. */
 export const SERIALIZATION = "http://schemas.microsoft.com/2003/10/Serialization/";
+/** That of its collections of built-in types. */
+export const ARRAYS = "http://schemas.microsoft.com/2003/10/Serialization/Arrays";
 /** That of a model's version. */
 export const OWN = "urn:typetape";
 
@@ -25,11 +27,20 @@ export function escapeName(text: string): string {
   return text.replace(NEEDS_ESCAPE, (unit) => `_x${hex(unit)}_`) || "_x_";
 }
 
+const LOCAL_NAME = new RegExp(
+  `^[${NAME_START}][\\u0300-\\u036f${NAME_START}\\d.\\xb7\\u203f\\u2040-]*$`,
+);
+
+export function isLocalName(text: string): boolean {
+  return LOCAL_NAME.test(text);
+}
+
+/** .NET gives eight digits to a character beyond the first plane. */
 export function unescapeName(name: string): string {
   return name === "_x_"
     ? ""
-    : name.replace(/_x([\da-fA-F]{4})_/g, (_, hex: string) =>
-        String.fromCharCode(Number.parseInt(hex, 16)),
+    : name.replace(/_x((?:000[\da-fA-F]|0010)?[\da-fA-F]{4})_/g, (_, hex: string) =>
+        String.fromCodePoint(Number.parseInt(hex, 16)),
       );
 }
 

@@ -10,6 +10,7 @@ import type {
 import { hasTextForm, keyedColumnsOf, wireOf } from "../../codec/resolved-type/queries.js";
 import type { Path } from "../../errors.js";
 import { alternativesOf, type Wire } from "../text/scalars.js";
+import { alternativesIn } from "./forms.js";
 import type { Element } from "./locate.js";
 import type { XmlOptions } from "./options.js";
 import { contentOf, hasNamedEntries, placementOf, placementsOf } from "./placement.js";
@@ -24,7 +25,7 @@ interface Reading {
   readonly hasKey?: boolean;
 }
 
-export interface Child extends Pick<Element, "name" | "index" | "indexByName"> {
+export interface Child extends Pick<Element, "name" | "index" | "indexByName" | "siblings"> {
   /** The text of its key, if it is a map's entry. */
   key?(): string | undefined;
 }
@@ -42,12 +43,12 @@ export function stepOf({ name, xml }: Pick<Member, "name" | "xml">): string {
 
 function stepInto(
   reading: Reading,
-  { name, index, indexByName, key }: Child,
+  { name, index, indexByName, siblings, key }: Child,
   options: XmlOptions,
 ): [Path, Reading] {
   const { items, entryOf } = reading;
-  const isNamed = (other: string): boolean =>
-    options.caseInsensitive ? foldCase(other) === foldCase(name) : other === name;
+  const fold = (text: string): string => (options.caseInsensitive ? foldCase(text) : text);
+  const isNamed = (other: string): boolean => fold(other) === fold(name);
   if (entryOf) {
     const side = ["key", "value"].indexOf(foldCase(name));
     return side < 0
@@ -58,7 +59,20 @@ function stepInto(
   const records = shapes.filter((each) => each.kind === "record").map(keyedColumnsOf);
   const member = records
     .flatMap(({ columns }) => columns)
-    .find((each) => placementsOf(each, options).some((place) => isNamed(place.name)));
+    .find((each) =>
+      placementsOf(each, options).some((place) => place.as !== "choice" && isNamed(place.name)),
+    );
+  const alternatives = member && alternativesIn(member.type);
+  if (alternatives) {
+    const names = new Set(alternatives.map((each) => fold(each.name)));
+    const counts = [...(siblings ?? [])].filter(([each]) => names.has(fold(each)));
+    const position = counts.reduce((sum, [, count]) => sum + count, -1);
+    const { content, wrappedAs } = alternatives.find((each) => isNamed(each.name)) ?? {};
+    return [
+      [stepOf(member), position, ...(wrappedAs === undefined ? [] : [wrappedAs])],
+      { node: content },
+    ];
+  }
   if (member) {
     return placementOf(member, options).as === "repeated"
       ? [[stepOf(member), indexByName], { node: (wireOf(member.type) as ArrayNode).element }]
@@ -79,18 +93,20 @@ function stepInto(
   ];
 }
 
-/** The path of the last of some elements below the root, and the records that it may be. */
+/** The path of the last of some elements below the root, the records that it may be, and how much of the path leads to the list that it is in. */
 export function follow(
   root: Node,
   children: readonly Child[],
   options: XmlOptions,
-): { path: Path; records: RecordNode[] } {
+): { path: Path; records: RecordNode[]; listDepth: number } {
   const path: Path[number][] = [];
-  let reading: Reading = { node: root, items: options.items };
+  let reading: Reading = { node: root, items: options.dataContract ? undefined : options.items };
+  let listDepth = 0;
   for (const child of children) {
     const [steps, next] = stepInto(reading, child, options);
+    listDepth = path.length + 1;
     path.push(...steps);
     reading = next;
   }
-  return { path, records: shapesOf(reading).filter((each) => each.kind === "record") };
+  return { path, listDepth, records: shapesOf(reading).filter((each) => each.kind === "record") };
 }

@@ -2,14 +2,16 @@
 import { applyNaming } from "../../codec/resolved-type/naming.js";
 import type { MapNode, Member, Node, RecordNode } from "../../codec/resolved-type/node.js";
 import { hasTextForm, wireOf } from "../../codec/resolved-type/queries.js";
-import { alternativesOf, holdsNull } from "../text/scalars.js";
+import { alternativesOf, holdsNull, type Wire } from "../text/scalars.js";
+import { alternativesIn, formOf, isSpacedList } from "./forms.js";
 import { OWN, SERIALIZATION, XSI } from "./names.js";
 import type { XmlOptions } from "./options.js";
 
 export interface Placement {
   readonly name: string;
   readonly namespace?: string;
-  readonly as: "element" | "repeated" | "attribute" | "text";
+  /** A choice is read from its alternatives, and a tag in one of those from the element's name. */
+  readonly as: "element" | "repeated" | "attribute" | "text" | "choice" | "alternative" | "name";
 }
 
 const XSI_TYPE: Placement = { name: "type", namespace: XSI, as: "attribute" };
@@ -23,10 +25,22 @@ export function isReference({ members, isStrict }: RecordNode): boolean {
   return isStrict === "always" && members.length === 1 && members[0].name === "$ref";
 }
 
+/** What a node stands for, apart from the forms that `references` adds. */
+export function shapesOf(node: Node): Wire[] {
+  const all = alternativesOf(node);
+  const contents = all.flatMap((each) => (each.kind === "record" && contentOf(each)) || []);
+  return all.flatMap((each) => {
+    if (contents.includes(each) || (each.kind === "record" && isReference(each))) return [];
+    return wireOf((each.kind === "record" && contentOf(each)) || each);
+  });
+}
+
 /** Where a member is written. */
 export function placementOf(member: Member, options: XmlOptions): Placement {
   const { xml, type, isMark } = member;
   const { name = member.name, namespace, attribute, text, items } = xml ?? {};
+  if (formOf(type).spelling === "name") return { name, as: "name" };
+  if (alternativesIn(type)) return { name, namespace, as: "choice" };
   if (!xml && member.namesClass) return XSI_TYPE;
   if (!xml && isMark && name === "$version")
     return { name: "version", namespace: OWN, as: "attribute" };
@@ -36,13 +50,24 @@ export function placementOf(member: Member, options: XmlOptions): Placement {
   const wire = wireOf(type);
   // A nil element could be the list or an item.
   const isRepeated =
-    wire.kind === "array" && items === undefined && !(holdsNull(type) && holdsNull(wire.element));
+    wire.kind === "array" &&
+    items === undefined &&
+    !isSpacedList(wire) &&
+    !(holdsNull(type) && holdsNull(wire.element));
   return { name, namespace, as: isRepeated ? "repeated" : "element" };
 }
 
 /** All the places that a member is read from. */
 export function placementsOf(member: Member, options: XmlOptions): Placement[] {
   const own = placementOf(member, options);
+  if (own.as === "name") return [];
+  if (own.as === "choice")
+    return [
+      own,
+      ...(alternativesIn(member.type) ?? []).map(
+        ({ name, namespace }): Placement => ({ name, namespace, as: "alternative" }),
+      ),
+    ];
   const others = member.aliases.map((name) => ({ ...own, name }));
   if (own !== XSI_TYPE) return [own, ...others, ...(member.namesClass ? [XSI_TYPE] : [])];
   return [
@@ -52,13 +77,13 @@ export function placementsOf(member: Member, options: XmlOptions): Placement[] {
 }
 
 /** Whether a map's keys are the names of its elements, unless its member names its items. */
-export function hasNamedEntries({ key }: MapNode, { maps }: XmlOptions): boolean {
+export function hasNamedEntries({ key }: MapNode, { maps, dataContract }: XmlOptions): boolean {
   const wire = wireOf(key);
   const isString =
     wire.kind === "enum"
       ? wire.values.every((value) => typeof value === "string")
       : wire.kind === "string";
-  return maps !== "entries" && hasTextForm(key) && isString;
+  return maps !== "entries" && !dataContract && hasTextForm(key) && isString;
 }
 
 /** The name of an element that no member names: that of the class, or else the word in the codec's style. */

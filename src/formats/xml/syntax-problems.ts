@@ -64,6 +64,13 @@ export function syntaxProblem(
 ): Problem {
   const endTag = open ? quote(`</${open.qualified}>`) : "the root element";
   if (LIMITS[status]) return { code: "limit", expected: LIMITS[status], actual: "more" };
+  if (status === XmlStatus.TooMuchAddedText)
+    return {
+      code: "limit",
+      expected: "repeated text of no more than the input's size and 1 MiB",
+      actual: "more",
+      hint: "Inner XML repeats each declaration that the options namespace and prefixes do not have",
+    };
   if (status === Status.CutOff)
     return cutOff(OPENINGS.find(([pattern]) => pattern.test(markup))?.[1] ?? endTag);
   if (status === XmlStatus.WrongEndTag)
