@@ -15,11 +15,13 @@ import { randomSource } from "../support/random.ts";
 import { FORMATS, NO_CLAIM, REFUSED } from "./formats.js";
 import { cut, mutate } from "./mutate.js";
 import { rearrange } from "./rearrange.js";
+import { checkInnerWriting, FORM_TOKENS, xmlFormCase } from "./xml-forms.js";
 
 const FACTORIES = { json, msgpack, xml, csv };
 const TYPES_PER_RUN = 100;
 const STREAMED_SHARE = 32;
 const REARRANGED_SHARE = 8;
+const XML_FORMS_SHARE = 3;
 
 const outcomeOf = ({ ok, value, error }) => (ok ? { value } : { message: error.message });
 
@@ -69,6 +71,22 @@ function randomCase(name, seed, shipped) {
     if (error instanceof DefinitionError || error instanceof SerializationError) return undefined;
     throw error;
   }
+}
+
+/** The same for one of the models with forms that only XML has. */
+function formCase(random, shipped = xml) {
+  const { type, value, options, document } = xmlFormCase(random);
+  const all = { ...options, maxErrors: random.pick([1, 3]) };
+  const codec = xml(t.array(type), all);
+  return {
+    type,
+    options: all,
+    codec,
+    twin: shipped(t.array(type), { ...all, codegen: false }),
+    one: all.references ? undefined : xml(type, all),
+    samples: [Buffer.from(codec.encode([value])), Buffer.from(document)],
+    tokens: FORM_TOKENS,
+  };
 }
 
 function checkUntyped(format, codec, input) {
@@ -125,7 +143,7 @@ function checkRearranged({ codec, fresh, samples, options }, random) {
   );
 }
 
-async function checkStream(name, codec, input, whole, random) {
+async function checkStream(name, { one: codec, options }, input, whole, random) {
   const read = async (chunks) => {
     const records = [];
     const errors = [];
@@ -141,6 +159,8 @@ async function checkStream(name, codec, input, whole, random) {
   };
   const inOne = await read([input]);
   expectSame(await read(cut(input, random)), inOne, "In chunks against in one");
+  // A stream holds each record to its namespace, and a list only its root.
+  if (options.dataContract || options.namespace !== undefined) return;
   // Text between the records of XML, and what their parent says of itself, count only in a whole document.
   if (whole.ok) expectSame(inOne, { records: whole.value, errors: [] }, "Streamed against whole");
   else if (
@@ -158,13 +178,21 @@ export async function fuzz(name, { inputs, seed, isChecked }) {
   const untyped = FACTORIES[name](format.type, format.options);
   let [done, read] = [0, 0];
   while (done < inputs) {
-    const typed = randomCase(name, random.next() | 0, shipped);
+    const typed =
+      name === "xml" && random.below(XML_FORMS_SHARE) === 0
+        ? formCase(random, shipped)
+        : randomCase(name, random.next() | 0, shipped);
     if (!typed) continue;
     for (let round = 0; round < inputs / TYPES_PER_RUN; round++, done++) {
       const isTyped = round % 2 === 0;
       const samples =
         isTyped || (name !== "csv" && round % 8 === 1) ? typed.samples : format.samples;
-      const input = mutate(random.pick(samples), random.pick(samples), format.tokens, random);
+      const input = mutate(
+        random.pick(samples),
+        random.pick(samples),
+        typed.tokens ?? format.tokens,
+        random,
+      );
       try {
         const result = isTyped
           ? checkTyped(name, typed, input)
@@ -172,8 +200,9 @@ export async function fuzz(name, { inputs, seed, isChecked }) {
         if (round % 16 < 2 && name !== "msgpack")
           checkAsText(isTyped ? typed.codec : untyped, input, result);
         if (round % STREAMED_SHARE === 0 && typed.one)
-          await checkStream(name, typed.one, input, result, random);
+          await checkStream(name, typed, input, result, random);
         if (round % REARRANGED_SHARE === 0 && name === "json") checkRearranged(typed, random);
+        if (round % 8 === 3 && name === "xml") checkInnerWriting(input);
         read += Number(result.ok);
       } catch (cause) {
         const what = isTyped

@@ -77,7 +77,9 @@ export function listProblems(list: Node): Problems {
   ]);
 }
 
-export function contractProblem(node: Node): string | false {
+export function contractProblem(node: Node, { references }: XmlOptions): string | false {
+  if (node.kind === "record" && node.isFlat && references)
+    return "under dataContract, flatten does not go with references";
   if (node.kind === "record")
     return keyedColumnsOf(node).rest !== undefined && "under dataContract, rest has no form";
   if (isSpacedList(node)) return false;

@@ -126,7 +126,9 @@ function unionProblems(union: UnionNode, options: XmlOptions): Problems {
 function problemsOf(node: Node, emptiness: Emptiness): Problems {
   const { options } = emptiness;
   const contract =
-    options.dataContract && !(node.kind === "record" && contentOf(node)) && contractProblem(node);
+    options.dataContract &&
+    !(node.kind === "record" && contentOf(node)) &&
+    contractProblem(node, options);
   if (node.kind === "record") return [...recordProblems(node, emptiness), contract];
   if (formOf(node).spelling === "list") return listProblems(node);
   if (formOf(node).alternatives || formOf(node).spelling === "name") return [];

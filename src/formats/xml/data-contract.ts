@@ -210,6 +210,18 @@ export function settleContracts(view: Node, options: XmlOptions): void {
   }
 }
 
+/**
+ * A spooler gives an object its id where it first meets it, and that has to be its first place in the output. So under
+ * `references` the codec's own records get their members in that order, each with its slot, before one is made.
+ */
+export function orderForIds(root: Node, options: XmlOptions): void {
+  for (const node of placesOf(root).keys()) {
+    if (node.kind !== "record" || contentOf(node)) continue;
+    const own = levelsOf(node, options).flatMap(({ members }) => members.toSorted(inOrder));
+    node.members = node.members.toSorted((a, b) => own.indexOf(a) - own.indexOf(b));
+  }
+}
+
 /** The root of a document, as far as the type says. */
 export function contractRoot(view: Node, options: XmlOptions): Partial<QualifiedName> {
   const contract = contractOf(view, options.root, options, []);

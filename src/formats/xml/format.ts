@@ -9,6 +9,7 @@ import { wasm } from "../../wasm/generated/xml.js";
 import { CorePool } from "../../wasm/pool.js";
 import { XmlMark } from "../../wasm/xml-layout.js";
 import { check } from "./check.js";
+import { orderForIds } from "./data-contract.js";
 import { declaredEncoding } from "./declaration.js";
 import { explain } from "./errors.js";
 import { documentFrame, type Frame, streamFrame } from "./frame.js";
@@ -80,7 +81,10 @@ export function xmlFormat(
         failure.input === failure.data ? undefined : encodingOf(failure.input),
       ),
     unwritable,
-    check: (root) => check(viewOf(root, options), options),
+    check(root) {
+      check(viewOf(root, options), options);
+      if (options.dataContract && options.references) orderForIds(root, options);
+    },
     streams: { hasPaths: true, declaredEncoding, reading, writing },
   };
 }

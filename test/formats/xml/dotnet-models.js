@@ -1,21 +1,23 @@
 // The models and the values of test/platforms/dotnet/Exchange.cs.
 import { define, t } from "typetape";
 
+/** The fuzzer is bundled, which may rename a class. */
+const model = (name, type, members, options) => define(type, members, { name, ...options });
 const placed = (type, xml) => t.field(type, { xml });
 const make = (type, members) => Object.assign(new type(), members);
 const NOON = new Date("2024-02-29T12:00:00.250Z");
 const Color = t.enum(["Red", "Green"]);
 const days = placed(t.set(t.enum(["Monday", "Friday"])), { list: true });
 
-const Address = define(class Address {}, {
+const Address = model("Address", class {}, {
   Street: placed(t.string, { namespace: "urn:places" }),
   City: t.string,
 });
-const Pet = define(class Pet {}, { age: t.int, Name: t.string }, { tag: "type" });
-const Dog = define(class Dog extends Pet {}, { Barks: t.boolean });
-const Cat = define(class Cat extends Pet {}, { Lives: placed(t.int, { namespace: "urn:cats" }) });
-const Entity = define(class Entity {}, { Version: t.bigint });
-const Order = define(class Order extends Entity {}, {
+const Pet = model("Pet", class {}, { age: t.int, Name: t.string }, { tag: "type" });
+const Dog = model("Dog", class extends Pet {}, { Barks: t.boolean });
+const Cat = model("Cat", class extends Pet {}, { Lives: placed(t.int, { namespace: "urn:cats" }) });
+const Entity = model("Entity", class {}, { Version: t.bigint });
+const Order = model("Order", class extends Entity {}, {
   Amount: placed(t.decimal, { order: 2 }),
   Weight: placed(t.number, { order: 1 }),
   Note: t.string,
@@ -32,7 +34,7 @@ const Order = define(class Order extends Entity {}, {
   BillTo: t.nullable(Address),
   Pets: t.array(t.nullable(Pet)),
 });
-const Collections = define(class Collections {}, {
+const Collections = model("Collections", class {}, {
   Tags: t.array(t.nullable(t.string)),
   Empty: t.array(t.string),
   Missing: t.nullable(t.array(t.string)),
@@ -51,7 +53,7 @@ const Collections = define(class Collections {}, {
   Aliases: t.record(t.array(t.string)),
   Rights: t.record(t.record(t.boolean)),
 });
-const Person = define(class Person {}, {
+const Person = model("Person", class {}, {
   Name: t.string,
   Photo: t.bytes,
   Boss: t.nullable(t.lazy(() => Person)),
@@ -70,12 +72,13 @@ function staff() {
   return boss;
 }
 
-const Shape = define(
-  class Shape {},
+const Shape = model(
+  "Shape",
+  class {},
   { Id: placed(t.string, { attribute: true }) },
   { tag: "type" },
 );
-const Square = define(class Square extends Shape {}, { Side: t.number });
+const Square = model("Square", class extends Shape {}, { Side: t.number });
 const Drawing = t.object({
   Size: placed(t.array(t.int), { attribute: true, list: true }),
   Day: placed(t.day, { attribute: true }),
@@ -90,7 +93,7 @@ const Drawing = t.object({
   Caption: placed(t.object({ markup: placed(t.string, { inner: true }) }), {
     namespace: "urn:notes",
   }),
-  "a 😀": t.int,
+  "a b": t.int,
 });
 
 const CONTRACT = { dataContract: true, namespace: "http://schemas.datacontract.org/2004/07/Shop" };
@@ -159,8 +162,8 @@ export const DOTNET_MODELS = {
       Shapes: [make(Shape, { Id: "a" }), make(Square, { Id: "b", Side: 1.5 })],
       Tag: ["x", "y"],
       Steps: [1, "hi", 2],
-      Caption: { markup: "A &amp; <b>bold</b>" },
-      "a 😀": 5,
+      Caption: { markup: 'A &amp; <b xmlns="urn:html">bold</b>' },
+      "a b": 5,
     },
     { root: "Drawing", namespace: "urn:drawing" },
   ],

@@ -283,7 +283,7 @@ test.each([
     '<r><a b="1"/><c/><a é="é" b="x"/></r>',
     { path: ["a", 1, "b"], column: 27, offset: 26 },
   ],
-  [t.object({ a: t.nullable(t.int) }), "<r><a/></r>", { code: "type", actual: '""' }],
+  [t.object({ a: t.optional(t.int) }), "<r><a/></r>", { code: "type", actual: '""' }],
   [
     t.object({ a: t.nullable(t.int) }),
     `<r ${XSI}><a xsi:nil="true">1</a></r>`,

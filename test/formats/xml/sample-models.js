@@ -14,6 +14,8 @@ const XML = "http://www.w3.org/XML/1998/namespace";
 const XSI = "http://www.w3.org/2001/XMLSchema-instance";
 const EDITOR = "urn:example:editor";
 
+/** The fuzzer is bundled, which may rename a class. */
+const model = (name, type, members, options) => define(type, members, { name, ...options });
 const placed = (type, xml) => t.field(type, { xml });
 const attribute = (type = t.string, more = {}) => placed(type, { attribute: true, ...more });
 const text = (type = t.string) => placed(type, { text: true });
@@ -88,9 +90,9 @@ const sitemap = t.object({
   ),
 });
 
-const Pet = define(class Pet {}, { name: t.string, born: t.nullable(t.day) }, { tag: "species" });
-define(class Cat extends Pet {}, { lives: t.int });
-define(class Dog extends Pet {}, { barks: t.boolean });
+const Pet = model("Pet", class {}, { name: t.string, born: t.nullable(t.day) }, { tag: "species" });
+model("Cat", class extends Pet {}, { lives: t.int });
+model("Dog", class extends Pet {}, { barks: t.boolean });
 
 const soap = t.object({
   Header: t.object({

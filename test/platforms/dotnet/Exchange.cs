@@ -93,12 +93,13 @@ namespace Shop
         [DataMember] public Dictionary<string, Pet> Pets;
     }
 
-    [XmlInclude(typeof(Square))]
+    [XmlType(Namespace = "urn:drawing"), XmlInclude(typeof(Square))]
     public class Shape
     {
         [XmlAttribute] public string Id;
     }
 
+    [XmlType(Namespace = "urn:drawing")]
     public class Square : Shape
     {
         public double Side;
@@ -123,7 +124,7 @@ namespace Shop
         [XmlElement("Tag")] public List<string> Tags;
         [XmlElement("Move", typeof(int)), XmlElement("Say", typeof(string))] public List<object> Steps;
         [XmlElement(Namespace = "urn:notes")] public Markup Caption;
-        [XmlElement("a 😀")] public int Odd;
+        [XmlElement("a b")] public int Odd;
     }
 
     static class Exchange
@@ -147,7 +148,7 @@ namespace Shop
         static Markup Caption()
         {
             var document = new XmlDocument();
-            document.LoadXml("<b xmlns='urn:notes'>bold</b>");
+            document.LoadXml("<b xmlns='urn:html'>bold</b>");
             return new Markup { Nodes = new XmlNode[] { document.CreateTextNode("A & "), document.DocumentElement } };
         }
 
