@@ -19,7 +19,7 @@ import {
 import { inputStart } from "./tape/reading";
 import { SLOT, setBoolean, setNull, setPointer, setWords } from "./tape/slots";
 import { keepNarrow, keepText, narrowTop, textIsWide, textSize, textStart } from "./tape/strings";
-import { allocate, allocateBox } from "./tape/tape";
+import { allocate, allocateBox, allocateRow } from "./tape/tape";
 import { byteAt, Char, INFINITY, Word } from "./text/ascii";
 import { parseBase64 } from "./text/base64";
 import { parseDate } from "./text/date";
@@ -29,7 +29,7 @@ export const OK = -1;
 const INT64_DIGITS = 18;
 
 /** Keeps a number's own spelling as a string. It may stand at the top of the pool already. */
-function keepLiteral(slot: usize, start: usize, end: usize): void {
+export function keepLiteral(slot: usize, start: usize, end: usize): void {
   copyPadded(narrowTop, start, end - start);
   keepNarrow(slot, narrowTop + (end - start));
 }
@@ -37,7 +37,7 @@ function keepLiteral(slot: usize, start: usize, end: usize): void {
 /** Stores the number that was just scanned, from `start` to `end`, as the node's kind of number. */
 export function storeNumber(node: usize, slot: usize, start: usize, end: usize, at: usize): i32 {
   const kind = kindOf(node);
-  if (kind === Kind.Decimal) {
+  if (kind === Kind.Decimal || kind === Kind.String) {
     keepLiteral(slot, start, end);
     return OK;
   }
@@ -92,16 +92,20 @@ export function matchName(node: usize, slot: usize): i32 {
   return OK;
 }
 
-/** Stores the current text where it is "NaN", "Infinity" or "-Infinity". */
-export function storeNonFinite(slot: usize): bool {
-  if (textIsWide) return false;
-  const minus = usize(byteAt(textStart) === Char.Minus);
-  if (textSize === 8 + minus && load<u64>(textStart + minus) === INFINITY) {
+/** Stores `NaN`, `Infinity` or `-Infinity`, and returns its end, or 0 where none stands at `p`. */
+export function parseNonFinite(slot: usize, p: usize): usize {
+  const minus = usize(byteAt(p) === Char.Minus);
+  if (load<u64>(p + minus) === INFINITY) {
     store<f64>(slot, minus ? -Infinity : Infinity);
-    return true;
+    return p + minus + 8;
   }
   store<f64>(slot, NaN);
-  return textSize === 3 && (load<u32>(textStart) & 0xffffff) === Word.NaN;
+  return (load<u32>(p) & 0xffffff) === Word.NaN ? p + 3 : 0;
+}
+
+/** Stores the current text where it is one of those. */
+export function storeNonFinite(slot: usize): bool {
+  return !textIsWide && parseNonFinite(slot, textStart) === textStart + textSize;
 }
 
 /** Stores the current text as a value of any kind that has a text form. */
@@ -141,4 +145,14 @@ export function storeText(node: usize, slot: usize, at: usize): i32 {
       if (hasFlag(node, NodeFlag.NonFinite) && storeNonFinite(slot)) return OK;
       return scanNumber(start) === end ? storeNumber(node, slot, start, end, at) : Status.WrongType;
   }
+}
+
+/** Stores a record or a map without any key. */
+export function setEmptyObject(node: usize, slot: usize, at: usize): void {
+  setWords(slot, 0, 0);
+  if (kindOf(node) !== Kind.Record) return;
+  const row = allocateRow(countOf(node) + 1, at);
+  setPointer(slot, row, u32(at - inputStart));
+  // The rest, where there is one.
+  setWords(row + countOf(node) * SLOT, 0, 0);
 }

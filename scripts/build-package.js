@@ -27,6 +27,7 @@ const ENTRIES = {
     ]),
   ),
   t: "src/t.ts",
+  temporal: "src/temporal.ts",
   fastify: "src/integrations/fastify.ts",
   nest: "src/integrations/nest.ts",
 };

@@ -1,5 +1,4 @@
-// Compiles one Wasm module per format and embeds each in a TypeScript module, as a string with a
-// character for each byte. gzip gets that a fifth smaller than base64.
+// Compiles one Wasm module per format and embeds each in a TypeScript module, as src/wasm/embedded.ts reads it.
 // Formats that are named as arguments are the only ones built.
 // `--names` keeps function names for profilers. `--checked` builds only the modules for the fuzzer, into
 // build/checked: they have assertions, and call the host for each load and store.
@@ -31,6 +30,26 @@ function instrument(path) {
   writeFileSync(path, module.emitBinary());
 }
 
+const FIRST = 35;
+const SINGLES = 90;
+
+function embed(bytes) {
+  const counts = new Array(256).fill(0);
+  for (const byte of bytes) counts[byte]++;
+  const ranked = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  const codes = new Map(
+    ranked.map((byte, rank) => {
+      const digits =
+        rank < SINGLES ? [rank] : [SINGLES + Math.floor(rank / SINGLES) - 1, rank % SINGLES];
+      return [byte, String.fromCharCode(...digits.map((digit) => FIRST + digit))];
+    }),
+  );
+  return {
+    ranks: String.fromCharCode(...ranked),
+    text: Array.from(bytes, (byte) => codes.get(byte)).join(""),
+  };
+}
+
 mkdirSync("src/wasm/generated", { recursive: true });
 for (const format of formats) {
   const output = `build/${isChecked ? "checked" : "wasm"}/${format}.wasm`;
@@ -42,7 +61,10 @@ for (const format of formats) {
   if (error) process.exit(1);
   if (isChecked) instrument(output);
   else {
-    const text = JSON.stringify(readFileSync(output).toString("latin1"));
-    writeFileSync(`src/wasm/generated/${format}.ts`, `export const wasm: string = ${text};\n`);
+    const embedded = JSON.stringify(embed(readFileSync(output)));
+    writeFileSync(
+      `src/wasm/generated/${format}.ts`,
+      `export const wasm: { ranks: string; text: string } = ${embedded};\n`,
+    );
   }
 }

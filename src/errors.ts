@@ -27,9 +27,18 @@ export interface Position {
  * - `quoted-non-finite`: a string spells NaN or an infinity.
  * - `ambiguous`: the input can be read in two ways, and an option says which.
  * - `echo`: `expected` has the words of a user's test, and those repeat the value.
+ * - `literal`: the value is not the one constant that its type has.
+ * - `own-words`: `expected` is the whole message, as the user has given it.
  */
 export type Reason =
-  "cut-off" | "no-value" | "is-array" | "quoted-non-finite" | "ambiguous" | "echo";
+  | "cut-off"
+  | "no-value"
+  | "is-array"
+  | "quoted-non-finite"
+  | "ambiguous"
+  | "echo"
+  | "literal"
+  | "own-words";
 
 /** What went wrong, apart from where. */
 export interface Problem {
@@ -41,6 +50,8 @@ export interface Problem {
   readonly cause?: unknown;
   readonly reason?: Reason;
   readonly needed?: number;
+  /** The steps from the value that was refused to the part of it that is at fault. */
+  readonly at?: Path;
 }
 
 export const INPUT_END = "the end of the input";
@@ -92,7 +103,9 @@ export function messageOf({ problem, path, position = {} }: Finding): string {
   const parts = [record && `record ${record}`, within].filter(Boolean);
   const place = parts.length > 0 ? ` (${parts.join(", ")})` : "";
   const hint = problem.hint ? `. ${problem.hint}` : "";
-  return `Expected ${problem.expected} at ${formatPath(path)}${place}, found ${problem.actual}${hint}`;
+  const at = `at ${formatPath(path.concat(problem.at ?? []))}${place}`;
+  if (problem.reason === "own-words") return `${problem.expected} - ${at}`;
+  return `Expected ${problem.expected} ${at}, found ${problem.actual}${hint}`;
 }
 
 const FINDING: unique symbol = Symbol.for("typetape.finding");
@@ -155,7 +168,7 @@ export class SerializationError extends SharedError {
     const more = others.length > 0 ? ` (and ${others.length} more)` : "";
     super(messageOf(finding) + more, "cause" in problem ? { cause: problem.cause } : undefined);
     this.code = problem.code;
-    this.path = path;
+    this.path = path.concat(problem.at ?? []);
     this.expected = problem.expected;
     this.actual = problem.actual;
     this.offset = offset;

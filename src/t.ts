@@ -1,50 +1,72 @@
 // The `t` namespace.
 
+import { resolveDay } from "./codec/carried/day.js";
+import { resolveFirstOf } from "./codec/carried/first-of/index.js";
+import { resolveInstanceOf } from "./codec/carried/instance-of.js";
+import { resolveMeta } from "./codec/carried/meta.js";
+import { resolveNormalize } from "./codec/carried/normalize.js";
+import { resolveOneOrMany } from "./codec/carried/one-or-many.js";
+import { resolveRaw } from "./codec/carried/raw.js";
 import { resolveCheck } from "./codec/resolver/constraints.js";
-import { resolveDay } from "./codec/resolver/days.js";
 import { carrying } from "./codec/resolver/own-resolvers.js";
 import { resolveUnion } from "./codec/resolver/unions.js";
 import { enumNames, type TsEnum } from "./types/enums.js";
+import type { Input } from "./types/input.js";
 import type { Upgrade } from "./types/registry.js";
+import type { Applicable } from "./types/static-checks.js";
 import type {
   Class,
   Constant,
   Constraints,
+  EnumType,
   Field,
   Infer,
-  InferShape,
   MemberOptions,
+  Meta,
+  ObjectType,
   OptionalIf,
   OptionalType,
+  Readable,
   Shape,
   Type,
   TypeLike,
+  Unbranded,
   UnionMembers,
   UnionOptions,
 } from "./types/type.js";
 import { described } from "./types/type.js";
 
+export * from "./codec/carried/formats.js";
 export * from "./types/built-in.js";
+export * from "./types/derived.js";
 
-export const string: Type<string> = { kind: "string" };
-export const boolean: Type<boolean> = { kind: "boolean" };
+export const string: Type<string, string> = { kind: "string" };
+export const boolean: Type<boolean, boolean> = { kind: "boolean" };
 /** A finite double. */
-export const number: Type<number> = { kind: "number" };
+export const number: Type<number, number> = { kind: "number" };
 /** A whole number in the safe range, never rounded. */
-export const int: Type<number> = { kind: "int" };
-export const int32: Type<number> = { kind: "int32" };
-export const uint32: Type<number> = { kind: "uint32" };
-export const bigint: Type<bigint> = { kind: "bigint" };
+export const int: Type<number, number> = { kind: "int" };
+export const int32: Type<number, number> = { kind: "int32" };
+export const uint32: Type<number, number> = { kind: "uint32" };
+export const bigint: Type<bigint, bigint | number | string> = { kind: "bigint" };
 /** A number, kept as its exact text: `1.10` stays `"1.10"`. */
-export const decimal: Type<string> = { kind: "decimal" };
+export const decimal: Type<string, string | number> = { kind: "decimal" };
 /** ISO 8601 in text formats. No offset means UTC. */
-export const date: Type<Date> = { kind: "date" };
+export const date: Type<Date, Date | string> = { kind: "date" };
 /** A `Date` at midnight UTC, written as `2024-02-29`. */
-export const day: Type<Date> = /* @__PURE__ */ carrying("day", resolveDay, { kind: "day" });
+export const day: Type<Date, Date | string> = /* @__PURE__ */ carrying("day", resolveDay, {
+  kind: "date",
+  via: "day",
+} as Type<Date>);
 /** Base64 in text formats. */
-export const bytes: Type<Uint8Array> = { kind: "bytes" };
+export const bytes: Type<Uint8Array, Uint8Array | string> = { kind: "bytes" };
 /** Any plain value: what `JSON.parse` gives. */
 export const unknown: Type<unknown> = { kind: "unknown" };
+/** A value's JSON text, untouched. Writing checks that it is exactly one value. Only JSON has it. */
+export const raw: Type<string> = /* @__PURE__ */ carrying("raw", resolveRaw, {
+  kind: "string",
+  via: "raw",
+} as Type<string>);
 
 export const int8Array = { kind: "typedArray", name: "Int8Array" } as Type<Int8Array>;
 /** A list of numbers on the wire; `t.bytes` is the compact form. */
@@ -66,13 +88,13 @@ export const bigUint64Array = {
 } as Type<BigUint64Array>;
 
 /** Exactly one value. */
-export function literal<const V extends Constant>(value: V): Type<V> {
+export function literal<const V extends Constant>(value: V): Type<V, V> {
   return described({ kind: "enum", values: [value] });
 }
 
 /** One of a list of values, or of the values of a TypeScript enum. */
-function enumeration<const V extends readonly Constant[]>(values: V): Type<V[number]>;
-function enumeration<const E extends TsEnum>(values: E): Type<E[keyof E]>;
+function enumeration<const V extends readonly Constant[]>(values: V): EnumType<V[number]>;
+function enumeration<const E extends TsEnum>(values: E): EnumType<E[keyof E]>;
 function enumeration(values: readonly Constant[] | TsEnum): Type {
   if (Array.isArray(values)) return described({ kind: "enum", values: [...values] });
   const names = typeof values === "object" ? enumNames(Object(values)) : [];
@@ -81,28 +103,39 @@ function enumeration(values: readonly Constant[] | TsEnum): Type {
 
 export { enumeration as enum };
 
-export function array<S extends TypeLike>(element: S): Type<Infer<S>[]> {
+export function array<S extends TypeLike>(element: S): Type<Infer<S>[], readonly Input<S>[]> {
   return described({ kind: "array", element });
 }
 
-export function set<S extends TypeLike>(element: S): Type<Set<Infer<S>>> {
+/** A list, which is also read from one item alone. It is always written as a list. */
+export const oneOrMany = /* @__PURE__ */ carrying("oneOrMany", resolveOneOrMany, function oneOrMany<
+  S extends TypeLike,
+>(element: S): Type<Infer<S>[], Input<S> | readonly Input<S>[]> {
+  return described({ kind: "array", via: "oneOrMany", element });
+});
+
+export function set<S extends TypeLike>(
+  element: S,
+): Type<Set<Infer<S>>, readonly Input<S>[] | ReadonlySet<Input<S>>> {
   return described({ kind: "set", element });
 }
 
 /** An array of a fixed length, with a type for each place. */
 export function tuple<const S extends readonly TypeLike[]>(
   items: S,
-): Type<{ -readonly [K in keyof S]: Infer<S[K]> }> {
+): Type<{ -readonly [K in keyof S]: Infer<S[K]> }, readonly Input<S[number]>[]> {
   return described({ kind: "tuple", items });
 }
 
 /** A plain object with these members. */
-export function object<S extends Shape>(shape: S): Type<InferShape<S>> {
+export function object<S extends Shape>(shape: S): ObjectType<S> {
   return described({ kind: "object", shape });
 }
 
 /** A plain object with any keys. */
-export function record<S extends TypeLike>(value: S): Type<Record<string, Infer<S>>> {
+export function record<S extends TypeLike>(
+  value: S,
+): Type<Record<string, Infer<S>>, Readonly<Record<string, Input<S> | undefined>>> {
   return described({ kind: "record", value });
 }
 
@@ -114,13 +147,15 @@ export function map<K extends TypeLike, V extends TypeLike>(
   return described({ kind: "map", key, value });
 }
 
-export function nullable<S extends TypeLike>(inner: S): OptionalIf<S, Infer<S> | null> {
-  return described({ kind: "nullable", inner }) as OptionalIf<S, Infer<S> | null>;
+export function nullable<S extends TypeLike>(
+  inner: S,
+): OptionalIf<S, Infer<S> | null, Input<S> | null> {
+  return described({ kind: "nullable", inner }) as never;
 }
 
 /** A member that may be absent, which is not the same as `null`. */
-export function optional<S extends TypeLike>(inner: S): OptionalType<Infer<S>> {
-  return described({ kind: "optional", inner }) as OptionalType<Infer<S>>;
+export function optional<S extends TypeLike>(inner: S): OptionalType<Infer<S>, Input<S>> {
+  return described({ kind: "optional", inner });
 }
 
 /** A type that is defined later, or that holds itself. */
@@ -129,7 +164,20 @@ export function lazy<S extends TypeLike>(get: () => S): Type<Infer<S>> {
 }
 
 /** A member with options, for `t.object` and `define`. */
-export function field<S extends TypeLike>(type: S, options: MemberOptions<Infer<S>>): Field<S> {
+export function field<
+  S extends TypeLike,
+  Name extends string = never,
+  Alias extends string = never,
+  Spreads extends boolean = false,
+>(
+  type: S,
+  options: MemberOptions<Infer<S>> & {
+    readonly name?: Name;
+    readonly aliases?: readonly Alias[];
+    readonly flatten?: Spreads;
+    readonly rest?: Spreads;
+  },
+): Field<S, true extends Spreads ? string : NoInfer<Name | Alias>> {
   return { kind: "field", type, options };
 }
 
@@ -143,19 +191,96 @@ export const union = /* @__PURE__ */ carrying("union", resolveUnion, function un
   return described({ kind: "union", members, options });
 });
 
-/** A type with constraints, which hold when reading and when writing. `null` and absence pass. */
-export const check = /* @__PURE__ */ carrying("check", resolveCheck, function check<
-  S extends TypeLike,
->(inner: S, constraints: Constraints<NonNullable<Infer<S>>>): OptionalIf<S, Infer<S>> {
-  return described({ kind: "check", inner, constraints }) as OptionalIf<S, Infer<S>>;
+/** The first member that fits, for members that overlap. Where none does, the error is that of the one that came furthest. */
+export const firstOf = /* @__PURE__ */ carrying("firstOf", resolveFirstOf, function firstOf<
+  const M extends readonly TypeLike[],
+>(members: M): Type<Infer<M[number]>, Input<M[number]>> {
+  return described({ kind: "union", via: "firstOf", members, options: {} });
 });
+
+type Value<S> = NonNullable<Infer<S>>;
+type Same<S> = OptionalIf<S, Infer<S>, Input<S>>;
+type Bounds = "min" | "max" | "greaterThan" | "lessThan" | "multipleOf";
+type Lengths = "minLength" | "maxLength";
+
+// The first three are for generic code, where the last cannot be settled.
+function constrained<S extends TypeLike<string | null | undefined>>(
+  inner: S,
+  constraints: Omit<Constraints<Value<S>>, Bounds | "unique">,
+): Same<S>;
+function constrained<S extends TypeLike<number | bigint | null | undefined>>(
+  inner: S,
+  constraints: Omit<Constraints<Value<S>>, Lengths | "pattern" | "unique">,
+): Same<S>;
+function constrained<S extends TypeLike<readonly unknown[] | null | undefined>>(
+  inner: S,
+  constraints: Omit<Constraints<Value<S>>, Bounds | "pattern">,
+): Same<S>;
+function constrained<S extends TypeLike, C extends Constraints<Value<S>> = Constraints<Value<S>>>(
+  inner: S,
+  constraints: C & Applicable<C, Value<S>>,
+): Same<S>;
+function constrained(inner: TypeLike, constraints: Constraints): Type {
+  return described({ kind: "check", inner, constraints });
+}
+
+/** A type with constraints, which hold when reading and when writing. `null` and absence pass. */
+export const check = /* @__PURE__ */ carrying("check", resolveCheck, constrained);
+
+/** A type whose values are tidied when they are read, before any of its checks. `null` and absence pass. */
+export const normalize = /* @__PURE__ */ carrying("normalize", resolveNormalize, function normalize<
+  S extends TypeLike,
+>(inner: S, tidy: (value: Value<S> extends string ? string : Value<S>) => Value<S> extends string ? string : Value<S>): OptionalIf<
+  S,
+  Infer<S>,
+  Value<S> extends string ? Input<S> | string : Input<S>
+> {
+  return described({
+    kind: "check",
+    via: "normalize",
+    inner,
+    constraints: {},
+    normalize: tidy,
+  }) as never;
+});
+
+/** A type with words for schemas and reflection. */
+export const meta = /* @__PURE__ */ carrying("meta", resolveMeta, function meta<
+  S extends TypeLike,
+>(inner: S, words: Meta): Same<S> {
+  return described({ kind: "check", via: "meta", inner, constraints: {}, meta: words }) as never;
+});
+
+/** The same type, whose values the compiler takes for a branded or a read-only `T`: `t.brand<UserId>(t.uuid)`. */
+export function brand<T>(type: TypeLike<Unbranded<T>>): Type<T> {
+  return type as Type<T>;
+}
+
+/** For `plain`: any instance of a class, such as `File`, which is passed on as it is. */
+export const instanceOf = /* @__PURE__ */ carrying(
+  "instanceOf",
+  resolveInstanceOf,
+  function instanceOf<C extends Class>(type: C): Type<Infer<C>, Infer<C>> {
+    const same = (value: unknown): unknown => value;
+    const is = (value: unknown): boolean => value instanceof type;
+    return described({
+      kind: "convert",
+      via: "instanceOf",
+      name: type.name,
+      wire: unknown,
+      is,
+      decode: same,
+      encode: same,
+    });
+  },
+);
 
 /** Any type, written as another. In a union, `is` tells its values from the other members'. */
 export function convert<Wire extends TypeLike, T>(
   wire: Wire,
   conversion: {
     decode(wire: Infer<Wire>): T;
-    encode(value: T): Infer<Wire>;
+    encode(value: T): Infer<Wire> | Readable<Infer<Wire>>;
     is?(value: unknown): boolean;
   },
 ): Type<T> {

@@ -1,11 +1,10 @@
 // Finding the variant of a union that a value belongs to, without reading the value.
 
-import { ChoiceField, NodeField, ReadFlag, Status } from "../../src/wasm/layout";
-import { fault } from "../host";
+import { ChoiceField, Kind, NodeField, ReadFlag, Status } from "../../src/wasm/layout";
 import { findEntry } from "../names";
-import { indexOf, labelLengthOf, labelOf, nodeOf, secondOf } from "../plan";
+import { indexOf, kindOf, labelLengthOf, labelOf, nodeOf, secondOf } from "../plan";
 import { matchConstant, matchName, OK, parseConstant, storeText } from "../scalars";
-import { hasReadFlag, leaveContainer } from "../tape/reading";
+import { hasReadFlag, leaveContainer, report } from "../tape/reading";
 import { lowOf } from "../tape/slots";
 import { byteAt, Char } from "../text/ascii";
 import { sameBytes } from "../text/simd";
@@ -21,7 +20,7 @@ import {
 import { closeObject, open, skipColon } from "./punctuation";
 import { findLabel } from "./read-scalar";
 import { readKey, readText } from "./read-string";
-import { skipAhead, skipValue } from "./skip";
+import { refuse, skipAhead, skipValue } from "./skip";
 
 /** The variant that an enum gives for the value at `p`. `slot` is scratch. */
 function variantOfConstant(constants: usize, slot: usize, p: usize): i32 {
@@ -35,6 +34,25 @@ function variantOfConstant(constants: usize, slot: usize, p: usize): i32 {
       : matchName(constants, slot);
   } else if (parseConstant(slot, p)) status = matchConstant(constants, slot);
   return status === OK ? i32(lowOf(slot)) : NO_VARIANT;
+}
+
+function variantByProbe(probe: usize, slot: usize, p: usize): i32 {
+  const variant = chooseVariant(probe, slot, p);
+  if (variant !== NO_VARIANT) return variant;
+  refuse(Status.WrongType, probe, slot, p);
+  return REPORTED;
+}
+
+/** The item at an index of the array at `p`, or 0. */
+function findItem(index: i32, p: usize): usize {
+  p = open(p);
+  if (byteAt(p) === Char.CloseBracket) p = 0;
+  for (; p && index > 0; index--) {
+    p = skipSpace(skipValue(p));
+    p = byteAt(p) === Char.Comma ? skipSpace(p + 1) : 0;
+  }
+  leaveContainer();
+  return p;
 }
 
 function variantOfObject(node: usize, choice: usize, slot: usize, start: usize): i32 {
@@ -68,16 +86,21 @@ function variantOfObject(node: usize, choice: usize, slot: usize, start: usize):
     if (best) return i32(indexOf(best));
     const variant = load<i32>(choice, ChoiceField.Object);
     if (variant !== NO_VARIANT) return variant;
-    fault(Status.MissingTag, start, node);
+    report(Status.MissingTag, start, node);
     return REPORTED;
   }
   leaveContainer();
   if (entry !== tag) return i32(indexOf(entry));
+  if (kindOf(nodeOf(tag)) === Kind.Union) {
+    // The ends inside the value may only be noted together with its own.
+    skipAhead(p);
+    return variantByProbe(nodeOf(tag), slot, p);
+  }
   let variant = variantOfConstant(nodeOf(tag), slot, p);
   if (variant === NO_VARIANT) variant = load<i32>(choice, ChoiceField.Fallback);
   if (variant !== NO_VARIANT) return variant;
   skipValue(p);
-  fault(Status.UnknownTag, p, node);
+  report(Status.UnknownTag, p, node);
   return REPORTED;
 }
 
@@ -95,6 +118,10 @@ export function chooseVariant(node: usize, slot: usize, p: usize): i32 {
   const choice = load<usize>(node, NodeField.Choice);
   const char = byteAt(p);
   if (char === Char.OpenBrace && secondOf(node)) return variantOfObject(node, choice, slot, p);
+  const probe = load<usize>(choice, ChoiceField.Item);
+  const item =
+    probe && char === Char.OpenBracket ? findItem(load<i32>(choice, ChoiceField.ItemIndex), p) : 0;
+  if (item) return variantByProbe(probe, slot, item);
   const constants = load<usize>(choice, ChoiceField.Constants);
   let variant = constants ? variantOfConstant(constants, slot, p) : NO_VARIANT;
   if (variant === NO_VARIANT) variant = load<i32>(choice + kindField(char));

@@ -26,6 +26,7 @@ import {
   matchName,
   OK,
   parseConstant,
+  parseNonFinite,
   storeNonFinite,
   storeNumber,
   storeText,
@@ -56,10 +57,15 @@ export function readScalar(node: usize, slot: usize, p: usize): usize {
     kind === Kind.Number ||
     kind === Kind.Int ||
     kind === Kind.BigInt ||
-    kind === Kind.Decimal
+    kind === Kind.Decimal ||
+    (kind === Kind.String && hasFlag(node, NodeFlag.TakesIntegers))
   ) {
     end = scanNumber(p);
     if (end) status = storeNumber(node, slot, p, end, p);
+    else if (kind === Kind.Number && hasReadFlag(ReadFlag.BareNonFinite)) {
+      end = parseNonFinite(slot, p);
+      if (end) return end;
+    }
   }
   return status === OK ? end : refuse(status, node, slot, p);
 }

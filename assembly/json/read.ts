@@ -2,14 +2,20 @@
 // the address after the value.
 
 import { Guesses, Step } from "../../src/wasm/json-layout";
-import { Kind, NodeFlag, Status, Tag } from "../../src/wasm/layout";
-import { fault } from "../host";
+import { Kind, Limit, NodeField, NodeFlag, ReadFlag, Status, Tag } from "../../src/wasm/layout";
 import { fail } from "../memory";
 import { findEntry } from "../names";
 import { countOf, entryAt, firstOf, hasFlag, kindOf, nodeOf, restOf, secondOf } from "../plan";
-import { OK, parseConstant, storeText } from "../scalars";
-import { enterContainer, inputStart, leaveContainer } from "../tape/reading";
-import { SLOT, setInvalid, setNull, setPointer } from "../tape/slots";
+import {
+  keepLiteral,
+  OK,
+  parseConstant,
+  parseNonFinite,
+  setEmptyObject,
+  storeText,
+} from "../scalars";
+import { enterContainer, hasReadFlag, inputStart, leaveContainer, report } from "../tape/reading";
+import { SLOT, setInvalid, setNull, setPointer, setWords } from "../tape/slots";
 import {
   allocate,
   allocateBox,
@@ -21,8 +27,9 @@ import {
   stackTop,
   tapeTop,
 } from "../tape/tape";
-import { byteAt, Char, Word } from "../text/ascii";
+import { byteAt, Char, isDigit, Word } from "../text/ascii";
 import { skipSpace } from "../text/space";
+import { readSpan } from "../trials";
 import { REPORTED } from "../unions";
 import { chooseVariant } from "./choose";
 import { closeArray, closeObject, open, skipColon } from "./punctuation";
@@ -78,9 +85,33 @@ export function readValue(node: usize, slot: usize, p: usize): usize {
       return readUnion(node, slot, p);
     case Kind.Ignored:
       return skipValue(p);
+    case Kind.Span:
+      return readSpan(node, slot, p, readValue);
+    case Kind.Lenient:
+      return readLenient(node, slot, p);
     default:
       return readScalar(node, slot, p);
   }
+}
+
+function readLenient(node: usize, slot: usize, p: usize): usize {
+  const isNull = load<u32>(p) === Word.Null;
+  const tag = load<u32>(node + (isNull ? NodeField.ForNull : NodeField.ForBlank));
+  if (!tag || !(isNull || load<u16>(p) === Word.Blank)) return readValue(firstOf(node), slot, p);
+  setWords(slot, 0, tag);
+  return p + (isNull ? 4 : 2);
+}
+
+/** Reads what stands for an object and is none. PHP writes an empty one as `[]`. */
+function readOtherObject(node: usize, slot: usize, p: usize): usize {
+  if (
+    !hasReadFlag(ReadFlag.Coerce) ||
+    byteAt(p) !== Char.OpenBracket ||
+    byteAt(skipSpace(p + 1)) !== Char.CloseBracket
+  )
+    return refuse(Status.WrongType, node, slot, p);
+  setEmptyObject(node, slot, p);
+  return skipValue(p);
 }
 
 /** Where the last call of `findStep` has come to. */
@@ -104,14 +135,14 @@ function findStep(record: usize, guesses: usize, start: usize): usize {
   if (entry) return learnMember(record, guesses, start, p, entry);
   if (restOf(record)) foundEnd = readEntry(restOf(record), key, p);
   else if (hasFlag(record, NodeFlag.Strict)) {
-    fault(Status.UnknownKey, key, record);
+    report(Status.UnknownKey, key, record);
     foundEnd = skipValue(p);
   } else return learnSkip(record, guesses, start, key, p);
   return 0;
 }
 
 function readRecord(node: usize, own: usize, p: usize): usize {
-  if (byteAt(p) !== Char.OpenBrace) return refuse(Status.WrongType, node, own, p);
+  if (byteAt(p) !== Char.OpenBrace) return readOtherObject(node, own, p);
   const row = allocateRow(countOf(node) + usize(restOf(node) !== 0), p);
   const base = stackTop;
   setPointer(own, row, u32(p - inputStart));
@@ -231,7 +262,7 @@ function readItems(node: usize, slot: usize, row: usize, count: usize, start: us
   }
   p = closeArray(p);
   if (index === count) return p;
-  fault(Status.WrongLength, start, node);
+  report(Status.WrongLength, start, node);
   dropSlots(base);
   setInvalid(slot);
   return p;
@@ -248,15 +279,15 @@ function readEntry(map: usize, key: usize, p: usize): usize {
   const slot = pushSlot();
   const status = storeText(firstOf(map), slot, key);
   if (status !== OK) {
-    if (status === Status.WrongType) fault(Status.WrongKey, key, map);
-    else fault(status, key, firstOf(map));
+    if (status === Status.WrongType) report(Status.WrongKey, key, map);
+    else report(status, key, firstOf(map));
     setInvalid(slot);
   }
   return readValue(secondOf(map), pushSlot(), p);
 }
 
 function readDictionary(node: usize, slot: usize, p: usize): usize {
-  if (byteAt(p) !== Char.OpenBrace) return refuse(Status.WrongType, node, slot, p);
+  if (byteAt(p) !== Char.OpenBrace) return readOtherObject(node, slot, p);
   const base = stackTop;
   p = open(p);
   if (byteAt(p) !== Char.CloseBrace) {
@@ -313,6 +344,19 @@ function readUnknown(node: usize, slot: usize, p: usize): usize {
     return readArray(firstOf(node), allocateBox(slot, Tag.Array, p), p);
   if (char === Char.OpenBrace)
     return readDictionary(secondOf(node), allocateBox(slot, Tag.Map, p), p);
-  const end = parseConstant(slot, p);
-  return end ? end : refuse(Status.WrongType, node, slot, p);
+  let end = parseConstant(slot, p);
+  if (!hasReadFlag(ReadFlag.BigInts | ReadFlag.BareNonFinite) && end) return end;
+  if (!end && hasReadFlag(ReadFlag.BareNonFinite)) end = parseNonFinite(slot, p);
+  if (!end) return refuse(Status.WrongType, node, slot, p);
+  if (hasReadFlag(ReadFlag.BigInts) && abs(load<f64>(slot)) > f64.MAX_SAFE_INTEGER)
+    keepExact(slot, p, end);
+  return end;
+}
+
+/** Makes a bigint of a number that has neither a fraction nor an exponent. */
+function keepExact(slot: usize, start: usize, end: usize): void {
+  const first = start + usize(byteAt(start) === Char.Minus);
+  for (let p = first; p < end; p++) if (!isDigit(byteAt(p))) return;
+  if (end - first > usize(Limit.BigIntDigits)) fail(Status.TooManyDigits, start);
+  keepLiteral(allocateBox(slot, Tag.BigInt, start), start, end);
 }

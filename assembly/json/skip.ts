@@ -1,8 +1,9 @@
 // Passing over a value that the type does not ask for, as strictly as over any other.
-import { Status } from "../../src/wasm/layout";
-import { fault } from "../host";
+
+import { ReadFlag, Status } from "../../src/wasm/layout";
 import { fail } from "../memory";
 import { scanNumber } from "../number/scan";
+import { parseNonFinite } from "../scalars";
 import {
   isRemembered,
   remember,
@@ -11,6 +12,7 @@ import {
   startRemembering,
   stopRemembering,
 } from "../tape/look-ahead";
+import { hasReadFlag, report } from "../tape/reading";
 import { setInvalid } from "../tape/slots";
 import { byteAt, Char, isDigit, Word } from "../text/ascii";
 import { skipSpace } from "../text/space";
@@ -19,6 +21,9 @@ import { readKey, readText } from "./read-string";
 
 /** Members' values start at least four bytes apart, so the table of their ends needs four bytes for every four of input. */
 export const TABLE_BYTES_PER_BYTE: usize = 1;
+
+/** A slot for a value that is only passed over. */
+const UNWANTED = memory.data(8, 8);
 
 /** Skips the value of a member that will be read later. */
 export function skipAhead(p: usize): usize {
@@ -47,6 +52,10 @@ export function skipValue(p: usize): usize {
   const char = byteAt(p);
   if (char === Char.Quote) return readText(p);
   if (char === Char.OpenBrace || char === Char.OpenBracket) return skipContainer(p);
+  if (hasReadFlag(ReadFlag.BareNonFinite)) {
+    const end = parseNonFinite(UNWANTED, p);
+    if (end) return end;
+  }
   if (char === Char.Minus || isDigit(char)) {
     const end = scanNumber(p);
     return end ? end : fail(Status.BadNumber, p);
@@ -60,7 +69,7 @@ export function skipValue(p: usize): usize {
 /** Refuses the value at `p` for a node. Where it is not even JSON, that is the error. */
 export function refuse(status: i32, node: usize, slot: usize, p: usize): usize {
   const end = skipValue(p);
-  fault(status, p, node);
+  report(status, p, node);
   setInvalid(slot);
   return end;
 }

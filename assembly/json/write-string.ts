@@ -82,7 +82,7 @@ function writeAscii(from: usize, left: usize, out: usize): usize {
 }
 
 /** The string of a slot, without quotes. @inline */
-export function writeText(slot: usize, out: usize): usize {
+function writeText(slot: usize, out: usize): usize {
   let left = lengthOf(slot);
   ensureOutput(out, u64(left) * LONGEST_ESCAPE);
   if (hasWriteFlag(WriteFlag.AsciiStrings)) return writeAscii(asciiStart(slot), left, out);

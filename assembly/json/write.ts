@@ -1,7 +1,9 @@
 // The plan-directed writer. The spooler has checked every value, so nothing is checked here. Each
 // function may assume room for one scalar at `out`, and returns the end of what it wrote.
+
 import { Step } from "../../src/wasm/json-layout";
 import { Kind, NodeFlag, Tag, WriteFlag } from "../../src/wasm/layout";
+import { copyPadded } from "../memory";
 import { printDouble } from "../number/print-double";
 import { printInteger } from "../number/print-integer";
 import {
@@ -17,12 +19,13 @@ import {
   secondOf,
 } from "../plan";
 import { highOf, lengthOf, lowOf, SLOT, targetOf } from "../tape/slots";
-import { ensureOutput, hasWriteFlag, writeLabel } from "../tape/writing";
+import { asciiStart, ensureOutput, hasWriteFlag, stringStart, writeLabel } from "../tape/writing";
 import { byteAt, Char, INFINITY, Word } from "../text/ascii";
 import { printBase64 } from "../text/base64";
 import { printDate } from "../text/date";
+import { utf16ToUtf8 } from "../text/unicode";
 import { copyLead, describeValue, leadLength, stepsOf } from "./steps";
-import { writeString, writeText } from "./write-string";
+import { writeString } from "./write-string";
 
 /** A step writes this many bytes, whatever the length of its lead. */
 const WRITTEN_LEAD: usize = 32;
@@ -57,11 +60,16 @@ function writeNonFinite(value: f64, out: usize): usize {
   return out + 8;
 }
 
+function writeNonFiniteValue(value: f64, out: usize): usize {
+  if (hasWriteFlag(WriteFlag.NonFiniteAsNull)) return writeNull(out);
+  if (hasWriteFlag(WriteFlag.BareNonFinite)) return writeNonFinite(value, out);
+  return put(Char.Quote, writeNonFinite(value, put(Char.Quote, out)));
+}
+
 /** @inline */
 function writeNumber(value: f64, out: usize): usize {
   if (isFinite(value)) return printDouble(value, out);
-  if (hasWriteFlag(WriteFlag.NonFiniteAsNull)) return writeNull(out);
-  return put(Char.Quote, writeNonFinite(value, put(Char.Quote, out)));
+  return writeNonFiniteValue(value, out);
 }
 
 /** @inline */
@@ -101,11 +109,19 @@ export function writeValue(node: usize, slot: usize, out: usize): usize {
     case Kind.Union:
       return writeValue(nodeOf(entryAt(node, highOf(slot))), targetOf(slot), out);
     default:
-      // A bigint or a decimal.
-      return highOf(slot) === Tag.Int64
-        ? printInteger(load<i64>(targetOf(slot)), out)
-        : writeText(slot, out);
+      return writeLiteral(slot, out);
   }
+}
+
+/** A bigint, a decimal or raw JSON. */
+function writeLiteral(slot: usize, out: usize): usize {
+  if (highOf(slot) === Tag.Int64) return printInteger(load<i64>(targetOf(slot)), out);
+  const length = lengthOf(slot);
+  ensureOutput(out, u64(length) * 3);
+  if (!hasWriteFlag(WriteFlag.AsciiStrings))
+    return utf16ToUtf8(stringStart(slot), stringStart(slot) + 2 * length, out, false);
+  copyPadded(out, asciiStart(slot), length);
+  return out + length;
 }
 
 /** Writes a member's comma and key from its entry, and makes its step for the next time. */
@@ -223,6 +239,8 @@ function writeUnknown(node: usize, slot: usize, out: usize): usize {
       return writeBoolean(slot, out);
     case Tag.String:
       return writeValue(firstOf(secondOf(node)), targetOf(slot), out);
+    case Tag.BigInt:
+      return writeLiteral(targetOf(slot), out);
     case Tag.Array:
       return writeArray(firstOf(node), targetOf(slot), out);
     case Tag.Map:

@@ -2,11 +2,10 @@
 
 import { ChoiceField, Kind, NodeField, ReadFlag, Status } from "../../src/wasm/layout";
 import { Family, Marker } from "../../src/wasm/msgpack-layout";
-import { fault } from "../host";
 import { findEntry } from "../names";
 import { entryAt, firstOf, indexOf, kindOf, nodeOf, secondOf } from "../plan";
 import { OK } from "../scalars";
-import { enterContainer, hasReadFlag, leaveContainer } from "../tape/reading";
+import { enterContainer, hasReadFlag, leaveContainer, report } from "../tape/reading";
 import { lowOf } from "../tape/slots";
 import { byteAt } from "../text/ascii";
 import {
@@ -19,7 +18,7 @@ import {
 } from "../unions";
 import { family, readHeader, size } from "./header";
 import { storeScalar } from "./read-scalar";
-import { skipAhead, skipValue } from "./skip";
+import { refuse, skipAhead, skipValue } from "./skip";
 import { readText } from "./text";
 
 /** The variant that an enum gives for the value at `p`. `slot` is scratch. */
@@ -27,6 +26,13 @@ function variantOfConstant(constants: usize, slot: usize, p: usize): i32 {
   return storeScalar(constants, slot, p, readHeader(p), false) === OK
     ? i32(lowOf(slot))
     : NO_VARIANT;
+}
+
+function variantByProbe(probe: usize, slot: usize, p: usize): i32 {
+  const variant = chooseVariant(probe, slot, p);
+  if (variant !== NO_VARIANT) return variant;
+  refuse(Status.WrongType, probe, slot, p);
+  return REPORTED;
 }
 
 /** The header of the map at `start` has been read, and its first key is at `p`. */
@@ -55,12 +61,17 @@ function variantOfMap(node: usize, choice: usize, slot: usize, start: usize, p: 
   if (!entry) entry = best ? best : bestNull;
 
   if (entry && entry !== load<usize>(choice, ChoiceField.Tag)) return i32(indexOf(entry));
+  if (entry && kindOf(nodeOf(entry)) === Kind.Union) {
+    // The ends inside the value may only be noted together with its own.
+    skipAhead(p);
+    return variantByProbe(nodeOf(entry), slot, p);
+  }
   let variant = entry
     ? variantOfConstant(nodeOf(entry), slot, p)
     : load<i32>(choice, ChoiceField.Object);
   if (entry && variant === NO_VARIANT) variant = load<i32>(choice, ChoiceField.Fallback);
   if (variant !== NO_VARIANT) return variant;
-  fault(entry ? Status.UnknownTag : Status.MissingTag, entry ? p : start, node);
+  report(entry ? Status.UnknownTag : Status.MissingTag, entry ? p : start, node);
   return REPORTED;
 }
 
@@ -80,8 +91,14 @@ function kindField(kind: i32): usize {
 /** Returns the variant's index, REPORTED, or NO_VARIANT where the union has no such kind of value. */
 export function chooseVariant(node: usize, slot: usize, start: usize): i32 {
   const choice = load<usize>(node, NodeField.Choice);
-  const p = readHeader(start);
+  let p = readHeader(start);
   if (family === Family.Map && secondOf(node)) return variantOfMap(node, choice, slot, start, p);
+  const probe = load<usize>(choice, ChoiceField.Item);
+  let index = load<usize>(choice, ChoiceField.ItemIndex);
+  if (probe && family === Family.Array && index < size) {
+    for (; index > 0; index--) p = skipValue(p);
+    return variantByProbe(probe, slot, p);
+  }
   const constants = load<usize>(choice, ChoiceField.Constants);
   let variant = constants ? variantOfConstant(constants, slot, start) : NO_VARIANT;
   if (variant === NO_VARIANT) variant = load<i32>(choice + kindField(family));

@@ -38,8 +38,10 @@ function storeInteger(slot: usize, at: usize): void {
 }
 
 function storeNumber(node: usize, slot: usize, at: usize): i32 {
-  const kind = kindOf(node);
   const isFloat = family === Family.Float;
+  const asDigits =
+    kindOf(node) === Kind.String && hasFlag(node, NodeFlag.TakesIntegers) && !isFloat;
+  const kind = asDigits ? Kind.Decimal : kindOf(node);
   if (kind === Kind.Number) {
     storeReal(slot);
     return inRange(node, real) || (!isFinite(real) && hasFlag(node, NodeFlag.NonFinite))

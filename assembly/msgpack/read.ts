@@ -12,7 +12,6 @@ import {
   Tag,
 } from "../../src/wasm/layout";
 import { Extension, Family, Marker } from "../../src/wasm/msgpack-layout";
-import { fault } from "../host";
 import { fail } from "../memory";
 import { findEntry } from "../names";
 import {
@@ -29,14 +28,30 @@ import {
   restOf,
   secondOf,
 } from "../plan";
-import { OK } from "../scalars";
-import { enterContainer, hasReadFlag, inputEnd, inputStart, leaveContainer } from "../tape/reading";
-import { SLOT, setAbsent, setBoolean, setInvalid, setNull, setPointer } from "../tape/slots";
+import { OK, setEmptyObject } from "../scalars";
+import {
+  enterContainer,
+  hasReadFlag,
+  inputEnd,
+  inputStart,
+  leaveContainer,
+  report,
+} from "../tape/reading";
+import {
+  SLOT,
+  setAbsent,
+  setBoolean,
+  setInvalid,
+  setNull,
+  setPointer,
+  setWords,
+} from "../tape/slots";
 import { copyAscii } from "../tape/spans";
 import { keepNarrow, narrowTop } from "../tape/strings";
 import { allocate, allocateBox, allocateRow } from "../tape/tape";
 import { byteAt } from "../text/ascii";
 import { sameBytes } from "../text/simd";
+import { readSpan } from "../trials";
 import { REPORTED } from "../unions";
 import { chooseVariant } from "./choose";
 import { family, readHeader, size } from "./header";
@@ -120,9 +135,31 @@ function readOther(node: usize, slot: usize, p: usize): usize {
       return readUnion(node, slot, p);
     case Kind.Ignored:
       return skipValue(p);
+    case Kind.Span:
+      return readSpan(node, slot, p, readValue);
+    case Kind.Lenient:
+      return readLenient(node, slot, p);
     default:
       return readScalar(node, slot, p);
   }
+}
+
+function readLenient(node: usize, slot: usize, start: usize): usize {
+  const end = readHeader(start);
+  const isNull = family === Family.Nil;
+  const tag = load<u32>(node + (isNull ? NodeField.ForNull : NodeField.ForBlank));
+  if (!tag || !(isNull || (family === Family.String && size === 0)))
+    return readValue(firstOf(node), slot, start);
+  setWords(slot, 0, tag);
+  return end;
+}
+
+/** Reads what stands for an object and is none. PHP writes an empty one as an array. */
+function readOtherObject(node: usize, slot: usize, start: usize): usize {
+  if (!hasReadFlag(ReadFlag.Coerce) || byteAt(start) !== Marker.FixArray)
+    return refuse(Status.WrongType, node, slot, start);
+  setEmptyObject(node, slot, start);
+  return skipValue(start);
 }
 
 /** Reads the key of a map that has text keys, which may then come as their text. */
@@ -170,7 +207,7 @@ function readMembers(node: usize, row: usize, count: usize, p: usize): usize {
         p = content + size;
       } else p = skipValue(key);
       if (!entry) {
-        if (!rest && hasFlag(node, NodeFlag.Strict)) fault(Status.UnknownKey, key, node);
+        if (!rest && hasFlag(node, NodeFlag.Strict)) report(Status.UnknownKey, key, node);
         p = rest ? readEntry(rest, others + 2 * SLOT * otherCount++, key) : skipValue(p);
         continue;
       }
@@ -190,7 +227,7 @@ function readPositions(node: usize, row: usize, count: usize, p: usize): usize {
   for (let index = first; index < first + known; index++)
     p = readMember<u64>(nodeOf(entryAt(node, index)), row + index * SLOT, p);
   for (; count > known; count--) {
-    if (hasFlag(node, NodeFlag.Strict)) fault(Status.UnknownKey, p, node);
+    if (hasFlag(node, NodeFlag.Strict)) report(Status.UnknownKey, p, node);
     p = skipValue(p);
   }
   return p;
@@ -208,7 +245,7 @@ function readRecord(node: usize, slot: usize, start: usize): usize {
     if (!isMap && family !== Family.Array) return refuse(Status.WrongType, node, slot, start);
   }
   if (!isMap && (!hasReadFlag(ReadFlag.Positions) || restOf(node)))
-    return refuse(Status.WrongType, node, slot, start);
+    return readOtherObject(node, slot, start);
   enterContainer(start);
   const row = allocateRow(countOf(node) + usize(restOf(node) !== 0), start);
   setPointer(slot, row, u32(start - inputStart));
@@ -270,7 +307,7 @@ function readMap(node: usize, slot: usize, start: usize): usize {
   let p = readHeader(start);
   const count = size;
   const inPairs = family === Family.Array && !hasFlag(node, NodeFlag.TextKeys);
-  if (family !== Family.Map && !inPairs) return refuse(Status.WrongType, node, slot, start);
+  if (family !== Family.Map && !inPairs) return readOtherObject(node, slot, start);
   enterContainer(start);
   let slots = inPairs ? allocate(2 * count * SLOT, start) : claim(2 * count, start);
   setPointer(slot, slots, u32(count));

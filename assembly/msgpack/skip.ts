@@ -1,6 +1,5 @@
 // Passing over a value that the type does not ask for, as strictly as over any other.
 import { Family } from "../../src/wasm/msgpack-layout";
-import { fault } from "../host";
 import {
   isRemembered,
   remember,
@@ -9,7 +8,7 @@ import {
   startRemembering,
   stopRemembering,
 } from "../tape/look-ahead";
-import { enterContainer, leaveContainer } from "../tape/reading";
+import { enterContainer, leaveContainer, report } from "../tape/reading";
 import { setInvalid } from "../tape/slots";
 import { family, readHeader, size } from "./header";
 import { readText } from "./text";
@@ -41,7 +40,7 @@ export function skipAhead(p: usize): usize {
 /** Refuses the value at `p` for a node. Where it is not even MessagePack, that is the error. */
 export function refuse(status: i32, node: usize, slot: usize, p: usize): usize {
   const end = skipValue(p);
-  fault(status, p, node);
+  report(status, p, node);
   setInvalid(slot);
   return end;
 }

@@ -1,6 +1,7 @@
 // The start and the end of a read, whatever the format.
-import { Address, Limit, ReadFlag, Status } from "../../src/wasm/layout";
+import { Address, Limit, ReadFlag, Status, Trial } from "../../src/wasm/layout";
 import { allow, GUARD, Region } from "../bounds";
+import { fault } from "../host";
 import { align16, fail, reach } from "../memory";
 import { SLOT, setPointer } from "./slots";
 import { chunkTableSize, closePools, openPools } from "./strings";
@@ -12,6 +13,18 @@ export let inputEnd: usize = 0;
 export let spare: usize = 0;
 let readFlags = 0;
 let depthLeft = 0;
+export let trial: i32 = Trial.None;
+
+/** @inline */
+export function setTrial(state: i32): void {
+  trial = state;
+}
+
+/** Reports a fault that the reader can go on from. */
+export function report(status: i32, at: usize, node: usize): void {
+  if (trial === Trial.None) fault(status, at, node);
+  else trial = Trial.Failed;
+}
 
 /** @inline */
 export function hasReadFlag(flag: i32): bool {
@@ -55,6 +68,7 @@ export function beginRead(
   inputEnd = input + size;
   readFlags = flags;
   depthLeft = maxDepth;
+  trial = Trial.None;
   // A zero byte is wrong everywhere in a text format, so every scan stops at the end by itself.
   v128.store(inputEnd, i8x16.splat(0));
   store<usize>(Address.Result, usize(table));

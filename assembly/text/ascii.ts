@@ -54,6 +54,8 @@ export const enum Word {
   /** "false" after its first letter. */
   Alse = 0x65736c61,
   NaN = 0x4e614e,
+  /** Two quotes. */
+  Blank = 0x2222,
   Utc = 0x435455,
   Gmt = 0x544d47,
 }

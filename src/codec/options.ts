@@ -1,7 +1,7 @@
 import type { ScopedMember } from "../types/classes.js";
-import type { Converter } from "../types/type.js";
+import type { Converter, Meta } from "../types/type.js";
 import { NAMING_STYLES, type Naming } from "./resolved-type/naming.js";
-import type { Member } from "./resolved-type/node.js";
+import type { Member, Node } from "./resolved-type/node.js";
 import { show } from "./wording/faults.js";
 
 /** The options that every format has. */
@@ -61,6 +61,17 @@ export interface Traits {
   ) => ScopedMember;
   /** Every row has every column, so `omit` leaves nothing out. */
   readonly isTabular?: boolean;
+  /** For a Wasm format that has spans: its `Format`, with which a part of the input can be read again. */
+  readonly formatOf?: (options: never) => unknown;
+  /** For `plain`: the decoder of a part of the input. It throws a `SerializationError`. */
+  readonly decoderOf?: (node: Node, settings: Settings) => (input: unknown) => unknown;
+  /** The nodes are for a schema, and keep what `t.meta` says. */
+  readonly describes?: boolean;
+}
+
+/** Whether every scalar is a text, whose type alone says what it means: in XML, CSV and tables. */
+export function isTextual({ isTabular, placedName }: Traits): boolean {
+  return Boolean(isTabular || placedName);
 }
 
 export type Settings = CodecOptions &
@@ -104,6 +115,12 @@ export function either(...rules: readonly Rule[]): Rule {
     (value) => rules.some(([, test]) => test(value)),
   ];
 }
+
+export const META_RULES: Rules<Meta> = {
+  description: STRING,
+  examples: arrayOf(ANYTHING),
+  deprecated: BOOLEAN,
+};
 
 export const CODEC_RULES: Rules<CodecOptions> = {
   naming: either(oneOf(...Object.keys(NAMING_STYLES)), FUNCTION),

@@ -11,7 +11,7 @@ const WIDER: Readonly<Record<string, readonly string[]>> = {
 };
 
 function holdsConstant(to: TypeInfo, value: unknown): boolean {
-  if (to.constraints.length > 0) return false;
+  if (to.constraints.length > 0 || (to.kind === "string" && to.form)) return false;
   if (to.kind === "union") return to.unionTypes.some((each) => holdsConstant(each, value));
   if (to.innerType)
     return (value === null && to.kind === "nullable") || holdsConstant(to.innerType, value);
@@ -57,7 +57,10 @@ export function isAssignable(
       })
     );
   }
-  if (from.kind !== to.kind) return WIDER[from.kind]?.includes(to.kind) ?? false;
+  // A format holds for only some of its kind's values.
+  if ((to.kind === "string" || to.kind === "date") && from.kind === to.kind)
+    return !to.form || from.form === to.form;
+  if (from.kind !== to.kind) return !to.form && (WIDER[from.kind]?.includes(to.kind) ?? false);
   switch (to.kind) {
     case "class":
       if (to.typeArguments.length === 0)

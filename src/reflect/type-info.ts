@@ -9,7 +9,7 @@ import {
   optionsOf,
 } from "../types/registry.js";
 import { type Bound, handOver, type Scope, TOP_SCOPE } from "../types/scope.js";
-import type { Class, Constant, Constraints, Description, TypeLike } from "../types/type.js";
+import type { Class, Constant, Constraints, Description, Meta, TypeLike } from "../types/type.js";
 import { isAssignable } from "./assignable.js";
 import {
   type Attribute,
@@ -50,6 +50,8 @@ export class TypeInfo<T = unknown> extends Attributed {
   readonly description: Description | undefined;
   /** Those of each `t.check` around it. */
   readonly constraints: readonly Constraints[];
+  /** What `t.meta` says, or the options of a class. */
+  readonly meta: Meta;
   readonly class: Class<T> | undefined;
   readonly #scope: Scope;
   #present: TypeInfo | undefined;
@@ -63,19 +65,35 @@ export class TypeInfo<T = unknown> extends Attributed {
       own?.kind === "check" ? (infoOf(own.inner, bound.scope) as TypeInfo<T>) : undefined;
     this.description = inner ? inner.description : own;
     this.constraints =
-      own?.kind === "check" ? [...(inner as TypeInfo).constraints, own.constraints] : [];
+      own?.kind === "check"
+        ? [...(inner as TypeInfo).constraints, ...(own.via ? [] : [own.constraints])]
+        : [];
     this.class = inner
       ? inner.class
       : ((own?.kind === "generic" ? own.class : own ? undefined : bound.type) as
           | Class<T>
           | undefined);
     this.kind = this.class ? "class" : ((this.description as Description).kind as TypeKind);
+    const { description, examples, deprecated } = {
+      ...(inner?.meta ?? (this.#class && optionsOf(this.#class))),
+      ...(own?.kind === "check" && own.meta),
+    };
+    this.meta = Object.fromEntries(
+      Object.entries({ description, examples, deprecated }).filter(
+        ([, value]) => value !== undefined,
+      ),
+    );
     this.#scope = inner ? inner.#scope : bound.scope;
   }
 
   /** As a person would write it: `Page<User>`, `Map<string, User[]>`. */
   get name(): string {
     return printType(this);
+  }
+
+  /** The member of `t` that made it, where `kind` does not say all: "email", "day", "raw", "firstOf" and so on. */
+  get form(): string | undefined {
+    return this.description?.via;
   }
 
   /** For a class: its tag, and the name that `findType` knows. */

@@ -4,16 +4,16 @@ import { enumNames, type TsEnum } from "./enums.js";
 import { isRedefinition, isSubclass, modelName, models } from "./registry.js";
 import { type Class, type Description, described, type Type } from "./type.js";
 
-/** `is` tells its values from others. `emptiest` is the wire form of its default, where "" or 0 will not do. */
+/** `is` tells its values from others. */
 function conversion<T, Wire>(
   name: string,
   wire: Description,
   is: (value: unknown) => boolean,
   decode: (wire: Wire) => T,
   encode: (value: T) => Wire,
-  emptiest?: Wire,
+  more?: { readonly emptiest?: Wire; readonly coerced?: object },
 ): Type<T> {
-  return described({ kind: "convert", name, wire, is, decode, encode, emptiest });
+  return described({ kind: "convert", name, wire, is, decode, encode, ...more });
 }
 
 export const url: Type<URL> = /* @__PURE__ */ conversion(
@@ -22,7 +22,7 @@ export const url: Type<URL> = /* @__PURE__ */ conversion(
   (value) => value instanceof URL,
   (text: string) => new URL(text),
   (value) => value.href,
-  "about:blank",
+  { emptiest: "about:blank" },
 );
 
 function epoch(wire: "number" | "int", unit: number): Type<Date> {
@@ -53,7 +53,7 @@ export const bigintString: Type<bigint> = /* @__PURE__ */ conversion(
   (value) => typeof value === "bigint",
   (text: string) => BigInt(checkDigits(text)),
   (value) => checkDigits(String(value)),
-  "0",
+  { emptiest: "0", coerced: { takesIntegers: true } },
 );
 
 /** A TypeScript enum by its names. A value with several is written as the first. */
@@ -64,8 +64,9 @@ export function enumName<const E extends TsEnum>(members: E): Type<E[keyof E]> {
     names.join(" | "),
     { kind: "enum", values: names },
     (value) => nameOf.has(value),
-    (name: string) => members[name] as E[keyof E],
+    (wire: string | number) => (typeof wire === "string" ? members[wire] : wire) as E[keyof E],
     (value) => nameOf.get(value) as string,
+    { coerced: { values: [...names, ...[...nameOf.keys()].filter(Number.isFinite)] } },
   );
 }
 

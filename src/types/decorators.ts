@@ -5,6 +5,7 @@ import {
   type ModelOptions,
   openDeclaration,
 } from "./registry.js";
+import type { BuiltIn, NoType } from "./static-checks.js";
 import type { Agrees, Class, Disagreement, Infer, MemberOptions, TypeLike } from "./type.js";
 
 type MemberContext<This, V> = (
@@ -96,7 +97,16 @@ function declareStandard(
   members.splice(next < 0 ? members.length : Math.max(next, lastField + 1), 0, declared);
 }
 
+/** A class that JavaScript has built in is no type, unless the member has a converter for it. */
+export function field<C extends BuiltIn[0]>(
+  type: C,
+  options?: MemberOptions & { readonly converter?: undefined },
+): NoType<C>;
 /** Describes a field, a `#private` field or an accessor. */
+export function field<S extends TypeLike>(
+  type: S,
+  options?: MemberOptions<Infer<S>>,
+): FieldDecorator<Infer<S>>;
 export function field<S extends TypeLike>(
   type: S,
   options: MemberOptions<Infer<S>> = {},

@@ -1,6 +1,15 @@
 // What is known about classes, however it was declared.
 import { DefinitionError } from "../errors.js";
-import type { Class, Conversion, Field, MemberOptions, Shape, Type, TypeLike } from "./type.js";
+import type {
+  Class,
+  Conversion,
+  Field,
+  MemberOptions,
+  Meta,
+  Shape,
+  Type,
+  TypeLike,
+} from "./type.js";
 
 export interface Upgrade {
   readonly from: TypeLike;
@@ -10,7 +19,7 @@ export interface Upgrade {
 // biome-ignore lint/suspicious/noExplicitAny: a decorator's options are typed before its class is known
 type Unknown = any;
 
-export interface ModelOptions<T = Unknown> {
+export interface ModelOptions<T = Unknown> extends Meta {
   /** The class's tag and its name in messages. By default it is the class's own name. */
   readonly name?: string;
   /** The names of its type parameters, for `t.param`. */

@@ -130,7 +130,7 @@ export class TypeKeys {
     }
     if (STRUCTURAL.includes(description.kind)) {
       return this.id(
-        `${description.kind} ${this.partsOf(description).map((part) => this.keyOf(part, scope))}`,
+        `${(description as Description).via ?? description.kind} ${this.partsOf(description).map((part) => this.keyOf(part, scope))}`,
       );
     }
     const isOpen = scope.params.size > 0 && this.#hasParams(type, new Set());

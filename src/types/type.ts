@@ -1,15 +1,31 @@
 // What a user describes. Descriptions are plain, inert objects; src/codec checks and resolves them.
+import type { ShapeInput } from "./input.js";
 import type { XmlPlacement } from "./xml-placement.js";
 
 /** A description of the values of `T`. */
-export interface Type<T = unknown> {
+export interface Type<T = unknown, In = Anything> {
   readonly kind: Description["kind"];
-  /** For the compiler only: never there at run time. */
-  readonly "~static"?: { readonly value: T };
+  /** For the compiler only: never there at run time. `input` is what `plain` reads as a `T`. */
+  readonly "~static"?: { readonly value: T; readonly input: In };
 }
 
-export interface OptionalType<T> extends Type<T | undefined> {
+/** Where the compiler cannot know the input, this agrees with any other. */
+// biome-ignore lint/suspicious/noExplicitAny: that is its purpose
+export type Anything = any;
+
+export interface OptionalType<T, In = Anything> extends Type<T | undefined, In> {
   readonly kind: "optional";
+}
+
+/** What `t.object` gives. */
+export interface ObjectType<S extends Shape> extends Type<InferShape<S>, ShapeInput<S>> {
+  /** The members, as they were given. */
+  readonly shape: S;
+}
+
+/** What `t.enum` gives. */
+export interface EnumType<V> extends Type<V, V> {
+  readonly values: readonly V[];
 }
 
 type Constructor<T> = abstract new (...args: never[]) => T;
@@ -35,13 +51,15 @@ export type Infer<S> = S extends {
         : never;
 
 /** `Type<T>`, which stays optional where `S` is. */
-export type OptionalIf<S, T> = S extends { readonly kind: "optional" } ? OptionalType<T> : Type<T>;
+export type OptionalIf<S, T, In = Anything> = S extends { readonly kind: "optional" }
+  ? OptionalType<T, In>
+  : Type<T, In>;
 
 /** How the values of `T` become those of another type, and back. */
 export interface Conversion<T = unknown, Wire extends TypeLike = TypeLike> {
   readonly wire: Wire;
   decode(wire: Infer<Wire>): T;
-  encode(value: T): Infer<Wire>;
+  encode(value: T): Infer<Wire> | Readable<Infer<Wire>>;
 }
 
 /** Puts another type in the place of `target`. `converter` and `converterFactory` make one. */
@@ -51,13 +69,23 @@ export interface Converter {
   readonly make: (...typeArguments: TypeLike[]) => Conversion | Type;
 }
 
-export interface MemberOptions<T = unknown> {
+/** Words for schemas and reflection. Codecs pass over them. */
+export interface Meta {
+  /** What the value means, for people and for language models. */
+  readonly description?: string;
+  /** Values as they stand in JSON. */
+  readonly examples?: readonly unknown[];
+  /** It is still read and written, but should no longer be used. */
+  readonly deprecated?: boolean;
+}
+
+export interface MemberOptions<T = unknown> extends Meta {
   /** The key on the wire. By default it is the member's name, without `#`, in the codec's `naming`. */
   readonly name?: string;
   /** Other keys that are read as this member. */
   readonly aliases?: readonly string[];
   /** The value of a member that the input leaves out, or a function that makes it. */
-  readonly default?: T | (() => T);
+  readonly default?: T | Readable<T> | (() => T);
   /** Written, and never taken from the input. */
   readonly readOnly?: boolean;
   /** Taken from the input, and never written. */
@@ -77,12 +105,23 @@ export interface Constraints<T = never> {
   /** Inclusive bounds of a number, a bigint or a date. */
   readonly min?: number | bigint | Date;
   readonly max?: number | bigint | Date;
+  /** Bounds that the value itself must not reach. */
+  readonly greaterThan?: number | bigint | Date;
+  readonly lessThan?: number | bigint | Date;
+  /** For a number or a bigint. Numbers count as the decimals that they are written as: 0.3 is a multiple of 0.1. */
+  readonly multipleOf?: number | bigint;
+  /** No two items of a list have equal content. */
+  readonly unique?: boolean;
   /** Inclusive bounds of a string's characters, or of a collection's items. */
   readonly minLength?: number;
   readonly maxLength?: number;
   readonly pattern?: RegExp;
   /** Returns `true`; or else `false`, or words for what was expected. */
   readonly test?: (value: T) => boolean | string;
+  /** The words that a form shows for a fault of this value, as they are. */
+  readonly message?: string;
+  /** The member, or the path below the value, that a fault of these constraints belongs to. */
+  readonly at?: string | readonly (string | number)[];
 }
 
 export interface UnionOptions<Fallback extends TypeLike = TypeLike> {
@@ -99,7 +138,9 @@ export interface UnionOptions<Fallback extends TypeLike = TypeLike> {
 export type UnionMembers = readonly TypeLike[] | Readonly<Record<string, TypeLike>>;
 
 /** A member with options, in `t.object` or `define`. */
-export interface Field<S extends TypeLike = TypeLike> {
+export interface Field<S extends TypeLike = TypeLike, Names extends string = Anything> {
+  /** For the compiler only: never there at run time. The keys that it is read from, beside its own. */
+  readonly "~names"?: Names;
   readonly kind: "field";
   readonly type: S;
   readonly options: MemberOptions;
@@ -110,9 +151,9 @@ export type Shape = { readonly [key: string]: TypeLike | Field };
 /** The type of a member, with or without options. */
 export type MemberType<M> = M extends Field<infer S> ? S : M;
 
-type IsOptional<M> = MemberType<M> extends { readonly kind: "optional" } ? true : false;
+export type IsOptional<M> = MemberType<M> extends { readonly kind: "optional" } ? true : false;
 
-type Merge<T> = { [K in keyof T]: T[K] } & {};
+export type Merge<T> = { [K in keyof T]: T[K] } & {};
 
 export type InferShape<S> = Merge<
   {
@@ -135,30 +176,53 @@ type AnyBuffer<T> = T extends { readonly [Symbol.toStringTag]: infer Name extend
   : T;
 
 /** `T`, where it is only read: a member may be declared with read-only collections. */
-export type Readable<T> = T extends readonly unknown[]
-  ? readonly T[number][] extends Readonly<T>
-    ? readonly Readable<T[number]>[]
-    : { readonly [K in keyof T]: Readable<T[K]> }
-  : T extends ReadonlyMap<infer K, infer V>
-    ? ReadonlyMap<K, Readable<V>>
-    : T extends ReadonlySet<infer E>
-      ? ReadonlySet<Readable<E>>
-      : T extends ArrayBufferView
-        ? AnyBuffer<T>
-        : T extends Record<string, unknown>
-          ? {
-              readonly [K in keyof T]:
-                | Readable<T[K]>
-                | (object extends Pick<T, K> ? undefined : never);
-            }
-          : T;
+export type Readable<T> = T extends Primitive
+  ? T
+  : T extends readonly unknown[]
+    ? readonly T[number][] extends Readonly<T>
+      ? readonly Readable<T[number]>[]
+      : { readonly [K in keyof T]: Readable<T[K]> }
+    : T extends ReadonlyMap<infer K, infer V>
+      ? ReadonlyMap<K, Readable<V>>
+      : T extends ReadonlySet<infer E>
+        ? ReadonlySet<Readable<E>>
+        : T extends ArrayBufferView
+          ? AnyBuffer<T>
+          : T extends Record<string, unknown>
+            ? {
+                readonly [K in keyof T]:
+                  | Readable<T[K]>
+                  | (object extends Pick<T, K> ? undefined : never);
+              }
+            : T;
 
 /** Whether a member declared as `Declared` can take every `T`, and holds nothing but `T`. */
 export type Agrees<T, Declared> = 0 extends 1 & T
   ? true
   : Fits<T, Declared> extends true
     ? Fits<Declared, T>
-    : false;
+    : Fits<T, Unbranded<Declared>> extends true
+      ? Fits<Declared, T>
+      : false;
+
+type Primitive = string | number | bigint | boolean | null | undefined;
+
+type Bare<T, Base> = [Exclude<keyof T, keyof Base>] extends [never] ? T : Base;
+
+/** `T` without the brands that exist only for the compiler, such as that of `string & { brand: "id" }`. */
+export type Unbranded<T> = T extends string
+  ? Bare<T, string>
+  : T extends number
+    ? Bare<T, number>
+    : T extends bigint
+      ? Bare<T, bigint>
+      : T extends ReadonlyMap<infer K, infer V>
+        ? ReadonlyMap<Unbranded<K>, Unbranded<V>>
+        : T extends ReadonlySet<infer E>
+          ? ReadonlySet<Unbranded<E>>
+          : T extends readonly unknown[] | Record<string, unknown>
+            ? { readonly [K in keyof T]: Unbranded<T[K]> }
+            : T;
 
 // The first test alone can be settled where a class's type parameter is involved.
 type Fits<A, B> = [A] extends [B] ? true : [A] extends [Readable<B>] ? true : false;
@@ -190,9 +254,13 @@ export type ScalarKind =
   | "unknown";
 
 /** What a `Type` holds at run time. */
-export type Description =
+export type Description = Parts & {
+  /** The member of `t` that made it, where that brings a resolver of its own. To others it is what its kind says. */
+  readonly via?: string;
+};
+
+type Parts =
   | { readonly kind: ScalarKind; readonly extension?: number }
-  | { readonly kind: "day" }
   | { readonly kind: "typedArray"; readonly name: TypedArrayName }
   | {
       readonly kind: "enum";
@@ -201,25 +269,39 @@ export type Description =
     }
   | { readonly kind: "array" | "set"; readonly element: TypeLike }
   | { readonly kind: "tuple"; readonly items: readonly TypeLike[] }
-  | { readonly kind: "object"; readonly shape: Shape }
+  | {
+      readonly kind: "object";
+      readonly shape: Shape;
+      readonly afterDecode?: (object: object) => void;
+    }
   | { readonly kind: "record"; readonly value: TypeLike }
   | { readonly kind: "map"; readonly key: TypeLike; readonly value: TypeLike }
   | { readonly kind: "nullable" | "optional"; readonly inner: TypeLike }
   | { readonly kind: "lazy"; readonly get: () => TypeLike }
   | { readonly kind: "union"; readonly members: UnionMembers; readonly options: UnionOptions }
-  | { readonly kind: "check"; readonly inner: TypeLike; readonly constraints: Constraints }
+  | {
+      readonly kind: "check";
+      readonly inner: TypeLike;
+      readonly constraints: Constraints;
+      readonly meta?: Meta;
+      readonly normalize?: (value: never) => unknown;
+    }
   | ({
       readonly kind: "convert";
       readonly is?: (value: unknown) => boolean;
       readonly name?: string;
       /** The wire form of its emptiest value, where the emptiest of the wire type is none. */
       readonly emptiest?: unknown;
+      /** What `coerce` changes in the node of its wire type, so that a number is read too. */
+      readonly coerced?: object;
+      /** The JSON Schema format of its wire form. */
+      readonly format?: string;
     } & Conversion)
   | { readonly kind: "param"; readonly name: string }
   | { readonly kind: "generic"; readonly class: Class; readonly args: readonly TypeLike[] };
 
-export function described<T>(description: Description): Type<T> {
-  return description;
+export function described<Made extends Type>(description: Description): Made {
+  return description as unknown as Made;
 }
 
 /** Any value, checked and not kept. It is not among the types of `t`. */

@@ -11,7 +11,7 @@ export function textOfUnits(units: Uint8Array | Uint16Array): string {
 
 /** The bytes of a string that has a character for each. They may share their buffer. */
 export function bytesOfText(text: string): Uint8Array<ArrayBuffer> {
-  // Before the engine has warmed up, a loop takes a millisecond over a Wasm module.
+  // Before the engine has warmed up, a loop takes a millisecond over a long text.
   const { Buffer } = globalThis as {
     Buffer?: { from(text: string, encoding: "latin1"): Uint8Array<ArrayBuffer> };
   };

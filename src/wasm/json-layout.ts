@@ -23,7 +23,7 @@ export const enum Step {
   /** The length of a lead that matches nothing, or that is too long to be in the step. */
   None = 255,
   /** The kind of the step that closes the record. */
-  End = 17,
+  End = 63,
 }
 
 /**

@@ -23,6 +23,26 @@ export const enum Kind {
   Union,
   /** Any value, which is checked for syntax and not kept. */
   Ignored,
+  /** JSON and MessagePack: a value with its place in the input. `SpanSlot` has its slots. JSON writes it as its text. */
+  Span,
+  /** JSON and MessagePack: a member's value, where null or "" may stand for no value. */
+  Lenient,
+}
+
+/** The slots that a span points to. Its own high word is its offset in the input. */
+export const enum SpanSlot {
+  /** The offset of its end, and a `Trial`. */
+  Outcome,
+  /** The value, as the span's child has read it. */
+  Value,
+  Count,
+}
+
+/** While the child of a span is read, a fault that the reader can go on from is only noted. */
+export const enum Trial {
+  None,
+  Fits,
+  Failed,
 }
 
 /**
@@ -56,7 +76,7 @@ export const enum NodeField {
   Id = 8,
   /** Record, Tuple, Enum, Union: the number of entries. Bytes: the type of an extension, or 0. */
   Count = 12,
-  /** Array, Located: the child. Map: the key. Record, Tuple, Enum, Union: the entries. Unknown: its array node. */
+  /** Array, Located, Span, Lenient: the child. Map: the key. Record, Tuple, Enum, Union: the entries. Unknown: its array node. */
   First = 16,
   /** Map: the value. Record, Enum, Union: the name table. Unknown: its map node. */
   Second = 20,
@@ -66,6 +86,9 @@ export const enum NodeField {
   Choice = 28,
   /** Record: how many of the first members, such as a version or an id, have no position. */
   Marks = Choice,
+  /** Lenient: the `Tag` that null stands for, and the one that "" does; or 0. */
+  ForNull = Second,
+  ForBlank = Rest,
   /** Int, Number: the inclusive range, as doubles. */
   Min = 32,
   Max = 40,
@@ -84,6 +107,8 @@ export const enum NodeFlag {
   NonFinite = 8,
   /** Date: a day, which is written and read without a time. */
   Day = NonFinite,
+  /** String: an integer is read as its digits. */
+  TakesIntegers = NonFinite,
   /** From here on the flags are the format's own. */
   Own = 16,
 }
@@ -91,7 +116,8 @@ export const enum NodeFlag {
 /**
  * Byte offsets in a union's choice. The first six give the variant for each kind of value, or -1.
  * The name table of the union has the keys that decide an object: where such an entry has a node,
- * that is the enum of the tag's values; otherwise its index is the variant.
+ * that is the enum of the tag's values, or a probe; otherwise its index is the variant. A probe is a union without
+ * variants, which looks at a part of the value and chooses for the union around it.
  */
 export const enum ChoiceField {
   Null = 0,
@@ -109,7 +135,10 @@ export const enum ChoiceField {
   Tag = 32,
   /** A key of this variant or an earlier one ends the search. After another, one of an earlier variant may follow. */
   Decisive = 36,
-  Size = 40,
+  /** The probe for an array that has an item at `ItemIndex`, or 0. */
+  Item = 40,
+  ItemIndex = 44,
+  Size = 48,
 }
 
 /** Byte offsets in an entry: a member of a record, an item of a tuple or a constant of an enum. */
@@ -270,6 +299,10 @@ export const enum ReadFlag {
   SkipsRecords = 256,
   /** The input is UTF-16, and offsets count code units. */
   Units = 512,
+  /** JSON: under `t.unknown`, an integer beyond the safe range is a bigint. */
+  BigInts = 1024,
+  /** JSON: NaN and the infinities may stand without quotes. */
+  BareNonFinite = 2048,
 }
 
 export const enum WriteFlag {
@@ -283,6 +316,8 @@ export const enum WriteFlag {
   Continues = 8,
   /** The strings are ASCII, with a byte for each character. From a format: its writer can take them so. */
   AsciiStrings = 16,
+  /** JSON: NaN and the infinities are written without quotes. */
+  BareNonFinite = 32,
 }
 
 /** Why a reader or a writer gave up. A format's own reasons, after which it cannot go on, are below -1. */

@@ -1,5 +1,5 @@
-import { bytesOfText } from "./code-units.js";
 import { Core } from "./core.js";
+import { bytesOfEmbedded, type Embedded } from "./embedded.js";
 import { precompiled } from "./precompiled.js";
 
 /** Wasm memory never shrinks, so an instance that has grown past this is not kept. */
@@ -7,9 +7,9 @@ const KEPT_MEMORY = 64 * 2 ** 20;
 /** One for the outermost call, and a few for calls that user code makes inside it. */
 const KEPT_CORES = 4;
 
-function compile(wasm: string): object {
+function compile(wasm: Embedded): object {
   try {
-    return new WebAssembly.Module(bytesOfText(wasm));
+    return new WebAssembly.Module(bytesOfEmbedded(wasm));
   } catch (cause) {
     const needs = "WebAssembly with SIMD, and 'wasm-unsafe-eval' under a content security policy";
     throw new Error(`typetape needs ${needs}`, { cause });
@@ -26,10 +26,9 @@ export class CorePool {
   /** For a run of huge documents, which would each pay for fresh pages. The collector may take it. */
   #huge: WeakRef<Core> | undefined;
 
-  /** `wasm` has a character for each byte. */
   constructor(
     readonly name: string,
-    readonly wasm: string,
+    readonly wasm: Embedded,
   ) {}
 
   /** `expectHuge` is what `release` returned for the caller's last call. */

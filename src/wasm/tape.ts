@@ -51,6 +51,10 @@ export abstract class Tape {
   upgrades: unknown;
   /** What one call remembers about shared objects. */
   references: unknown;
+  /** What one call remembers about the members of `t.firstOf` that it has tried. */
+  trials: unknown;
+  /** While spooling: whether the value is one record of a stream. */
+  isRecord = false;
 
   /** Notes a fault that the read can go on from, and throws it if it is the last one wanted. */
   report(fault: unknown): void {
@@ -125,7 +129,7 @@ export abstract class Tape {
   clear(): void {
     this.chunks = NO_STRINGS;
     this.text = "";
-    this.references = this.upgrades = undefined;
+    this.references = this.upgrades = this.trials = undefined;
     if (this.faults.length > 0) this.faults = [];
     if (this.pieces.length === 0) return;
     this.pieces = [];

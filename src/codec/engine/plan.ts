@@ -14,13 +14,20 @@ import {
 } from "../../wasm/layout.js";
 import { foldCase } from "../resolved-type/naming.js";
 import type {
+  Member,
   Node,
   RecordNode,
   ScalarNodeKind,
   UnionNode,
   WireKind,
 } from "../resolved-type/node.js";
-import { hasTextForm, keyedColumnsOf } from "../resolved-type/queries.js";
+import {
+  hasTextForm,
+  keyedColumnsOf,
+  type Leniency,
+  readingOf,
+  standIns,
+} from "../resolved-type/queries.js";
 import {
   isScalarNode,
   SCALAR_FACTS,
@@ -41,11 +48,13 @@ export interface Plan extends PlanImage {
   readonly nodes: readonly Node[];
   /** Whether some union has to look through an object for a key. */
   readonly looksAhead: boolean;
+  /** Whether some builder reads the input itself, which then has to be bytes. */
+  readonly hasSpans?: boolean;
   /** Where a plan is made for one input: whether it also reads another. */
   fits?(data: Data): boolean;
 }
 
-export interface Purpose {
+export interface Purpose extends Leniency {
   /** A plan for reading also has aliases, ignored members and the places of values. */
   readonly reads: boolean;
   readonly caseInsensitive?: boolean;
@@ -88,6 +97,7 @@ export class PlanWriter extends Image {
   /** Also the list of work: a node is filled in after those before it. */
   readonly nodes: Node[] = [];
   looksAhead = false;
+  hasSpans = false;
   readonly #addresses = new Map<Node, number>();
   /** By the node that they make nullable. */
   readonly #nullables = new Map<Node, number>();
@@ -112,11 +122,12 @@ export class PlanWriter extends Image {
     return address;
   }
 
-  protected flag(at: number, flag: number, isSet: boolean): void {
+  protected flag(at: number, flag: number, isSet?: boolean): void {
     if (isSet) this.words[(at + NodeField.Flags) / 4] |= flag;
   }
 
-  fill(node: Node, at: number): void {
+  fill(given: Node, at: number): void {
+    const node = this.purpose.reads ? readingOf(given) : given;
     if (
       node.kind === "nullable" ||
       node.kind === "custom" ||
@@ -138,10 +149,16 @@ export class PlanWriter extends Image {
         this.setDouble(at + NodeField.Max, node.max);
         break;
       case "unknown":
-        this.children(at, UNKNOWN_ARRAY, UNKNOWN_OBJECT);
+        this.children(at, node.span ?? UNKNOWN_ARRAY, UNKNOWN_OBJECT);
+        if (!node.span) break;
+        this.set(at + NodeField.Kind, Kind.Span);
+        this.hasSpans = true;
         break;
       case "date":
-        this.flag(at, NodeFlag.Day, node.isDay === true);
+        this.flag(at, NodeFlag.Day, node.isDay);
+        break;
+      case "string":
+        this.flag(at, NodeFlag.TakesIntegers, node.takesIntegers);
         break;
       case "bytes":
         this.set(at + NodeField.Count, node.extension ?? 0);
@@ -172,7 +189,7 @@ export class PlanWriter extends Image {
         break;
       default:
         // Their kind says all.
-        node.kind satisfies "string" | "boolean" | "bigint" | "decimal" | "ignored";
+        node.kind satisfies "boolean" | "bigint" | "decimal" | "ignored";
     }
   }
 
@@ -211,13 +228,27 @@ export class PlanWriter extends Image {
       at,
       columns.map(({ type, isIgnored }) => (isIgnored && this.purpose.reads ? IGNORED : type)),
     );
-    const names = columns.flatMap(({ name, aliases }, index): Name[] => {
+    const names = columns.flatMap((column, index): Name[] => {
+      const { name, aliases } = column;
+      this.#lenient(entries[index], column);
       this.label(entries[index], this.dialect.keyLabel(name));
       // Until the input says otherwise, keys are expected in declared order. The spare entry leads.
       this.point((entries.at(index - 1) as number) + EntryField.Next, entries[index]);
       return [name, ...aliases].map((each) => [each, entries[index]]);
     });
     this.names(at, names, this.purpose.caseInsensitive);
+  }
+
+  /** Puts a node before a member's own, where null or "" stands for no value. */
+  #lenient(entry: number, member: Member): void {
+    const [forNull, forBlank] = standIns(member, this.purpose);
+    if (!this.purpose.reads || !(forNull || forBlank)) return;
+    const at = this.allocate(NodeField.Size);
+    this.set(at + NodeField.Kind, Kind.Lenient);
+    this.set(at + NodeField.ForNull, forNull);
+    this.set(at + NodeField.ForBlank, forBlank);
+    this.children(at, member.type);
+    this.point(entry + EntryField.Node, at);
   }
 
   /** An enum whose constants stand for the given indexes. */
@@ -244,7 +275,7 @@ export class PlanWriter extends Image {
   }
 
   protected choice(at: number, union: UnionNode): void {
-    const { kinds, constants, keys, isRanked, refuseNull, tag } = union.choice;
+    const { kinds, constants, keys, isRanked, refuseNull, tag, item } = union.choice;
     const choice = this.allocate(ChoiceField.Size);
     const variants = (indexes: ReadonlyMap<Constant, number>): number =>
       this.enum(this.allocate(NodeField.Size), indexes);
@@ -257,6 +288,10 @@ export class PlanWriter extends Image {
       isRanked ? Math.min(...keys.values()) : union.variants.length,
     );
     if (constants.size > 0) this.point(choice + ChoiceField.Constants, variants(constants));
+    if (item) {
+      this.point(choice + ChoiceField.Item, this.node(item.probe));
+      this.set(choice + ChoiceField.ItemIndex, item.index);
+    }
 
     const names = [...keys].map(([key, variant]): Name => {
       const entry = this.allocate(EntryField.Size);
@@ -267,7 +302,7 @@ export class PlanWriter extends Image {
     if (tag) {
       const entry = this.allocate(EntryField.Size);
       this.point(choice + ChoiceField.Tag, entry);
-      this.point(entry + EntryField.Node, variants(tag.values));
+      this.point(entry + EntryField.Node, tag.probe ? this.node(tag.probe) : variants(tag.values));
       this.label(entry, this.dialect.keyLabel(tag.name));
       names.push(...[tag.name, ...(tag.aliases ?? [])].map((name): Name => [name, entry]));
     }
@@ -318,8 +353,9 @@ export class PlanWriter extends Image {
   finish(settings: () => number): Plan {
     for (const node of this.nodes) this.fill(node, this.node(node));
     const address = settings();
-    const { pointers, nodes, looksAhead } = this;
-    return { words: Int32Array.from(this.words), pointers, nodes, settings: address, looksAhead };
+    const { pointers, nodes, looksAhead, hasSpans } = this;
+    const words = Int32Array.from(this.words);
+    return { words, pointers, nodes, settings: address, looksAhead, hasSpans };
   }
 }
 

@@ -60,6 +60,27 @@ function placedInBytes(faults: FailedRead["faults"], bytes: Uint8Array): FailedR
   return faults.map((fault) => movedBack(fault, -(extra.get(fault.offset) as number)));
 }
 
+/** Has the reader go over the `size` bytes that the core holds. */
+export function readLoaded(
+  core: Core,
+  format: Format,
+  plan: Plan,
+  { coerce, maxDepth, maxBytes }: Pick<Settings, "coerce" | "maxDepth" | "maxBytes">,
+  size: number,
+  flags: number,
+  records = 0,
+): void {
+  core.read(
+    format.readFlags |
+      flags |
+      (coerce ? ReadFlag.Coerce : 0) |
+      (plan.looksAhead ? ReadFlag.LooksAhead : 0),
+    maxDepth,
+    Math.max(maxBytes, TAPE_FLOOR) + TAPE_PER_BYTE * size,
+    records,
+  );
+}
+
 export class WasmEngine {
   readonly settings: Settings;
   readonly format: Format;
@@ -101,8 +122,7 @@ export class WasmEngine {
   }
 
   #plan(reads: boolean, data?: Data, input?: Data): Plan {
-    const { caseInsensitive } = this.settings;
-    return this.format.plan(this.#compiled.root, { reads, caseInsensitive }, data, input);
+    return this.format.plan(this.#compiled.root, { ...this.settings, reads }, data, input);
   }
 
   #planFor(data: Data, input = data): Plan {
@@ -159,7 +179,8 @@ export class WasmEngine {
     const core = this.#acquire(plan);
     try {
       // The limit is on UTF-8, which has up to three bytes for a code unit.
-      const allowsUnits = this.format.readsUnits && 3 * data.length <= this.settings.maxBytes;
+      const allowsUnits =
+        this.format.readsUnits && !plan.hasSpans && 3 * data.length <= this.settings.maxBytes;
       this.read(
         core,
         plan,
@@ -210,18 +231,9 @@ export class WasmEngine {
     records: number,
     gathers = records <= 1,
   ): void {
-    const { coerce, maxDepth, maxBytes, maxErrors } = this.settings;
-    const flags =
-      this.format.readFlags |
-      (coerce ? ReadFlag.Coerce : 0) |
-      (plan.looksAhead ? ReadFlag.LooksAhead : 0);
+    const { maxErrors } = this.settings;
     core.maxFaults = gathers ? maxErrors : 1;
-    core.read(
-      flags | moreFlags,
-      maxDepth,
-      Math.max(maxBytes, TAPE_FLOOR) + TAPE_PER_BYTE * size,
-      records,
-    );
+    readLoaded(core, this.format, plan, this.settings, size, moreFlags, records);
     core.maxFaults = maxErrors;
   }
 
@@ -269,7 +281,7 @@ export class WasmEngine {
         const value = build(core, first + index);
         throwIfFaulty(core);
         values[values.length] = value;
-        core.references = core.upgrades = undefined;
+        core.references = core.upgrades = core.trials = undefined;
       }
       return undefined;
     } catch (error) {
@@ -304,6 +316,7 @@ export class WasmEngine {
     const core = this.#acquire(this.#writePlan);
     try {
       core.startTape(TAPE_FLOOR + (TAPE_PER_BYTE / 2) * maxBytes, maxBytes);
+      core.isRecord = position !== undefined;
       spool(core, value, ROOT_SLOT, maxDepth);
       this.format.finishTape?.(core, root);
       return take(core, flags, maxBytes);

@@ -4,7 +4,7 @@
 import type { Problem } from "../../errors.js";
 import type { Construction } from "../../types/classes.js";
 import type { Access } from "../../types/registry.js";
-import type { Class, Constant, Constraints, TypedArrayName } from "../../types/type.js";
+import type { Class, Constant, Constraints, Meta, TypedArrayName } from "../../types/type.js";
 import type { XmlPlacement } from "../../types/xml-placement.js";
 import type { Tape } from "../../wasm/tape.js";
 import type { Code, Program } from "../generator/program.js";
@@ -24,6 +24,14 @@ export interface SimpleNode {
   readonly extension?: number;
   /** For a date: it is written and read without a time. */
   readonly isDay?: boolean;
+  /** For a string under `coerce`: an integer is read as its digits. */
+  readonly takesIntegers?: boolean;
+  /** For a string that only stands for a value which `plain` passes on as it is: the test of those values. */
+  readonly holds?: (value: unknown) => boolean;
+  /** What such values are called. */
+  readonly name?: string;
+  /** For an error: `coerce` would have this read a number. */
+  readonly coerced?: object;
 }
 
 /** Any value, which a reader checks for syntax and does not keep. */
@@ -36,6 +44,10 @@ export interface UnknownNode {
   readonly allowsNonFinite?: boolean;
   /** Whether dates, bytes and bigints are plain values too. */
   readonly isBinary?: boolean;
+  /** Whether bigints alone are. */
+  readonly bigints?: boolean;
+  /** Makes this a span: the reader notes where the value stands, and reads it as this node, with no fault for a misfit. */
+  readonly span?: Node;
 }
 
 export interface NumberNode {
@@ -50,9 +62,18 @@ export interface NumberNode {
 export interface EnumNode {
   readonly kind: "enum";
   readonly values: readonly Constant[];
+  readonly coerced?: SimpleNode["coerced"];
+  /** From `t.meta`, under the trait `describes`. */
+  readonly meta?: Meta;
 }
 
-export interface ArrayNode {
+/** A node that is read as another, in JSON, MessagePack and `plain`. `readingOf` gives that one. */
+interface Rereadable {
+  /** It gets the node itself, which may be a changed copy of the one that it was made for. */
+  readonly readAs?: (node: never) => Node;
+}
+
+export interface ArrayNode extends Rereadable {
   readonly kind: "array";
   readonly container: "Array" | "Set" | TypedArrayName;
   element: Node;
@@ -114,6 +135,7 @@ export interface Member {
   readonly isWritten: boolean;
   /** Whether errors must not show its value. */
   readonly isSecret?: boolean;
+  readonly meta?: Meta;
 }
 
 export type Hook = (instance: object) => void;
@@ -165,7 +187,11 @@ export interface Choice {
     readonly aliases?: readonly string[];
     readonly values: ReadonlyMap<Constant, number>;
     readonly fallback?: number;
+    /** In place of `values`: a union without variants, which chooses for this one by the tag's value. */
+    readonly probe?: UnionNode;
   };
+  /** The same for an array that has an item at this index. It goes before the kinds. */
+  readonly item?: { readonly index: number; readonly probe: UnionNode };
 }
 
 /** The cases of a `Choose` that one look at a value settles. The numbers are indexes of variants. */
@@ -180,7 +206,7 @@ export interface QuickChoice {
 
 export type Choose = ((value: unknown, tape: Tape) => number) & { readonly quick?: QuickChoice };
 
-export interface UnionNode {
+export interface UnionNode extends Rereadable {
   readonly kind: "union";
   name: string;
   variants: readonly Node[];
@@ -189,6 +215,8 @@ export interface UnionNode {
   choose: Choose;
   /** Set where the variants are the versions of one model, the current one first. */
   readonly version?: number;
+  /** Set where the variants are one record, each with another member of a union flattened into it. */
+  readonly isOneRecord?: boolean;
 }
 
 /** Values that user code makes from those of `inner`, and back. */
@@ -206,6 +234,10 @@ export interface ConvertNode {
   readonly content?: Node;
   /** Set where this reads an older version of a record. */
   readonly upgradesTo?: RecordNode;
+  /** The JSON Schema format of what it writes, such as "date-time". */
+  readonly format?: string;
+  /** Set where it only tidies what is read, so that the checks around it hold for what is written. */
+  readonly normalizes?: boolean;
 }
 
 /** A node that readers and writers see as `inner`, and that brings its own builder and spooler. */
@@ -230,6 +262,10 @@ export interface CheckNode {
   readonly inline?: (x: Code, program: Program<Node>) => Code;
   /** What `t.check` was given, where it made this. */
   readonly constraints?: Constraints;
+  /** The JSON Schema format that it checks, such as "email". */
+  readonly format?: string;
+  /** Where `t.meta` made this. It then checks nothing, and is only there under the trait `describes`. */
+  readonly meta?: Meta;
 }
 
 export type ContainerKind = "array" | "tuple" | "map" | "record";

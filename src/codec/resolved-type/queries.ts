@@ -1,7 +1,8 @@
 // Questions about nodes.
 
 import type { Constant } from "../../types/type.js";
-import type { Member, Node, RecordNode } from "./node.js";
+import { Tag } from "../../wasm/layout.js";
+import type { Member, Node, RecordNode, UnionNode } from "./node.js";
 import { isScalarNode } from "./scalars.js";
 
 export function withoutNull(node: Node): Node {
@@ -11,6 +12,53 @@ export function withoutNull(node: Node): Node {
 /** The node under any that only wrap it. */
 export function wireOf(node: Node): Exclude<Node, { inner: Node }> {
   return "inner" in node ? wireOf(node.inner) : node;
+}
+
+/** A node without what `t.meta` has put around it. */
+export function withoutMeta(node: Node): Node {
+  return node.kind === "check" && node.meta ? withoutMeta(node.inner) : node;
+}
+
+/** The node that readers and builders take in a node's place. */
+export function readingOf(node: Node): Node {
+  return (node as UnionNode).readAs?.(node as never) ?? node;
+}
+
+/** Whether a reader takes null for a node. */
+export function takesNull(node: Node): boolean {
+  if (node.kind === "enum") return node.values.includes(null);
+  if (node.kind === "union") return node.variants.some(takesNull);
+  return (
+    ["nullable", "unknown", "ignored"].includes(node.kind) ||
+    ("inner" in node && takesNull(node.inner))
+  );
+}
+
+/** Whether "" can stand for one of a node's values. */
+export function takesBlank(node: Node): boolean {
+  if (node.kind === "enum") return node.values.includes("");
+  if (node.kind === "union") return node.variants.some(takesBlank);
+  if (node.kind === "convert" && node.is?.("") === false) return false;
+  return "inner" in node
+    ? takesBlank(node.inner)
+    : ["string", "bytes", "unknown"].includes(node.kind);
+}
+
+export interface Leniency {
+  readonly nullAsAbsent?: boolean;
+  readonly blankAsAbsent?: boolean;
+}
+
+/** The tags that null and "" stand for as a member's value. 0 is for one that is read as itself. */
+export function standIns(
+  { type, optional, makeDefault, isIgnored }: Member,
+  { nullAsAbsent, blankAsAbsent }: Leniency,
+): [forNull: Tag | 0, forBlank: Tag | 0] {
+  const onlyNull = type.kind === "nullable" && !optional && !makeDefault;
+  return [
+    nullAsAbsent && !isIgnored && !takesNull(type) ? Tag.Absent : 0,
+    blankAsAbsent && !isIgnored && !takesBlank(type) ? (onlyNull ? Tag.Null : Tag.Absent) : 0,
+  ];
 }
 
 /** Whether the values can be the keys of an object. */
@@ -97,6 +145,7 @@ export function nameOf(node: Node): string {
     case "custom":
       return nameOf(node.inner);
     case "string":
+      return node.name ?? node.kind;
     case "boolean":
     case "bigint":
     case "decimal":

@@ -19,8 +19,8 @@ export interface ScalarFacts {
   readonly wire: WireKind;
   /** The `typeof` or the class of its values. A union tells its members apart by this when writing. */
   readonly value: string;
-  /** The constraints that apply: `min` and `max`; `minLength` and `maxLength`; `pattern`. */
-  readonly takes: readonly ("bounds" | "length" | "pattern")[];
+  /** The constraints that apply: `min` and the like; `multipleOf`; `minLength` and `maxLength`; `pattern`. */
+  readonly takes: readonly ("bounds" | "steps" | "length" | "pattern")[];
   /** The kinds of input that may be right or wrong by their content, so that an error shows that content. */
   readonly shows: readonly WireKind[];
   /** A hint on its text, for an error. */
@@ -42,15 +42,21 @@ export const SCALAR_FACTS: Readonly<Record<ScalarNodeKind, ScalarFacts>> = {
     plan: Kind.Number,
     wire: "number",
     value: "number",
-    takes: ["bounds"],
+    takes: ["bounds", "steps"],
     shows: ["number"],
   },
-  int: { plan: Kind.Int, wire: "number", value: "number", takes: ["bounds"], shows: ["number"] },
+  int: {
+    plan: Kind.Int,
+    wire: "number",
+    value: "number",
+    takes: ["bounds", "steps"],
+    shows: ["number"],
+  },
   bigint: {
     plan: Kind.BigInt,
     wire: "number",
     value: "bigint",
-    takes: ["bounds"],
+    takes: ["bounds", "steps"],
     shows: ["number", "string"],
     spelling: /^-?\d+$/,
   },

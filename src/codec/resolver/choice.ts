@@ -12,7 +12,7 @@ import type {
   UnionNode,
   WireKind,
 } from "../resolved-type/node.js";
-import { columnsOf, hasTextForm, nameOf, wireOf } from "../resolved-type/queries.js";
+import { columnsOf, hasTextForm, nameOf, takesNull, wireOf } from "../resolved-type/queries.js";
 import { factsOf, isScalarNode, SCALAR_FACTS } from "../resolved-type/scalars.js";
 import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
@@ -79,6 +79,13 @@ export function mayBePlainObject(resolver: Resolver, node: Node, place: Place): 
   );
 }
 
+/** Whether a node can be an object or an array on the wire. */
+export function mayBeContainer(resolver: Resolver, node: Node, place: Place): boolean {
+  return formsOf(resolver, node, "wire", place).some(
+    (form) => "record" in form || ("kind" in form && ["object", "array"].includes(form.kind)),
+  );
+}
+
 /** The records that a node can be on the wire. */
 export function recordsOf(resolver: Resolver, node: Node, place: Place): RecordNode[] {
   return formsOf(resolver, node, "wire", place).flatMap((form) =>
@@ -96,7 +103,7 @@ class Claims {
 
   constructor(
     forms: readonly (readonly Form[])[],
-    readonly clash: (first: number, second: number) => void,
+    readonly clash: Clash,
   ) {
     for (const [index, own] of forms.entries()) {
       for (const form of own) {
@@ -195,22 +202,36 @@ function tellObjects(claims: Claims, side: "wire" | "value", wantsTag = false): 
   return { keys, otherwise: without.get("otherwise") };
 }
 
+/** Is told of two variants that cannot be told apart. */
+export type Clash = (first: number, second: number) => void;
+
+/** Reports each clash. */
+export function reporting(
+  resolver: Resolver,
+  variants: readonly Node[],
+  side: "wire" | "value",
+  place: Place,
+): Clash {
+  const advice =
+    side === "wire"
+      ? "in the input; give the union a tag, or use t.firstOf"
+      : "as values; give them classes, a literal member or an `is`, or use t.firstOf";
+  return (first, second) => {
+    const [a, b] = [first, second].map((index) => `${index + 1} (${nameOf(variants[index])})`);
+    resolver.report(place, `the union's members ${a} and ${b} cannot be told apart ${advice}`);
+  };
+}
+
 function claimsOf(
   resolver: Resolver,
   variants: readonly Node[],
   side: "wire" | "value",
   place: Place,
+  clash = reporting(resolver, variants, side, place),
 ): Claims {
-  const advice =
-    side === "wire"
-      ? "in the input; give the union a tag"
-      : "as values; give them classes, a literal member or an `is`";
   return new Claims(
     variants.map((variant) => formsOf(resolver, variant, side, place)),
-    (first, second) => {
-      const [a, b] = [first, second].map((index) => `${index + 1} (${nameOf(variants[index])})`);
-      resolver.report(place, `the union's members ${a} and ${b} cannot be told apart ${advice}`);
-    },
+    clash,
   );
 }
 
@@ -224,15 +245,6 @@ function couldBeWrittenAs(node: Node, constant: Constant): boolean {
   } catch {
     return false;
   }
-}
-
-function takesNull(node: Node): boolean {
-  if (node.kind === "enum") return node.values.includes(null);
-  if (node.kind === "union") return node.variants.some(takesNull);
-  return (
-    ["nullable", "unknown", "ignored"].includes(node.kind) ||
-    ("inner" in node && takesNull(node.inner))
-  );
 }
 
 function refusesNull(variant: Node, key: string): boolean {
@@ -251,8 +263,9 @@ export function chooseOnWire(
   variants: readonly Node[],
   place: Place,
   hasFallback: boolean,
+  clash?: Clash,
 ): Choice {
-  const claims = claimsOf(resolver, variants, "wire", place);
+  const claims = claimsOf(resolver, variants, "wire", place, clash);
   const { tag, keys, otherwise } = tellObjects(claims, "wire", hasFallback);
   const number = claims.kinds.get("number");
   const numeric = number === undefined ? undefined : wireOf(variants[number]);
@@ -292,9 +305,14 @@ export function chooseByValue(
   {
     isHierarchy,
     hasFallback,
-  }: { readonly isHierarchy?: boolean; readonly hasFallback?: boolean } = {},
+    clash,
+  }: {
+    readonly isHierarchy?: boolean;
+    readonly hasFallback?: boolean;
+    readonly clash?: Clash;
+  } = {},
 ): UnionNode["choose"] {
-  const claims = claimsOf(resolver, variants, "value", place);
+  const claims = claimsOf(resolver, variants, "value", place, clash);
   const { kinds, constants, prototypes, tests } = claims;
   const { tag, keys, otherwise } = tellObjects(claims, "value", hasFallback);
   const property = (key: string): Member =>

@@ -27,6 +27,7 @@ import {
   checkOptions,
   either,
   FUNCTION,
+  META_RULES,
   oneOf,
   POSITIVE,
   type Rules,
@@ -40,11 +41,13 @@ import { applyConverter, findConverter } from "./converters.js";
 import { resolveMembers } from "./members.js";
 import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
+import { emptyUnion } from "./rows.js";
 import { ownName } from "./tags.js";
-import { emptyUnion, fillTagged } from "./unions.js";
+import { fillTagged } from "./unions.js";
 import { versioned } from "./versions.js";
 
 const RULES: Rules<ModelOptions> = {
+  ...META_RULES,
   name: STRING,
   params: arrayOf(STRING),
   baseArgs: arrayOf(ANYTHING),

@@ -2,7 +2,14 @@
 import { url } from "../../types/built-in.js";
 import { modelName, optionsOf } from "../../types/registry.js";
 import { descriptionOf, handOver, TOP_SCOPE } from "../../types/scope.js";
-import type { Class, Conversion, Converter, Type, TypeLike } from "../../types/type.js";
+import type {
+  Class,
+  Conversion,
+  Converter,
+  Description,
+  Type,
+  TypeLike,
+} from "../../types/type.js";
 import type { Node } from "../resolved-type/node.js";
 import type { Applied, Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
@@ -51,16 +58,18 @@ export function findConverter(
 
 export function convertNode(
   resolver: Resolver,
-  conversion: Conversion & { readonly is?: (value: unknown) => boolean; readonly name?: string },
+  conversion: Conversion & Partial<Description & { kind: "convert" }>,
   place: Place,
   owner?: Class,
 ): Node {
   if (typeof conversion?.decode !== "function" || typeof conversion.encode !== "function") {
     return resolver.report(place, "a conversion needs the functions decode and encode");
   }
+  const wire = resolver.required(conversion.wire, place);
+  const { coerced } = conversion;
   return {
     kind: "convert",
-    inner: resolver.required(conversion.wire, place),
+    inner: coerced ? { ...wire, ...(resolver.settings.coerce ? coerced : { coerced }) } : wire,
     name: owner ? modelName(owner) : (conversion.name ?? "a value that its converter takes"),
     decode: (wire) => conversion.decode(wire),
     encode: (value) => conversion.encode(value),

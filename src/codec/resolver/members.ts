@@ -10,18 +10,19 @@ import {
   BOOLEAN,
   CONVERTER,
   checkOptions,
+  META_RULES,
   type Rules,
   STRING,
 } from "../options.js";
 import { LONGEST_PLACE } from "../resolved-type/format-checks.js";
 import { applyNaming } from "../resolved-type/naming.js";
 import type { Member, Node, RecordNode } from "../resolved-type/node.js";
-import { hasTextForm } from "../resolved-type/queries.js";
+import { hasTextForm, withoutMeta } from "../resolved-type/queries.js";
 import { Validation } from "../tape/validation.js";
 import { defaultMaker, withOmissions } from "./defaults.js";
 import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
-import { arrange } from "./rows.js";
+import { arrange, isFlatUnion } from "./rows.js";
 
 const RULES: Rules<MemberOptions> = {
   name: STRING,
@@ -34,6 +35,7 @@ const RULES: Rules<MemberOptions> = {
   converter: CONVERTER,
   title: STRING,
   xml: ANYTHING,
+  ...META_RULES,
 };
 
 /** For a name such as `__proto__` or `toString`, which must not reach Object.prototype. */
@@ -64,9 +66,18 @@ function roleOf(
     return type.kind === "map" && hasTextForm(type.key)
       ? "rest"
       : refuse("rest needs t.record, or t.map with text keys");
-  if (type.kind !== "record")
-    return refuse("flatten needs t.object, or a class with no tag, version or converter");
-  return resolver.complete(type) ? "flat" : refuse("it is flattened into itself");
+  if (!resolver.complete(type)) return refuse("it is flattened into itself");
+  const isFlattenable = (node: Node): boolean =>
+    node.kind === "union"
+      ? node.choice.tag !== undefined &&
+        node.version === undefined &&
+        node.variants.every(isFlattenable)
+      : node.kind === "record";
+  return isFlattenable(type)
+    ? "flat"
+    : refuse(
+        "flatten needs t.object, a class with no version or converter, or a union of those with a tag inside",
+      );
 }
 
 function resolveMember(
@@ -84,7 +95,8 @@ function resolveMember(
   const converter = options.converter && { ...options.converter };
   const scope = converter ? { ...declared.scope, converter } : declared.scope;
   const place = { where, scope, inside };
-  const { node, optional } = resolver.optional(declared.type, place);
+  const { node: described, optional } = resolver.optional(declared.type, place);
+  const node = options.flatten || options.rest ? withoutMeta(described) : described;
   const makeDefault = defaultMaker(options.default, report);
   resolver.atEnd(() => {
     if (converter && !resolver.usedConverters.has(converter))
@@ -122,6 +134,7 @@ function resolveMember(
     isRead: isRead || (isSettable && options.default !== undefined),
     isWritten: (!accessor || accessor.get !== undefined) && !options.writeOnly,
     isSecret: options.writeOnly,
+    meta: options,
   };
 }
 
@@ -135,5 +148,7 @@ export function resolveMembers(
   const resolved = declared.map((each) =>
     resolveMember(resolver, record, each, `${where.slice(0, LONGEST_PLACE)}.${each.key}`, inside),
   );
-  return arrange(resolver, withOmissions(resolver, record, resolved, declared), where);
+  const members = withOmissions(resolver, record, resolved, declared);
+  // Each variant of a flattened union gets a row of its own.
+  return members.some(isFlatUnion) ? [...members] : arrange(resolver, members, where);
 }

@@ -26,8 +26,7 @@ import {
 } from "../tape/identities.js";
 import { WIRE_KINDS } from "./choice.js";
 import type { Resolver } from "./resolver.js";
-import { derive, wireMember, wireRecord } from "./rows.js";
-import { emptyUnion, NO_CHOICE } from "./unions.js";
+import { derive, emptyUnion, NO_CHOICE, wireMember, wireRecord } from "./rows.js";
 
 /** The default of `maxReferences`. */
 const MAX_REFERENCES = 250_000;

@@ -3,12 +3,20 @@
 // Records and unions are made empty and filled later. A type can then lead back to itself, and
 // whoever has to look inside one (to flatten it, or to tell it from another) asks for it to be
 // completed first.
+
 import { DefinitionError } from "../../errors.js";
 import { isObject } from "../../types/plain-objects.js";
 import { membersOfShape } from "../../types/registry.js";
 import { type AnyDescription, descriptionOf, FailedLazy, TypeKeys } from "../../types/scope.js";
-import type { Class, Constant, Converter, ScalarKind, TypeLike } from "../../types/type.js";
-import type { Settings } from "../options.js";
+import type {
+  Class,
+  Constant,
+  Converter,
+  Description,
+  ScalarKind,
+  TypeLike,
+} from "../../types/type.js";
+import { isTextual, type Settings } from "../options.js";
 import type {
   ArrayNode,
   MapNode,
@@ -23,8 +31,9 @@ import { show } from "../wording/faults.js";
 import { resolveClass } from "./classes.js";
 import { applyConverter, convertNode, findConverter } from "./converters.js";
 import { resolveMembers } from "./members.js";
-import { isOwn, ownResolverOf } from "./own-resolvers.js";
+import { ownResolverOf } from "./own-resolvers.js";
 import { insideParts, type Place, partOf } from "./place.js";
+import { spreadFlattenedUnion } from "./rows.js";
 
 /** Deeper than any real schema: a description that gets here unfolds without end. */
 const MAX_NESTING = 2000;
@@ -89,6 +98,7 @@ export class Resolver {
       const outer = this.#nesting;
       this.#nesting = nesting;
       fill(node);
+      if (node.kind === "record") spreadFlattenedUnion(this, node);
       this.#nesting = outer;
     });
     return node;
@@ -180,13 +190,12 @@ export class Resolver {
           applyConverter(this, converter, type, place),
         ),
       );
-    if (isOwn(description)) {
-      const { kind } = description;
+    const { kind, via = kind === "check" || kind === "union" ? kind : undefined } =
+      description as Description;
+    if (via) {
       return (
-        ownResolverOf(kind)?.(this, description, place, key) ??
-        present(
-          this.report(place, `this bundle has no t.${kind}, since none of its code uses that`),
-        )
+        ownResolverOf(via)?.(this, description as Description, place, key) ??
+        present(this.report(place, `this bundle has no t.${via}, since none of its code uses that`))
       );
     }
     if (description.kind === "convert") return present(convertNode(this, description, place));
@@ -194,19 +203,22 @@ export class Resolver {
   }
 
   /** Remembers a node before its parts are resolved, since they may lead back to it. */
-  #open<N extends Node>(key: string, node: N, fill: (node: N) => void): N {
+  open<N extends Node>(key: string, node: N, fill: (node: N) => void): N {
     fill(this.once(key, () => node));
     return node;
   }
 
   #scalar(node: Node): Node {
-    const { nonFinite: given = "error", isBinary, isTabular, placedName } = this.settings;
+    const { nonFinite: given = "error", isBinary } = this.settings;
+    const isText = isTextual(this.settings);
     // These formats have no quotes to leave out.
-    const nonFinite = given === "bare" && (isBinary || isTabular || placedName) ? "string" : given;
-    if (nonFinite === "error")
-      return isBinary && node.kind === "unknown" ? { ...node, isBinary } : node;
-    if (node.kind === "unknown") return { ...node, isBinary, allowsNonFinite: true };
-    return node.kind === "number" ? ({ ...node, nonFinite } satisfies NumberNode) : node;
+    const nonFinite = given === "bare" && (isBinary || isText) ? "string" : given;
+    const bigints = this.settings.bigints && !isText;
+    if (node.kind === "unknown" && (isBinary || bigints || nonFinite !== "error"))
+      return { ...node, isBinary, bigints, allowsNonFinite: nonFinite !== "error" };
+    return node.kind === "number" && nonFinite !== "error"
+      ? ({ ...node, nonFinite } satisfies NumberNode)
+      : node;
   }
 
   #create(key: string, type: TypeLike, description: AnyDescription, place: Place): Node {
@@ -241,7 +253,7 @@ export class Resolver {
       case "array":
       case "set": {
         const container = description.kind === "set" ? "Set" : "Array";
-        return this.#open<ArrayNode>(
+        return this.open<ArrayNode>(
           key,
           { kind: "array", container, element: pending, maxCollisions },
           (node) => {
@@ -252,7 +264,7 @@ export class Resolver {
       case "tuple":
         if (!Array.isArray(description.items))
           return this.report(place, "t.tuple takes an array of types");
-        return this.#open<TupleNode>(key, { kind: "tuple", items: [] }, (node) => {
+        return this.open<TupleNode>(key, { kind: "tuple", items: [] }, (node) => {
           node.items = description.items.map((item, index) =>
             this.required(item, partOf(place, `[${index}]`)),
           );
@@ -268,7 +280,7 @@ export class Resolver {
           skipsUndefined: false,
           maxCollisions,
         };
-        return this.#open(key, empty, (node) => {
+        return this.open(key, empty, (node) => {
           if (description.kind === "map")
             node.key = this.required(description.key, partOf(place, "[key]"));
           const value = this.optional(description.value, partOf(place, "[value]"));
@@ -281,7 +293,13 @@ export class Resolver {
           return this.report(place, "t.object takes an object of types");
         const isStrict = this.settings.unknownFields === "error";
         return this.later<RecordNode>(
-          { kind: "record", name: "object", members: [], isStrict },
+          {
+            kind: "record",
+            name: "object",
+            members: [],
+            isStrict,
+            afterDecode: description.afterDecode,
+          },
           (node) => {
             const declared = membersOfShape(description.shape).map((member) => ({
               ...member,

@@ -43,7 +43,7 @@ export function ownName(
   resolver.complete(node);
   if (node.kind === "check") return ownName(resolver, node.inner, tag);
   if (node.kind === "union")
-    return node.version === undefined ? undefined : ownName(resolver, node.variants[0], tag);
+    return node.version || node.isOneRecord ? ownName(resolver, node.variants[0], tag) : undefined;
   const declared = node.kind === "record" ? tagMemberOf(node, tag)?.type : undefined;
   if (declared?.kind === "enum" && declared.values.length === 1) return declared.values[0];
   return (node.kind === "record" || node.kind === "convert") && node.class ? node.name : undefined;

@@ -4,13 +4,24 @@ import { descriptionOf } from "../../types/scope.js";
 import type { Constant, UnionMembers, UnionOptions } from "../../types/type.js";
 import type { Tape } from "../../wasm/tape.js";
 import { ANYTHING, BOOLEAN, checkOptions, type Rules, STRING } from "../options.js";
-import type { Choice, Node, RecordNode, UnionNode } from "../resolved-type/node.js";
+import type { Node, RecordNode, UnionNode } from "../resolved-type/node.js";
 import { columnsOf } from "../resolved-type/queries.js";
 import { show } from "../wording/faults.js";
-import { chooseByValue, chooseOnWire, mayBePlainObject, recordsOf, WIRE_KINDS } from "./choice.js";
+import { unionByParts } from "./by-parts/union.js";
+import {
+  type Clash,
+  chooseByValue,
+  chooseOnWire,
+  mayBeContainer,
+  mayBePlainObject,
+  recordsOf,
+  reporting,
+  WIRE_KINDS,
+} from "./choice.js";
 import type { OwnResolver } from "./own-resolvers.js";
 import { type Place, variantOf } from "./place.js";
 import type { Resolver } from "./resolver.js";
+import { emptyUnion, NO_CHOICE } from "./rows.js";
 import { type NamedNode, refusingTags, type Tagging, tagged, tagMemberOf } from "./tags.js";
 
 const RULES: Rules<UnionOptions> = {
@@ -19,12 +30,6 @@ const RULES: Rules<UnionOptions> = {
   wrap: BOOLEAN,
   fallback: ANYTHING,
 };
-
-export const NO_CHOICE: Choice = { constants: new Map(), kinds: {}, keys: new Map() };
-
-export function emptyUnion(name: string): UnionNode {
-  return { kind: "union", name, variants: [], choice: NO_CHOICE, choose: () => -1 };
-}
 
 /** Fills a union whose variants are told apart by a tag: inside, beside (`content`) or around (no `tag`). */
 export function fillTagged(
@@ -128,15 +133,44 @@ function withFallback(
   };
 }
 
+/** Where keys and a single literal do not tell the objects and the lists apart, those become one member. */
+function withCloserLook(
+  resolver: Resolver,
+  members: readonly Node[],
+  place: Place,
+): readonly Node[] {
+  let clashes = false;
+  const clash = (): void => {
+    clashes = true;
+  };
+  chooseOnWire(resolver, members, place, false, clash);
+  chooseByValue(resolver, members, place, { clash });
+  const containers = members.filter((member) => mayBeContainer(resolver, member, place));
+  if (!clashes || containers.length < 2) return members;
+  const group = unionByParts(resolver, members, containers, place);
+  return [...new Set(members.map((member) => (containers.includes(member) ? group : member)))];
+}
+
 function fillUntagged(
   resolver: Resolver,
   union: UnionNode,
-  members: readonly Node[],
+  given: readonly Node[],
   fallback: Node | undefined,
   place: Place,
 ): void {
-  const choice = chooseOnWire(resolver, members, place, fallback !== undefined);
-  const choose = chooseByValue(resolver, members, place, { hasFallback: fallback !== undefined });
+  const hasFallback = fallback !== undefined;
+  const members = hasFallback ? given : withCloserLook(resolver, given, place);
+  // A message counts the members as they were given.
+  const position = (index: number): number => {
+    const member = members[index];
+    return given.indexOf(given.includes(member) ? member : (member as UnionNode).variants[0]);
+  };
+  const clashOn =
+    (side: "wire" | "value"): Clash =>
+    (first, second) =>
+      reporting(resolver, given, side, place)(position(first), position(second));
+  const choice = chooseOnWire(resolver, members, place, hasFallback, clashOn("wire"));
+  const choose = chooseByValue(resolver, members, place, { hasFallback, clash: clashOn("value") });
   union.variants = [...new Set([...members, ...(fallback ? [fallback] : [])])];
   const other = fallback && union.variants.indexOf(fallback);
   union.choice = {

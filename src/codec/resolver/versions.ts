@@ -8,8 +8,7 @@ import { recordFromValues } from "../tape/build/record.js";
 import { Validation } from "../tape/validation.js";
 import { type Place, partOf } from "./place.js";
 import type { Resolver } from "./resolver.js";
-import { constantMember, derive, mapRecords } from "./rows.js";
-import { emptyUnion, NO_CHOICE } from "./unions.js";
+import { constantMember, derive, emptyUnion, mapRecords, NO_CHOICE } from "./rows.js";
 
 /** Makes an instance of what the last step gave, and holds it to the current model's rules. */
 function finish(record: RecordNode, result: object, tape: Tape): object {

@@ -3,6 +3,7 @@
 import { type Path, type Problem, SerializationError } from "../../errors.js";
 import { getMember } from "../../types/plain-objects.js";
 import { HeapTape } from "../../wasm/heap-tape.js";
+import type { Tape } from "../../wasm/tape.js";
 import { settle } from "../options.js";
 import type {
   ConvertNode,
@@ -37,6 +38,9 @@ export class Validation {
   readonly errors: SerializationError[] = [];
   /** Objects are checked once for each type, which also ends cycles. */
   readonly #seen = new Map<unknown, Node[]>();
+
+  /** A union keeps on a tape what it has found out about a value. */
+  readonly #memory = {} as Tape;
 
   /**
    * `fresh` is for what user code has made from decoded values. Instances other than that one must then be
@@ -87,11 +91,13 @@ export class Validation {
       case "check": {
         this.check(node.inner, value);
         const problem = this.errors.length === before && node.check(value as never);
-        if (problem) this.#report(problem);
+        // The problem has the names of the wire.
+        if (problem)
+          this.#report({ ...problem, at: undefined }, [node.constraints?.at ?? []].flat());
         break;
       }
       case "union": {
-        const variant = node.variants[node.choose(value, scratch as HeapTape)];
+        const variant = node.variants[node.choose(value, this.#memory)];
         if (variant) this.check(variant, value);
         else this.#report(mismatch(node, value));
         break;

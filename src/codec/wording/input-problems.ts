@@ -78,27 +78,42 @@ function optionFor(node: ReturnType<typeof wireOf>, text: string): string | unde
   }
 }
 
+/** The option or the type that would accept what was found for a node. */
+function remedyFor(wire: ReturnType<typeof wireOf>, found: Found): string | undefined {
+  const { kind, text } = found;
+  const option = (name: string | false | undefined): string | undefined =>
+    name ? `The option ${name}` : undefined;
+  if (kind === "null") return "t.nullable, or for a member the option nullAsAbsent,";
+  if (text === "") return "For a member, the option blankAsAbsent";
+  if (wire.kind === "array") {
+    if (kind === "object" && found.keys().includes("$values"))
+      return option('references: "preserve"');
+    const item = wireOf(wire.element);
+    const itemKind = item.kind === "record" ? "object" : factsOf(item)?.wire;
+    return kind === itemKind && wire.container === "Array" ? "t.oneOrMany" : undefined;
+  }
+  if (wire.kind === "date" && kind === "number") return "t.epochSeconds or t.epochMilliseconds";
+  if (wire.kind === "date" && wire.isDay && text?.includes(":")) return "t.date";
+  if (text !== undefined) return option(optionFor(wire, text));
+  const isObject = wire.kind === "record" || wire.kind === "map";
+  const isCoercible =
+    kind === "number" ? "coerced" in wire : kind === "array" && isObject && found.length() === 0;
+  return option(isCoercible && "coerce");
+}
+
 function wrongType(node: Node, found: Found): Problem {
   const wire = wireOf(node);
-  const isIdentified =
-    found.kind === "object" && wire.kind === "array" && found.keys().includes("$values");
-  const option = isIdentified
-    ? 'references: "preserve"'
-    : found.text === undefined
-      ? undefined
-      : optionFor(wire, found.text);
+  const remedy = remedyFor(wire, found);
   const isNear = isWorthShowing(wire, found.kind);
-  const hint = option
-    ? `The option ${option} accepts it`
-    : isNear
-      ? factsOf(wire)?.form
-      : undefined;
+  const hint = remedy ? `${remedy} accepts it` : isNear ? factsOf(wire)?.form : undefined;
   const reason =
     found.kind === "array"
       ? "is-array"
-      : option === QUOTED_NON_FINITE
+      : remedy?.endsWith(QUOTED_NON_FINITE)
         ? "quoted-non-finite"
-        : undefined;
+        : wire.kind === "enum" && wire.values.length === 1
+          ? "literal"
+          : undefined;
   return {
     code: "type",
     expected: nameOf(node),
@@ -146,7 +161,7 @@ function missingTag(
   return {
     problem: {
       code: "missing",
-      expected: listConstants(tag.values.keys()),
+      expected: tag.probe?.name ?? listConstants(tag.values.keys()),
       actual: "no such member",
       hint: hint || undefined,
     },
@@ -163,6 +178,7 @@ function unknownTag({ choice: { tag }, version, name }: UnionNode, found: Found)
       expected,
       actual: found.shown,
       hint: isQuoted ? "The option coerce accepts it" : undefined,
+      reason: "literal",
     };
   }
   const hint =

@@ -52,10 +52,12 @@ function itemsAt(node: Node, step: Path[number]): readonly Node[] {
 
 /** A problem with a secret value. A hint or a cause may hold any part of that, so neither stays. */
 export function withoutValue(problem: Problem): Problem {
-  const { code, expected, reason } = problem;
+  const { code, expected, reason, at } = problem;
   if (code === "limit" || reason === "cut-off" || reason === "no-value") return problem;
   return {
     code,
+    at,
+    reason: reason === "own-words" ? reason : undefined,
     expected: reason === "echo" ? ACCEPTED_BY_TEST : expected,
     actual: code === "missing" ? "no value" : NOT_SHOWN,
   };
@@ -65,6 +67,12 @@ export function withoutValue(problem: Problem): Problem {
 export function conceal(root: Node, finding: Finding): Finding {
   if (secretsOf(root).length === 0) return finding;
   const { problem, path } = finding;
+  if (problem.at)
+    return conceal(root, {
+      ...finding,
+      problem: { ...problem, at: undefined },
+      path: [...path, ...problem.at],
+    });
   // A path does not say which variants it leads through, so all are followed.
   let shapes = shapesOf(root);
   let secretAt = -1;

@@ -13,7 +13,10 @@ export function blameConverter(node: ConvertNode): Blame {
   const what = upgradesTo ? `the upgrade to ${name}` : "its converter";
   // The type of an older version need not repeat which members are `writeOnly`.
   const types: Node = { kind: "tuple", items: [node, upgradesTo ?? node.content ?? node] };
-  return (value, error) => discreet(thrownBy("converter", what, value, error), types, value);
+  return (value, error) =>
+    error instanceof ValueFault
+      ? (error.problem as Problem)
+      : discreet(thrownBy("converter", what, value, error), types, value);
 }
 
 export function blameHook(node: RecordNode, hook: "afterDecode" | "beforeEncode"): Blame {

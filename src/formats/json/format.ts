@@ -9,13 +9,19 @@ import { jsonPlan } from "./plan.js";
 
 const pool = new CorePool("json", wasm);
 
-export function jsonFormat({ indent, encoding, comments, trailingCommas }: JsonOptions): Format {
+export function jsonFormat(options: JsonOptions): Format {
+  const { indent, encoding, comments, trailingCommas, bigints } = options;
+  const isBare = options.nonFinite === "bare";
   return {
     name: "JSON",
     pool,
-    writeFlags: WriteFlag.AsciiStrings,
+    writeFlags: WriteFlag.AsciiStrings | (isBare ? WriteFlag.BareNonFinite : 0),
     plan: (root, purpose) => jsonPlan(root, purpose, indentUnit(indent)),
-    readFlags: (comments ? ReadFlag.Comments : 0) | (trailingCommas ? ReadFlag.TrailingCommas : 0),
+    readFlags:
+      (comments ? ReadFlag.Comments : 0) |
+      (trailingCommas ? ReadFlag.TrailingCommas : 0) |
+      (bigints ? ReadFlag.BigInts : 0) |
+      (isBare ? ReadFlag.BareNonFinite : 0),
     // Errors are explained from the input with its comments blanked.
     readsUnits: !comments && !trailingCommas,
     prepare: (input) => prepareText(input, encodingFor(input, encoding)),

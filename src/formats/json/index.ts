@@ -7,8 +7,11 @@ import { JSON_RULES, type JsonOptions } from "./options.js";
 
 export type { JsonOptions };
 
-const make = codecFactory("json", JSON_RULES, (compiled, options) =>
-  textCodec(new WasmEngine(compiled, jsonFormat(options))),
+const make = codecFactory(
+  "json",
+  JSON_RULES,
+  (compiled, options) => textCodec(new WasmEngine(compiled, jsonFormat(options))),
+  { formatOf: jsonFormat },
 );
 
 /** Makes the JSON codec of a type, or throws a `DefinitionError`. Make it once and keep it. */

@@ -61,7 +61,7 @@ const make = codecFactory<MsgpackOptions, unknown>(
   "msgpack",
   { ...CODEC_RULES, layout: oneOf("map", "array") },
   (compiled, options) => binaryCodec(new WasmEngine(compiled, msgpackFormat(options))),
-  { isBinary: true },
+  { isBinary: true, formatOf: msgpackFormat },
 );
 
 /** Makes the MessagePack codec of a type, or throws a `DefinitionError`. Make it once and keep it. */

@@ -5,13 +5,14 @@
 import { link } from "../../codec/generator/link.js";
 import type { Settings } from "../../codec/options.js";
 import type { Member, Node, RecordNode } from "../../codec/resolved-type/node.js";
-import { keyedColumnsOf } from "../../codec/resolved-type/queries.js";
+import { keyedColumnsOf, standIns } from "../../codec/resolved-type/queries.js";
 import { closureBuilder } from "../../codec/tape/build/closures.js";
 import { INVALID } from "../../codec/tape/build/values.js";
 import { isObject, isPlainData, setEntry } from "../../types/plain-objects.js";
 import { StatusFault } from "../../wasm/status-fault.js";
+import { slotFinder } from "./find.js";
 import { type InputPlace, PlainTape, type Read } from "./plain-tape.js";
-import { reading, slotFinder } from "./read.js";
+import { asObject, reading } from "./read.js";
 import { type Leaf, storeFor } from "./read-scalar.js";
 import { unlistedKey } from "./unlisted.js";
 
@@ -110,11 +111,12 @@ export function scalarMaker(
 }
 
 /** Copies a value of `t.unknown`. */
-export function unknownCopier({ maxDepth }: Settings, checkSize: CheckSize): Direct {
+export function unknownCopier({ maxDepth, bigints }: Settings, checkSize: CheckSize): Direct {
   const copy = (tape: DirectTape, value: unknown, depth: number): unknown => {
     const type = typeof value;
     if (type === "string" || type === "number" || type === "boolean" || value === null)
       return value;
+    if (bigints && type === "bigint") return value;
     const keys = isPlainData(value) && !Array.isArray(value) ? Object.keys(value) : undefined;
     if (!keys && !Array.isArray(value)) return tape.misfit();
     if (depth >= maxDepth) tape.tooDeep();
@@ -162,9 +164,12 @@ export function gatherer(
   const checkEarlier = (tape: DirectTape, member: Member, value: unknown, depth: number): void => {
     const read = readers.get(member) ?? link(member.type, reading(settings), false);
     readers.set(member, read);
+    const [forNull, forBlank] = standIns(member, settings);
+    if (value === null ? forNull : value === "" && forBlank) return;
     if (!passes(read, value, depth + 1, settings)) tape.stray();
   };
-  return (tape, object, depth) => {
+  return (tape, given, depth) => {
+    const object = asObject(given, settings);
     if (!isObject(object)) return undefined;
     const values = new Array<unknown>(columns.length);
     const keys = new Array<string>(columns.length);

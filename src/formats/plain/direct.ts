@@ -1,5 +1,6 @@
 // Generated code from plain values straight to instances, with no tape between. It accepts what read.ts accepts,
 // and builds with the builder's own code.
+
 import { type Code, commaList, js, Program, quoted } from "../../codec/generator/program.js";
 import type { Settings } from "../../codec/options.js";
 import { isRecursive, placesOf } from "../../codec/resolved-type/format-checks.js";
@@ -12,7 +13,13 @@ import type {
   TupleNode,
   UnionNode,
 } from "../../codec/resolved-type/node.js";
-import { columnsOf, hasTextForm, keyedColumnsOf } from "../../codec/resolved-type/queries.js";
+import {
+  columnsOf,
+  hasTextForm,
+  keyedColumnsOf,
+  readingOf,
+  standIns,
+} from "../../codec/resolved-type/queries.js";
 import { isScalarNode } from "../../codec/resolved-type/scalars.js";
 import {
   checked,
@@ -25,6 +32,7 @@ import {
 } from "../../codec/tape/build/assemble.js";
 import { numberTest } from "../../codec/tape/slot-code.js";
 import { isObject, setEntry } from "../../types/plain-objects.js";
+import { Tag } from "../../wasm/layout.js";
 import {
   type CheckSize,
   counting,
@@ -34,7 +42,9 @@ import {
   sizeChecker,
   unknownCopier,
 } from "./direct-state.js";
-import { variantFinder } from "./read.js";
+import { variantFinder } from "./find.js";
+import { isForeign, isOwnValue, listed, unconverter } from "./own-values.js";
+import { asObject } from "./read.js";
 import type { Leaf } from "./read-scalar.js";
 
 const COMPARED_CONSTANTS = 8;
@@ -60,7 +70,7 @@ function isListOfScalars(node: Node): boolean {
 }
 
 class DirectCode {
-  readonly program = new Program<Node>((node) => this.#function(node));
+  readonly program = new Program<Node>((node) => this.#function(readingOf(node)));
   readonly #site: Site;
   readonly #checkSize: CheckSize;
   readonly #copyUnknown: Direct;
@@ -90,6 +100,8 @@ class DirectCode {
   #scalar(node: Leaf, given: Code): Code {
     const { program } = this;
     const other = js`${program.refer(scalarMaker(node, this.settings.coerce === true || this.#keyNodes.has(node)))}(tape, ${given})`;
+    if (node.kind === "string" && node.holds)
+      return js`(${program.refer(node.holds)}(${given}) ? ${given} : tape.misfit())`;
     if (node.kind === "string" || node.kind === "boolean")
       return js`(typeof ${given} === ${quoted(node.kind)} ? ${given} : ${other})`;
     // Adding zero turns -0 into 0.
@@ -103,6 +115,8 @@ class DirectCode {
   #value(node: Node, given: Code, steps: Steps): Code {
     if (isScalarNode(node) || node.kind === "enum" || node.kind === "ignored")
       return this.#scalar(node, given);
+    // Only `t.instanceOf` has such a node here.
+    if (node.kind === "custom") return this.#value(node.inner, given, steps);
     if (node.kind === "nullable")
       return js`(${given} === null ? null : ${this.#value(node.inner, given, steps)})`;
     const depth = js`depth + ${steps.length}`;
@@ -125,11 +139,15 @@ class DirectCode {
       ${this.counts ? js`if ((tape.room -= ${size}) < 0) ${this.program.refer(this.#checkSize)}(tape);` : []}`;
   }
 
+  #listed(node: Node): Code {
+    return js`${this.program.refer(listed)}(${this.program.refer(node)}, value)`;
+  }
+
   #array(node: ArrayNode): Code {
     const { container, element } = node;
     const [watch, watched] = watching(node, js`length`, this.program);
     const Collection = globalThis[container];
-    return js`if (!Array.isArray(value)) return tape.misfit();
+    return js`if (!Array.isArray(value) && !Array.isArray(value = ${this.#listed(node)})) return tape.misfit();
       const { length } = value;
       ${this.#enter(js`length`)}
       ${watch}
@@ -155,17 +173,13 @@ class DirectCode {
   /** As a rest, it gets its keys in `row`. */
   #map(node: MapNode): Code {
     const { program } = this;
-    const [watch, watched] = watching(
-      node,
-      hasTextForm(node.key) ? js`row.length` : js`value.length`,
-      program,
-    );
+    const [watch, watched] = watching(node, js`(row ?? value).length`, program);
     const put = (key: Code, item: Code): Code =>
       node.container === "Map"
         ? js`map.set(${watched(key)}, ${item});`
         : js`${program.refer(setEntry)}(map, ${key}, ${item});`;
-    const loop = hasTextForm(node.key)
-      ? js`if (row === undefined) {
+    const byKeys = (): Code => js`if (row === undefined) {
+            value = ${program.refer(asObject)}(value, ${program.refer(this.settings)});
             if (!${program.refer(isObject)}(value)) return tape.misfit();
             row = Object.keys(value);
           }
@@ -175,8 +189,9 @@ class DirectCode {
             const key = row[index], item = value[key];
             if (item !== undefined)
               ${put(this.#value(this.#asKey(node.key), js`key`, [js`key`]), this.#value(node.value, js`item`, [js`key`]))}
-          }`
-      : js`if (!Array.isArray(value)) return tape.misfit();
+          }`;
+    const byPairs =
+      (): Code => js`if (!Array.isArray(value) && !Array.isArray(value = ${this.#listed(node)})) return tape.misfit();
           ${this.#enter(0)}
           ${watch}
           for (let index = 0, { length } = value; index < length; index++) {
@@ -186,7 +201,20 @@ class DirectCode {
             const key = pair[0], item = pair[1];
             ${put(this.#value(node.key, js`key`, [js`index`, js`0`]), this.#value(node.value, js`item`, [js`index`, js`1`]))}
           }`;
+    const isOwn = js`row === undefined && ${program.refer(isForeign)}(value) && ${program.refer(isOwnValue)}(${program.refer(node)}, value)`;
+    const loop = !hasTextForm(node.key)
+      ? byPairs()
+      : node.container === "Map"
+        ? js`if (${isOwn}) { ${byPairs()} } else { ${byKeys()} }`
+        : byKeys();
     return js`const map = ${node.container === "Map" ? js`new Map()` : js`{}`}; ${loop} ${stopIfFaulty(this.#site)} return map;`;
+  }
+
+  /** Statements that make no value of null or "", where the options say so. */
+  #lenient(member: Member): Code {
+    const [forNull, forBlank] = standIns(member, this.settings);
+    return js`${forNull ? js`if (${given(member)} === null) ${given(member)} = undefined;` : []}
+      ${forBlank ? js`if (${given(member)} === "") ${given(member)} = ${forBlank === Tag.Null ? js`null` : js`undefined`};` : []}`;
   }
 
   /** Statements that put the members' values into variables. `row` is set where they were found by their keys. */
@@ -214,6 +242,7 @@ class DirectCode {
         ${rest ? js`${given(rest)} = row.others;` : []}
       }
       ${this.#enter(columns.length)}
+      ${loaded.map((member) => this.#lenient(member))}
       ${loaded.filter(({ isRead, type }) => !isRead && type.kind === "enum").map((tag) => js`if (${given(tag)} !== undefined) ${this.#scalar(tag.type as Leaf, given(tag))};`)}`;
   }
 
@@ -247,7 +276,11 @@ class DirectCode {
     const find = js`${program.refer(variantFinder(node, this.settings))}(value)`;
     // Where the tag is the only key that can decide, it does not matter which comes first.
     const isByTag =
-      tag && keys.size === 0 && !tag.aliases?.length && !this.settings.caseInsensitive;
+      tag &&
+      !tag.probe &&
+      keys.size === 0 &&
+      !tag.aliases?.length &&
+      !this.settings.caseInsensitive;
     const variant = isByTag
       ? js`(typeof value === "object" && value !== null && (x = value[${quoted(tag.name)}]) !== undefined &&
           Object.getPrototypeOf(value) === Object.prototype && Object.prototype[${quoted(tag.name)}] === undefined
@@ -272,10 +305,13 @@ class DirectCode {
       case "union":
         return this.#union(node);
       case "check":
-      case "convert":
-        return wrapperBody(node, this.#value(node.inner, VALUE, []), this.#site);
+      case "convert": {
+        const unconvert = node.kind === "convert" && unconverter(node, this.settings);
+        return js`${unconvert ? js`const wire = typeof value === "string" ? value : ${this.program.refer(unconvert)}(value);` : []}
+          ${wrapperBody(node, this.#value(node.inner, unconvert ? js`wire` : VALUE, []), this.#site)}`;
+      }
       default:
-        // All others are in line. `custom` comes only with references.
+        // All others are in line.
         return js`return ${this.#value(node, VALUE, [])};`;
     }
   }

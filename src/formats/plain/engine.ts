@@ -3,7 +3,9 @@
 import { faultsOf, throwIfFaulty } from "../../codec/codec.js";
 import type { Compiled } from "../../codec/compiled.js";
 import { link } from "../../codec/generator/link.js";
-import type { Build } from "../../codec/resolved-type/node.js";
+import type { Settings } from "../../codec/options.js";
+import type { Build, Node } from "../../codec/resolved-type/node.js";
+import { makeBuilder } from "../../codec/tape/build/index.js";
 import { asValueFault, InputFault } from "../../codec/wording/faults.js";
 import { type Finding, type Path, SerializationError } from "../../errors.js";
 import { StatusFault } from "../../wasm/status-fault.js";
@@ -22,14 +24,39 @@ const KEPT_TAPE = 16 * 2 ** 20;
 type Reword = (finding: Finding) => Finding;
 type Faults = readonly (StatusFault | InputFault)[];
 
-let sharedTape: DirectTape | undefined;
+/** A call in the middle of another, by user code or by `t.firstOf`, takes the next tape. */
+const KEPT_TAPES = 4;
+const tapes: DirectTape[] = [];
 
-/** A call that user code makes in the middle of another finds the tape busy, and gets its own. */
 function takeTape(): DirectTape {
-  sharedTape ??= new DirectTape();
-  const tape = sharedTape.isBusy ? new DirectTape() : sharedTape;
+  let index = 0;
+  while (tapes[index]?.isBusy) index++;
+  const tape = tapes[index] ?? new DirectTape();
+  if (index < KEPT_TAPES) tapes[index] = tape;
   tape.isBusy = true;
   return tape;
+}
+
+/** What the engine needs of a type. */
+type Prepared = Pick<Compiled, "root" | "settings" | "build" | "fill" | "spool"> & {
+  current(): Prepared;
+};
+
+/** For `t.firstOf`: the decoder of one node. */
+export function decoderOf(root: Node, settings: Settings): (input: unknown) => unknown {
+  let build: Build | undefined;
+  const prepared = {
+    root,
+    settings,
+    current: () => prepared,
+    get build(): Build {
+      build ??= makeBuilder(root, settings);
+      return build;
+    },
+  } as Prepared;
+  // It writes nothing.
+  const engine = new PlainEngine(prepared, () => ({ closure: () => () => undefined }));
+  return (input) => engine.decode(input);
 }
 
 function isRefusal(thrown: unknown): boolean {
@@ -41,7 +68,7 @@ function samePath(a: Path, b: Path): boolean {
 }
 
 export class PlainEngine {
-  #compiled: Compiled;
+  #compiled: Prepared;
   #read: Read | undefined;
   /** Null where there is none. */
   #direct: Direct | null | undefined;
@@ -49,13 +76,13 @@ export class PlainEngine {
   #write: Write;
   readonly #writing: typeof writing;
 
-  constructor(compiled: Compiled, direction = writing) {
+  constructor(compiled: Prepared, direction = writing) {
     this.#compiled = compiled;
     this.#writing = direction;
     this.#write = link(compiled.root, direction(compiled.settings), false);
   }
 
-  current(): Compiled {
+  current(): Prepared {
     const compiled = this.#compiled.current();
     if (compiled !== this.#compiled) {
       this.#write = link(compiled.root, this.#writing(compiled.settings), false);
@@ -78,7 +105,8 @@ export class PlainEngine {
     } finally {
       tape.clear();
       tape.isBusy = false;
-      if (tape.u8.length > KEPT_TAPE) sharedTape = undefined;
+      if (tape.u8.length > KEPT_TAPE && tapes.includes(tape))
+        tapes[tapes.indexOf(tape)] = new DirectTape();
     }
   }
 

@@ -38,7 +38,7 @@ export function plainError(
   faults: readonly (StatusFault | InputFault)[],
   refusals: readonly Refusal[],
   places: ReadonlyMap<number, InputPlace | undefined>,
-  { root, settings }: Compiled,
+  { root, settings }: Pick<Compiled, "root" | "settings">,
   reword: (finding: Finding) => Finding = (finding) => finding,
 ): SerializationError {
   const [first] = faults;

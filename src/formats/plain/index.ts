@@ -1,19 +1,22 @@
 // Instances from and to values that are parsed already.
+
 import { codecFactory, type Decoder, makeDecoder } from "../../codec/codec.js";
 import { CODEC_RULES, type CodecOptions } from "../../codec/options.js";
-import type { Infer, Readable, TypeLike } from "../../types/type.js";
-import { PlainEngine } from "./engine.js";
+import type { RootInput, WithAnyValues } from "../../types/input.js";
+import type { Anything, Infer, Readable, TypeLike } from "../../types/type.js";
+import { decoding } from "./decoding.js";
+import { decoderOf, PlainEngine } from "./engine.js";
 import { type StandardSchema, standardSchema } from "./standard-schema.js";
 
 export { type Cell, type TableCodec, type TableOptions, table } from "../table/index.js";
 
 export type PlainOptions = Omit<CodecOptions, "maxBytes" | "pooled">;
 
-export interface PlainCodec<T> extends Decoder<T, unknown> {
+export interface PlainCodec<T, In = Anything> extends Decoder<T, unknown> {
   /** Checks the value and returns new plain data, which `JSON.stringify` takes without loss. */
   encode(value: T | Readable<T>): unknown;
   /** Makes the codec a Standard Schema, for the libraries that take one. */
-  readonly "~standard": StandardSchema<T>;
+  readonly "~standard": StandardSchema<T, In>;
 }
 
 const { maxBytes: _maxBytes, pooled: _pooled, ...RULES } = CODEC_RULES;
@@ -24,14 +27,34 @@ const make = codecFactory<PlainOptions, PlainCodec<unknown>>(
   (compiled, options) => {
     const engine = new PlainEngine(compiled);
     return {
-      ...makeDecoder<unknown, unknown>(engine),
+      ...makeDecoder<unknown, unknown>(decoding(engine, compiled)),
       encode: (value) => engine.encode(value),
       "~standard": standardSchema(compiled, options),
     };
   },
+  { decoderOf },
 );
 
+/** Options without those that are named. */
+type Without<Names extends keyof PlainOptions> = Omit<PlainOptions, Names> & {
+  readonly [K in Names]?: undefined;
+};
+
+type ChangesKeys = "naming" | "caseInsensitive" | "converters" | "references" | "omit";
+type ChangesValues = "coerce" | "nullAsAbsent" | "blankAsAbsent" | "nonFinite";
+
 /** Makes the codec between a type's values and plain ones, or throws a `DefinitionError`. */
-export function plain<S extends TypeLike>(type: S, options?: PlainOptions): PlainCodec<Infer<S>> {
-  return make(type, options) as PlainCodec<Infer<S>>;
+export function plain<S extends TypeLike>(
+  type: S,
+  options?: Without<ChangesKeys | ChangesValues>,
+): PlainCodec<Infer<S>, RootInput<S>>;
+/** With these options, the compiler knows only the keys of the input. */
+export function plain<S extends TypeLike>(
+  type: S,
+  options: Without<ChangesKeys>,
+): PlainCodec<Infer<S>, WithAnyValues<RootInput<S>>>;
+/** With these options, the compiler knows nothing of the input. */
+export function plain<S extends TypeLike>(type: S, options?: PlainOptions): PlainCodec<Infer<S>>;
+export function plain(type: TypeLike, options?: PlainOptions): PlainCodec<unknown> {
+  return make(type, options);
 }

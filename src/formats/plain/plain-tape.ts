@@ -36,6 +36,8 @@ export class PlainTape extends HeapTape {
   onLocate: ((value: unknown, depth: number) => void) | undefined;
   maxDepth = 0;
   refusals: Refusal[] = [];
+  /** While spooling: the values that are passed on as they are. */
+  held: unknown[] = [];
 
   constructor() {
     super();
@@ -54,6 +56,7 @@ export class PlainTape extends HeapTape {
     this.dropValues();
     this.onLocate = undefined;
     if (this.refusals.length > 0) this.refusals = [];
+    if (this.held.length > 0) this.held = [];
   }
 
   /** Empties the tape, and keeps its faults. */

@@ -36,7 +36,7 @@ function storeNumber(node: NumberNode, fromText: boolean): Store {
       if (fromText && isLiteral(value) && (!isInt || wholeDigits(value) !== undefined))
         value = Number(value);
       else if (
-        node.nonFinite === "string" &&
+        (node.nonFinite === "string" || node.nonFinite === "bare") &&
         (value === "NaN" || value === "Infinity" || value === "-Infinity")
       ) {
         putNumber(tape, Number(value), at);
@@ -44,6 +44,10 @@ function storeNumber(node: NumberNode, fromText: boolean): Store {
       } else return Status.WrongType;
     }
     const number = value as number;
+    if (node.nonFinite === "bare" && !Number.isFinite(number)) {
+      putNumber(tape, number, at);
+      return undefined;
+    }
     if (isInt && Math.floor(number) !== number) return Status.WrongType;
     tape.f64[at] = isInt ? number + 0 : number;
     return number >= node.min && number <= node.max ? undefined : Status.OutOfRange;
@@ -89,8 +93,11 @@ export function storeFor(node: Leaf, fromText: boolean): Store {
       return () => undefined;
     case "string":
       return (tape, value, at) => {
-        if (typeof value !== "string") return Status.WrongType;
-        tape.putString(value, at);
+        const isInteger =
+          node.takesIntegers && (Number.isSafeInteger(value) || typeof value === "bigint");
+        if (!(node.holds ? node.holds(value) : typeof value === "string" || isInteger))
+          return Status.WrongType;
+        tape.putString(isInteger ? String(value) : (value as string), at);
         return undefined;
       };
     case "number":

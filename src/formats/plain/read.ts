@@ -2,51 +2,34 @@
 
 import type { Direction } from "../../codec/generator/link.js";
 import type { Settings } from "../../codec/options.js";
-import { foldCase } from "../../codec/resolved-type/naming.js";
 import type {
   ArrayNode,
+  ConvertNode,
   MapNode,
   Member,
   Node,
   RecordNode,
   TupleNode,
   UnionNode,
-  WireKind,
 } from "../../codec/resolved-type/node.js";
-import { hasTextForm, keyedColumnsOf, wireOf } from "../../codec/resolved-type/queries.js";
+import {
+  hasTextForm,
+  keyedColumnsOf,
+  readingOf,
+  standIns,
+} from "../../codec/resolved-type/queries.js";
 import { isScalarNode, UNKNOWN_ARRAY, UNKNOWN_OBJECT } from "../../codec/resolved-type/scalars.js";
 import { openSlots, putNumber, setWords } from "../../codec/tape/spool/values.js";
 import { isObject, isPlainData } from "../../types/plain-objects.js";
 import { Status, Tag } from "../../wasm/layout.js";
+import { slotFinder, variantFinder } from "./find.js";
+import { isForeign, isOwnValue, listed, unconverter } from "./own-values.js";
 import type { Read } from "./plain-tape.js";
-import { constantFinder, type Leaf, scalarReader, unquoted } from "./read-scalar.js";
-import { isUnlisted, unlistedKey } from "./unlisted.js";
+import { type Leaf, scalarReader } from "./read-scalar.js";
+import { unlistedKey } from "./unlisted.js";
 
 type Child = (node: Node) => Read;
 type Entries = Record<string, unknown>;
-
-/** Finds what a key names, in any case where the options say so. */
-function keyFinder<T>(
-  names: readonly (readonly [string, T])[],
-  { caseInsensitive }: Settings,
-): (key: string) => T | undefined {
-  const exact = new Map(names);
-  const folded = new Map(names.map(([name, found]) => [foldCase(name), found]));
-  return (key) => exact.get(key) ?? (caseInsensitive ? folded.get(foldCase(key)) : undefined);
-}
-
-/** Finds the slot of the member that a key names. */
-export function slotFinder(
-  columns: readonly Member[],
-  settings: Settings,
-): (key: string) => number | undefined {
-  return keyFinder(
-    columns.flatMap(({ name, aliases, slot }) =>
-      [name, ...aliases].map((each) => [each, slot] as const),
-    ),
-    settings,
-  );
-}
 
 /** Reads a value that the builder may refuse into a box, with its offset. */
 function located(inner: Read): Read {
@@ -63,7 +46,8 @@ function keyReader(node: Node, map: MapNode): Read {
 function listReader(node: ArrayNode | TupleNode, child: Child): Read {
   const items = (node.kind === "tuple" ? node.items : [node.element]).map((item) => child(item));
   const stride = node.kind === "tuple" ? 1 : 0;
-  return (tape, list, at, depth) => {
+  return (tape, given, at, depth) => {
+    const list = listed(node, given);
     if (!Array.isArray(list)) return tape.refuse(Status.WrongType, node, list, depth, at);
     tape.enter(node, list, depth);
     const { length } = list;
@@ -98,9 +82,17 @@ function entriesReader(
   };
 }
 
-function dictionaryReader(node: MapNode, child: Child): Read {
+/** PHP writes an empty object as `[]`. */
+export function asObject(value: unknown, { coerce }: Settings): unknown {
+  return coerce && Array.isArray(value) && value.length === 0 ? {} : value;
+}
+
+function dictionaryReader(node: MapNode, child: Child, settings: Settings): Read {
   const readEntries = entriesReader(node, child);
-  return (tape, object, at, depth) => {
+  const readPairs = pairsReader(node, child);
+  return (tape, given, at, depth) => {
+    if (isForeign(given) && isOwnValue(node, given)) return readPairs(tape, given, at, depth);
+    const object = asObject(given, settings);
     if (!isObject(object)) return tape.refuse(Status.WrongType, node, object, depth, at);
     tape.enter(node, object, depth);
     readEntries(tape, object, at, depth, Object.keys(object));
@@ -109,7 +101,8 @@ function dictionaryReader(node: MapNode, child: Child): Read {
 
 function pairsReader(node: MapNode, child: Child): Read {
   const sides = [child(node.key), child(node.value)];
-  return (tape, pairs, at, depth) => {
+  return (tape, given, at, depth) => {
+    const pairs = listed(node, given);
     if (!Array.isArray(pairs)) return tape.refuse(Status.WrongType, node, pairs, depth, at);
     tape.enter(node, pairs, depth);
     const { length } = pairs;
@@ -137,14 +130,28 @@ function pairsReader(node: MapNode, child: Child): Read {
   };
 }
 
+function memberReader(member: Member, child: Child, settings: Settings): Read {
+  const read = child(member.type);
+  const [forNull, forBlank] = standIns(member, settings);
+  if (!forNull && !forBlank) return read;
+  return (tape, value, at, depth) => {
+    const tag = value === null ? forNull : value === "" ? forBlank : 0;
+    if (tag) setWords(tape, at, 0, tag);
+    else read(tape, value, at, depth);
+  };
+}
+
 function recordReader(node: RecordNode, child: Child, settings: Settings): Read {
   const { columns, rest } = keyedColumnsOf(node);
   const size = columns.length + (rest ? 1 : 0);
   const readRest = rest && entriesReader(rest.type as MapNode, child);
   const names = columns.map(({ name }) => name);
-  const readers = columns.map(({ type, isIgnored }) => (isIgnored ? undefined : child(type)));
+  const readers = columns.map((member) =>
+    member.isIgnored ? undefined : memberReader(member, child, settings),
+  );
   const find = slotFinder(columns, settings);
-  return (tape, object, at, depth) => {
+  return (tape, given, at, depth) => {
+    const object = asObject(given, settings);
     if (!isObject(object)) return tape.refuse(Status.WrongType, node, object, depth, at);
     tape.enter(node, object, depth);
     const row = openSlots(tape, at, size, tape.locate(object, depth));
@@ -179,85 +186,21 @@ function recordReader(node: RecordNode, child: Child, settings: Settings): Read 
   };
 }
 
-function wireKindOf(value: unknown): WireKind {
-  if (value === null) return "null";
-  if (typeof value === "bigint") return "number";
-  if (typeof value !== "object") return typeof value as WireKind;
-  // A Date or bytes stand for their text.
-  return Array.isArray(value) ? "array" : isObject(value) ? "object" : "string";
-}
-
-/** Finds the variant of a value. Where it has none, `refuse` is told why, and the key of an unknown tag. */
-export function variantFinder(
-  node: UnionNode,
-  settings: Settings,
-): (value: unknown, refuse?: (status: Status, key?: string) => void) => number | undefined {
-  const { kinds, constants, keys, isRanked, refuseNull, tag } = node.choice;
-  const coerce = settings.coerce === true;
-  const tagNames = tag ? [tag.name, ...(tag.aliases ?? [])] : [];
-  const findKey = keyFinder<number | "tag">(
-    [...keys, ...tagNames.map((name) => [name, "tag"] as const)],
-    settings,
-  );
-  const refusesNull = keyFinder(
-    [...keys.keys()].map((key) => [key, refuseNull?.has(key)] as const),
-    settings,
-  );
-  const findConstant = constantFinder(constants, coerce);
-  const findTag = tag && constantFinder(tag.values, coerce);
-  // Plain values hold a decimal as a string.
-  const hasDecimal =
-    kinds.number !== undefined && wireOf(node.variants[kinds.number]).kind === "decimal";
-  const hasKeys = keys.size > 0 || tag !== undefined;
-  const names = [...keys.keys(), ...tagNames];
-  const decidingKey = (object: Entries): string | undefined => {
-    const decides = (key: string): boolean =>
-      findKey(key) !== undefined && object[key] !== undefined;
-    const own = Object.keys(object);
-    const first = isRanked ? undefined : own.find(decides);
-    if (first !== undefined) return first;
-    const found = [...own, ...names.filter((key) => isUnlisted(object, key))].filter(decides);
-    const rank = (key: string): number =>
-      Number(findKey(key)) + (object[key] === null && refusesNull(key) ? node.variants.length : 0);
-    return isRanked ? found.sort((a, b) => rank(a) - rank(b))[0] : found[0];
-  };
-
-  return (value, refuse) => {
-    const kind = wireKindOf(value);
-    let variant = findConstant(value) ?? kinds[kind];
-    if (kind === "object" && hasKeys) {
-      const object = value as Entries;
-      const key = decidingKey(object);
-      const found = key === undefined ? variant : findKey(key);
-      variant = found === "tag" ? (findTag?.(object[key as string]) ?? tag?.fallback) : found;
-      if (variant === undefined) {
-        refuse?.(key === undefined ? Status.MissingTag : Status.UnknownTag, key);
-        return undefined;
-      }
-    }
-    if (variant === undefined && kind === "string" && (coerce || hasDecimal)) {
-      variant = typeof unquoted(value) === "boolean" ? kinds.boolean : kinds.number;
-    }
-    if (variant === undefined) refuse?.(Status.WrongType);
-    return variant;
-  };
-}
-
 function unionReader(node: UnionNode, child: Child, settings: Settings): Read {
   const variants = node.variants.map((variant) => child(variant));
   const find = variantFinder(node, settings);
   return (tape, value, at, depth) => {
-    const variant = find(value, (status, key) => {
-      if (key === undefined) return tape.refuse(status, node, value, depth, at);
-      tape.steps[depth] = key;
-      tape.refuse(status, node, (value as Entries)[key], depth + 1, at);
+    const variant = find(value, (status, refused, steps) => {
+      for (const [index, step] of steps.entries()) tape.steps[depth + index] = step;
+      const part = steps.reduce((each, step) => (each as Entries)[step], value);
+      tape.refuse(status, refused, part, depth + steps.length, at);
     });
     if (variant !== undefined)
       variants[variant](tape, value, openSlots(tape, at, 1, variant), depth);
   };
 }
 
-function unknownReader(node: Node, child: Child): Read {
+function unknownReader(node: Node, child: Child, { bigints }: Settings): Read {
   const readArray = child(UNKNOWN_ARRAY);
   const readObject = child(UNKNOWN_OBJECT);
   return (tape, value, at, depth) => {
@@ -267,8 +210,18 @@ function unknownReader(node: Node, child: Child): Read {
     else if (value === null) setWords(tape, at, 0, Tag.Null);
     else if (Array.isArray(value)) readArray(tape, value, openSlots(tape, at, 1, Tag.Array), depth);
     else if (isPlainData(value)) readObject(tape, value, openSlots(tape, at, 1, Tag.Map), depth);
+    else if (bigints && typeof value === "bigint")
+      tape.putString(String(value), openSlots(tape, at, 1, Tag.BigInt));
     else tape.refuse(Status.WrongType, node, value, depth, at);
   };
+}
+
+function convertReader(node: ConvertNode, child: Child, settings: Settings): Read {
+  const inner = child(node.inner);
+  const unconvert = unconverter(node, settings);
+  return located(
+    unconvert ? (tape, value, at, depth) => inner(tape, unconvert(value), at, depth) : inner,
+  );
 }
 
 function reader(node: Node, child: Child, settings: Settings): Read {
@@ -277,13 +230,15 @@ function reader(node: Node, child: Child, settings: Settings): Read {
     case "tuple":
       return listReader(node, child);
     case "map":
-      return hasTextForm(node.key) ? dictionaryReader(node, child) : pairsReader(node, child);
+      return hasTextForm(node.key)
+        ? dictionaryReader(node, child, settings)
+        : pairsReader(node, child);
     case "record":
       return recordReader(node, child, settings);
     case "union":
       return unionReader(node, child, settings);
     case "unknown":
-      return unknownReader(node, child);
+      return unknownReader(node, child, settings);
     case "nullable": {
       const inner =
         isScalarNode(node.inner) || node.inner.kind === "enum"
@@ -293,8 +248,9 @@ function reader(node: Node, child: Child, settings: Settings): Read {
         value === null ? setWords(tape, at, 0, Tag.Null) : inner(tape, value, at, depth);
     }
     case "check":
-    case "convert":
       return located(child(node.inner));
+    case "convert":
+      return convertReader(node, child, settings);
     case "custom":
       return child(node.inner);
     default:
@@ -303,5 +259,5 @@ function reader(node: Node, child: Child, settings: Settings): Read {
 }
 
 export function reading(settings: Settings): Direction<Node, Read> {
-  return { closure: (node, child) => reader(node, child, settings) };
+  return { closure: (node, child) => reader(readingOf(node), child, settings) };
 }

@@ -10,6 +10,7 @@ import { unboxed } from "../../codec/tape/build/values.js";
 import { setEntry } from "../../types/plain-objects.js";
 import { Tag } from "../../wasm/layout.js";
 import type { Tape } from "../../wasm/tape.js";
+import type { PlainTape } from "./plain-tape.js";
 import { printBase64 } from "./text-forms.js";
 
 /** The plain value of the slot `at`. */
@@ -77,8 +78,10 @@ function recordWriter(node: RecordNode, child: Child): Write {
 }
 
 function unknownWriter(child: Child): Write {
-  const boxed = new Map([
+  const bigint = child(SCALARS.bigint);
+  const boxed = new Map<Tag, Write>([
     [Tag.String, writeString],
+    [Tag.BigInt, (tape: Tape, at: number) => BigInt(bigint(tape, at) as string)],
     [Tag.Array, child(UNKNOWN_ARRAY)],
     [Tag.Map, child(UNKNOWN_OBJECT)],
   ]);
@@ -99,7 +102,13 @@ function writer(node: Node, child: Child, { nonFinite }: Pick<Settings, "nonFini
     case "number":
     case "int":
       return ({ f64 }, at) =>
-        Number.isFinite(f64[at]) ? unboxed(f64[at]) : nonFinite === "null" ? null : String(f64[at]);
+        Number.isFinite(f64[at])
+          ? unboxed(f64[at])
+          : nonFinite === "bare"
+            ? f64[at]
+            : nonFinite === "null"
+              ? null
+              : String(f64[at]);
     case "bigint":
       return (tape, at) =>
         high(tape, at) === Tag.Int64 ? String(tape.i64[low(tape, at)]) : writeString(tape, at);
@@ -141,6 +150,7 @@ function writer(node: Node, child: Child, { nonFinite }: Pick<Settings, "nonFini
     case "custom":
       return child(node.inner);
     case "string":
+      return node.holds ? (tape, at) => (tape as PlainTape).held[low(tape, at)] : writeString;
     case "decimal":
     case "ignored":
       return writeString;

@@ -2,6 +2,7 @@ import { Tag } from "../../../wasm/layout.js";
 import { link } from "../../generator/link.js";
 import type { Settings } from "../../options.js";
 import type { Build, Node } from "../../resolved-type/node.js";
+import { readingOf } from "../../resolved-type/queries.js";
 import { closureBuilder } from "./closures.js";
 import { generateBuilder } from "./generate.js";
 import { recordBuilder } from "./record.js";
@@ -22,12 +23,12 @@ function closureFor(
   { maxErrors, references }: Settings,
   fillsTarget: boolean,
 ): typeof closureBuilder {
-  if (maxErrors === 1 && !references && !fillsTarget) return closureBuilder;
-  const general: typeof closureBuilder = (node, child) =>
-    node.kind === "record"
+  const isGeneral = maxErrors > 1 || references || fillsTarget;
+  const builder: typeof closureBuilder = (node, child) =>
+    node.kind === "record" && isGeneral
       ? recordBuilder(node, child, references !== undefined)
-      : closureBuilder(node, child);
-  return maxErrors === 1 ? general : (node, child) => tolerant(general(node, child));
+      : closureBuilder(readingOf(node), child);
+  return maxErrors === 1 ? builder : (node, child) => tolerant(builder(node, child));
 }
 
 /** The builder that fills an existing object. */
@@ -41,7 +42,7 @@ export function makeBuilder(root: Node, settings: Settings): Build {
   const generates = settings.codegen && !settings.references;
   const build = link(
     root,
-    { closure, generate: (node, program) => generateBuilder(node, program, gathers) },
+    { closure, generate: (node, program) => generateBuilder(readingOf(node), program, gathers) },
     generates,
   );
   if (!gathers || !generates) return build;

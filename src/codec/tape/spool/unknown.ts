@@ -39,7 +39,7 @@ function refuseUnknown(value: unknown): never {
     ? DECLARE[actual]
     : typed || (typeof value === "object" && "a described class");
   const hint = type
-    ? `Declare it as ${type} in place of t.unknown`
+    ? `Declare it as ${type} in place of t.unknown${actual === "bigint" ? ", or set the option bigints" : ""}`
     : "Declare a type that leaves it out";
   throw new ValueFault({ code: "type", expected: "a plain value", actual, hint });
 }
@@ -114,5 +114,8 @@ export function spoolUnknown(
   } else if (isPlainData(value)) {
     if (depth === 0) refuseDepth();
     spoolObject(tape, value, openSlots(tape, at, 1, Tag.Map), depth - 1, node);
-  } else if (!node.isBinary || !spoolNative(tape, value, at)) refuseUnknown(value);
+  } else {
+    const mayBeNative = node.isBinary || (node.bigints && typeof value === "bigint");
+    if (!mayBeNative || !spoolNative(tape, value, at)) refuseUnknown(value);
+  }
 }

@@ -2,7 +2,7 @@
 import type { Problem } from "../../errors.js";
 import { js } from "../generator/program.js";
 import type { CheckNode } from "../resolved-type/node.js";
-import type { OwnResolver } from "./own-resolvers.js";
+import type { OwnResolver } from "../resolver/own-resolvers.js";
 
 const MILLISECONDS = 86_400_000;
 
@@ -24,4 +24,4 @@ const DAY: CheckNode = {
     js`(${x}.getTime() % ${MILLISECONDS} === 0 ? undefined : ${program.refer(check)}(${x}))`,
 };
 
-export const resolveDay: OwnResolver<"day"> = () => ({ node: DAY, optional: false });
+export const resolveDay: OwnResolver<"date"> = () => ({ node: DAY, optional: false });
