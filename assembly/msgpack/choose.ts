@@ -3,7 +3,7 @@
 import { ChoiceField, Kind, NodeField, ReadFlag, Status } from "../../src/wasm/layout";
 import { Family, Marker } from "../../src/wasm/msgpack-layout";
 import { findEntry } from "../names";
-import { entryAt, firstOf, indexOf, kindOf, nodeOf, secondOf } from "../plan";
+import { countOf, entryAt, firstOf, indexOf, kindOf, nodeOf, secondOf } from "../plan";
 import { OK } from "../scalars";
 import { enterContainer, hasReadFlag, leaveContainer, report } from "../tape/reading";
 import { lowOf } from "../tape/slots";
@@ -103,10 +103,12 @@ export function chooseVariant(node: usize, slot: usize, start: usize): i32 {
   let variant = constants ? variantOfConstant(constants, slot, start) : NO_VARIANT;
   if (variant === NO_VARIANT) variant = load<i32>(choice + kindField(family));
   if (variant !== NO_VARIANT || family !== Family.String) return variant;
-  // A decimal is a string here.
+  // A decimal is a string here. A probe has no variants to look at.
   const number = load<i32>(choice, ChoiceField.Number);
   if (!hasReadFlag(ReadFlag.Coerce))
-    return number >= 0 && isDecimal(nodeOf(entryAt(node, number))) ? number : NO_VARIANT;
+    return usize(number) < countOf(node) && isDecimal(nodeOf(entryAt(node, number)))
+      ? number
+      : NO_VARIANT;
   readText(p, size, start);
   return variantOfQuoted(choice);
 }

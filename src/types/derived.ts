@@ -84,9 +84,11 @@ function partsOf(name: string, type: TypeLike): Part[] {
   );
 }
 
-/** A rest is read as an empty one where the input has no key for it. */
+/** A rest is read as an empty one where the input has no key for it. An optional one is then taken out again. */
 function restDropper(parts: readonly Part[]): ((object: object) => void) | undefined {
-  const rest = parts.find(({ options }) => options.rest);
+  const rest = parts.find(
+    ({ type, options }) => options.rest && descriptionOf(type).kind === "optional",
+  );
   return (
     rest &&
     ((object) => {
@@ -131,12 +133,8 @@ function classOfParts(
   return Derived;
 }
 
-function derive<Made>(
-  name: string,
-  type: TypeLike,
-  parts: readonly Part[],
-  afterDecode?: (object: object) => void,
-): Made {
+function derive<Made>(name: string, type: TypeLike, parts: readonly Part[]): Made {
+  const afterDecode = restDropper(parts);
   const owner = ownerOf(type);
   if (owner) return classOfParts(name, owner, parts, afterDecode) as Made;
   const members = parts.map(({ key, type, options }) => [
@@ -245,7 +243,7 @@ export function partial<S extends TypeLike<object>>(
       options,
     }),
   );
-  return derive("partial", type, parts, restDropper(parts));
+  return derive("partial", type, parts);
 }
 
 /** No member may be absent. One with a default still gets that. */

@@ -46,11 +46,10 @@ export type DataKeys<T> = {
 }[keyof T] &
   string;
 
-/** A key with a letter after the first left out, doubled, or swapped with the next. */
+/** A key with a letter after the first left out, or swapped with the next. */
 type Slips<Rest, Done extends string> = Rest extends `${infer A}${infer Tail}`
   ?
       | `${Done}${Tail}`
-      | `${Done}${A}${A}${Tail}`
       | (Tail extends `${infer B}${infer End}` ? `${Done}${B}${A}${End}` : never)
       | Slips<Tail, `${Done}${A}`>
   : never;
@@ -60,19 +59,13 @@ type SlipsOf<Key> = Key extends `${infer First}${infer B}${infer C}${infer D}${i
   ? Slips<`${B}${C}${D}${Tail}`, First>
   : never;
 
-/** As a pattern, a slip stays out of an editor's suggestions. That will not do for one that starts a real key. */
-type Refused<Slip, Keys> = Slip extends string
-  ? [Extract<Keys, `${Slip}${string}`>] extends [never]
-    ? `${Slip}${string}`
-    : Exclude<Slip, Keys>
-  : never;
-
 /**
  * Decorators show the compiler neither wire names, defaults nor converters. So any key and any value may be right,
- * and only a key that looks like a slip of the finger is refused.
+ * and only a key that looks like a slip of the finger is refused. Patterns cannot stand for
+ * those keys, since a value of an interface or a class fits no such index signature.
  */
 export type ClassInput<T> = { [K in DataKeys<T>]?: Anything } & Open & {
-    [K in Refused<SlipsOf<DataKeys<T>>, DataKeys<T>>]?: never;
+    [K in Exclude<SlipsOf<DataKeys<T>>, keyof T>]?: never;
   };
 
 /** An input whose keys are known, and whose values an option may change. */

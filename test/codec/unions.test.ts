@@ -242,7 +242,7 @@ describeBehaviour("unions", (make) => {
     [t.union([t.int, t.number]), /1 \(int\) and 2 \(number\) cannot be told apart/],
     [t.union([t.string, t.date]), /in the input/],
     [t.union([t.array(t.int), t.set(t.string)]), /in the input/],
-    [t.union([X, t.object({ x: t.string })]), /in the input/],
+    [t.union([X, t.object({ x: t.number })]), /in the input/],
     [t.union([X, t.record(t.int)]), /in the input/],
     [t.union([t.unknown, t.int]), /in the input/],
     [t.union([t.string, t.decimal]), /as values/],

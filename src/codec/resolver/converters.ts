@@ -67,9 +67,10 @@ export function convertNode(
   }
   const wire = resolver.required(conversion.wire, place);
   const { coerced } = conversion;
+  const { coerce, isTabular } = resolver.settings;
   return {
     kind: "convert",
-    inner: coerced ? { ...wire, ...(resolver.settings.coerce ? coerced : { coerced }) } : wire,
+    inner: coerced ? { ...wire, ...(coerce && !isTabular ? coerced : { coerced }) } : wire,
     name: owner ? modelName(owner) : (conversion.name ?? "a value that its converter takes"),
     decode: (wire) => conversion.decode(wire),
     encode: (value) => conversion.encode(value),

@@ -5,7 +5,7 @@ import { Status } from "../../wasm/layout.js";
 import { nearMiss } from "../resolved-type/naming.js";
 import type { ContainerKind, MapNode, Node, RecordNode, UnionNode } from "../resolved-type/node.js";
 import { NUMBER_LITERAL } from "../resolved-type/number-literal.js";
-import { columnsOf, listConstants, nameOf, wireOf } from "../resolved-type/queries.js";
+import { columnsOf, listConstants, nameOf, readingOf, wireOf } from "../resolved-type/queries.js";
 import { factsOf } from "../resolved-type/scalars.js";
 import type { InputFault } from "./faults.js";
 
@@ -221,9 +221,9 @@ export function explainStatus(status: Status, node: Node, found: Found): Explana
     case Status.UnknownKey:
       return { problem: unknownKey(wire as RecordNode, found) };
     case Status.MissingTag:
-      return missingTag(wire as UnionNode, found);
+      return missingTag(readingOf(wire) as UnionNode, found);
     case Status.UnknownTag:
-      return { problem: unknownTag(wire as UnionNode, found) };
+      return { problem: unknownTag(readingOf(wire) as UnionNode, found) };
     default:
       return { problem: wrongType(node, found) };
   }

@@ -74,8 +74,8 @@ export function variantFinder(
   const findConstant = constantFinder(constants, coerce);
   const findTag = tag && constantFinder(tag.values, coerce);
   // Plain values hold a decimal as a string.
-  const hasDecimal =
-    kinds.number !== undefined && wireOf(node.variants[kinds.number]).kind === "decimal";
+  const numeric = node.variants[kinds.number ?? -1];
+  const hasDecimal = numeric !== undefined && wireOf(numeric).kind === "decimal";
   const hasKeys = keys.size > 0 || tag !== undefined;
   const names = [...keys.keys(), ...tagNames];
   const decidingKey = (object: Entries): string | undefined => {

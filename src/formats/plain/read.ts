@@ -154,7 +154,7 @@ function recordReader(node: RecordNode, child: Child, settings: Settings): Read 
     const object = asObject(given, settings);
     if (!isObject(object)) return tape.refuse(Status.WrongType, node, object, depth, at);
     tape.enter(node, object, depth);
-    const row = openSlots(tape, at, size, tape.locate(object, depth));
+    const row = openSlots(tape, at, size, tape.locate(given, depth));
     for (let slot = row; slot < row + size; slot++) tape.i32[(slot << 1) + 1] = Tag.Absent;
     let others: string[] | undefined;
     let slot = -1;

@@ -1,4 +1,5 @@
 // The built-in classes that hold one value and no parts.
+import { builtInName } from "../../types/plain-objects.js";
 
 export interface ValueRule {
   /** Something that is equal where the values are. It throws for an object that only has the prototype. */
@@ -59,6 +60,11 @@ export const VALUE_RULES: ReadonlyMap<string, ValueRule> = new Map(
     TypedArray: {
       toData: (array: Items) => array,
       copy: (array: Uint8Array) => new (typedArrayClass(array))(array),
+    },
+    // Its values never change.
+    Temporal: {
+      toData: (value: object) => `${builtInName(value)} ${value}`,
+      copy: (value: object) => value,
     },
     Number: boxed(Number),
     String: boxed(String),

@@ -102,6 +102,8 @@ function works(value: object, base: string): boolean {
 export function builtInOf(value: object, { base, type, isDerived }: Ancestry): string {
   if (Array.isArray(value)) return "Array";
   const tag = (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
+  if (typeof tag === "string" && tag.startsWith("Temporal.") && "toJSON" in value)
+    return "Temporal";
   if (base === "Object" || base === "Array") {
     if (tag === undefined) return "Object";
     // Math, JSON and modules are marked so.

@@ -65,13 +65,16 @@ test.each([
   ],
   [
     '{"users":[{"age":NaN}]}',
-    'Expected a value at $.users[0].age (line 1, column 18), found "NaN". JSON has no such number; the option nonFinite: "string" reads it in quotes',
+    'Expected a value at $.users[0].age (line 1, column 18), found "NaN". JSON has no such number; the option nonFinite: "bare" reads it',
   ],
   [
     "```json\n{}\n```",
     'Expected a value at $ (line 1, column 1), found "`". Take the JSON out of its Markdown code fence',
   ],
-  ['{"users":{}}', "Expected array at $.users (line 1, column 10), found object"],
+  [
+    '{"users":{}}',
+    "Expected array at $.users (line 1, column 10), found object. t.oneOrMany accepts it",
+  ],
 ])("%j", (text, message) => {
   expect(failure(() => codec.decode(text)).message).toBe(message);
   expect(codec.decode('{"users":[]}')).toEqual({ users: [] });

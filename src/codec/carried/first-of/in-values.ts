@@ -79,8 +79,11 @@ export function sharedScalar(members: readonly Node[]): Node | undefined {
     node.kind === "check" || node.kind === "convert" ? isChain(node.inner) : isScalarNode(node);
   const first = wireOf(members[0]);
   // The same scalar may be several nodes.
-  const isSame = (node: Node): boolean => JSON.stringify(wireOf(node)) === JSON.stringify(first);
-  return members.every(isChain) && members.every(isSame) ? first : undefined;
+  const textOf = (node: Node): string => JSON.stringify({ ...wireOf(node), coerced: undefined });
+  const isSame = (node: Node): boolean => textOf(node) === textOf(first);
+  return members.every(isChain) && members.every(isSame)
+    ? ({ ...first, coerced: undefined } as Node)
+    : undefined;
 }
 
 function decoderOfChain(node: Node): (wire: unknown) => Result {

@@ -145,12 +145,14 @@ function partsAt(form: Node, step: Step, view: View, isNested: boolean): Part[] 
   }
 }
 
-function formsAt(form: Node, path: readonly Step[], view: View): Part[] {
+function formsAt(form: Node, path: readonly Step[], view: View, isNested = false): Part[] {
   return path.reduce<Part[]>(
     (forms, step, depth) => [
       ...new Set(
         forms
-          .flatMap((each) => (each ? partsAt(each, step, view, depth > 0) : [undefined]))
+          .flatMap((each) =>
+            each ? partsAt(each, step, view, isNested || depth > 0) : [undefined],
+          )
           .flatMap((part) => (part ? formsOf(part, view) : [undefined])),
       ),
     ],
@@ -158,7 +160,12 @@ function formsAt(form: Node, path: readonly Step[], view: View): Part[] {
   );
 }
 
-export function possibleAt(form: Node, path: readonly Step[], view: View): Possible {
+export function possibleAt(
+  form: Node,
+  path: readonly Step[],
+  view: View,
+  isNested = false,
+): Possible {
   const possible: Possible = {
     constants: new Set(),
     kinds: new Set(),
@@ -166,8 +173,8 @@ export function possibleAt(form: Node, path: readonly Step[], view: View): Possi
     isAbsent: false,
   };
   const { side, accepts, settings } = view;
-  for (const part of formsAt(form, path, view)) {
-    const kinds = part && kindsOf(part, view, accepts || path.length > 0);
+  for (const part of formsAt(form, path, view, isNested)) {
+    const kinds = part && kindsOf(part, view, accepts || isNested || path.length > 0);
     if (!part) possible.isAbsent = true;
     // Under `coerce`, a value of one kind may stand for another.
     else if (accepts && side === "wire" && settings.coerce) possible.isAny = true;

@@ -145,7 +145,9 @@ class Planter {
   #mayLackInside(index: number, test: number): boolean {
     const { form } = this.candidates[index];
     const items = form.kind === "array" ? formsOf(form.element, this.view) : [];
-    return items.some((item) => possibleAt(item, this.#paths[test].slice(1), this.view).isAbsent);
+    return items.some(
+      (item) => possibleAt(item, this.#paths[test].slice(1), this.view, true).isAbsent,
+    );
   }
 
   /** Lower is better; Infinity is of no use. */
@@ -155,9 +157,12 @@ class Planter {
     const isOfUse = this.view.accepts
       ? branches.some((each) => this.candidates[each[0]].variant !== variant)
       : branches.every((each) => each.length < left.length);
-    return isOfUse
-      ? branches.reduce((sum, { length }) => sum + length, 0) / branches.length
-      : Infinity;
+    if (!isOfUse) return Infinity;
+    const size = branches.reduce((sum, { length }) => sum + length, 0) / branches.length;
+    // Input may have a key that its member does not know, so a test that all the members take part in goes first.
+    const restsOnAbsence = !this.view.accepts && outcomes.absent !== undefined;
+    // A literal is the quickest to read, and says best which member was meant.
+    return size + (restsOnAbsence ? left.length : 0) + (outcomes.constants.size > 1 ? 0 : 0.01);
   }
 
   /** `used` has the tests that the first candidate has passed. */

@@ -1,6 +1,11 @@
 // The keywords of scalars and of constraints.
-import type { CheckNode, ContainerKind, Node, WrapperKind } from "../codec/resolved-type/node.js";
-import { hasTextForm } from "../codec/resolved-type/queries.js";
+import type {
+  CheckNode,
+  ContainerKind,
+  Node,
+  WrapperKind,
+} from "../../codec/resolved-type/node.js";
+import { hasTextForm } from "../../codec/resolved-type/queries.js";
 
 export type Schema = { [keyword: string]: unknown };
 
