@@ -7,6 +7,7 @@ export { converter, converterFactory } from "./types/converter.js";
 export type { FieldDecorator, ModelDecorator } from "./types/decorators.js";
 export { field, model } from "./types/decorators.js";
 export { define } from "./types/define.js";
+export type { ClassInput, Input, RootInput, WithAnyValues } from "./types/input.js";
 export type { ModelOptions, Upgrade } from "./types/registry.js";
 export type {
   Class,

@@ -1,9 +1,11 @@
 // The rows of the set: a model on its data, and a simple model on the same.
+
 import { type CodecOptions, type TypeLike, t } from "typetape";
 import { json } from "typetape/json";
 import { minified } from "../workloads/workload.js";
 import { COMPILERS, type Compiler, importBy } from "./compilers.js";
 import * as models from "./models.js";
+import { PAYLOADS } from "./payloads.js";
 import { records } from "./records.js";
 
 export interface Sample {
@@ -11,6 +13,8 @@ export interface Sample {
   readonly options?: CodecOptions;
   /** A list of 2,000 records. */
   readonly bytes: Buffer;
+  /** What the model writes, where a lenient reading makes that another document. */
+  readonly written?: Buffer;
 }
 
 export interface Case extends Sample {
@@ -129,6 +133,7 @@ export const CASES: Readonly<Cases> = {
   "afterDecode, beforeEncode": () => feature(models.Hooked),
   "maxErrors: 20": () => feature(models.Simple, { maxErrors: 20 }),
   flatten: () => feature(models.Flattened),
+  ...PAYLOADS,
   ...Object.fromEntries([
     ...COMPILERS.map((compiler) => [`order, by ${compiler}`, () => order(compiler)]),
     ...COMPILERS.map((compiler) => [`README's User, by ${compiler}`, () => user(compiler)]),

@@ -9,10 +9,18 @@ import { allocationTask } from "./allocation.js";
 import { CASES, type Case, type Sample } from "./cases.js";
 
 /** The tasks of a model, once its instances are seen to hold all that the document says. */
-function tasksOf({ record, options, bytes }: Sample): Record<"decode" | "encode", () => unknown> {
+function tasksOf({
+  record,
+  options,
+  bytes,
+  written = bytes,
+}: Sample): Record<"decode" | "encode", () => unknown> {
   const { decode, encode } = json(t.array(record), options);
   const value = decode(bytes);
-  assert.deepEqual(JSON.parse(Buffer.from(encode(value)).toString()), JSON.parse(bytes.toString()));
+  assert.deepEqual(
+    JSON.parse(Buffer.from(encode(value)).toString()),
+    JSON.parse(written.toString()),
+  );
   return { decode: () => decode(bytes), encode: () => encode(value) };
 }
 

@@ -63,7 +63,7 @@ for (const [codec, text, at] of [[required.csv(Shape), "kind,x\\nDot,a\\nDot,2"]
 console.log(lines.join());`;
 
 /** A library on top of typetape, whose declarations have to name what it is given. */
-const LIBRARY = `import { type SerializationError, type TypeLike, t } from "typetape";
+const LIBRARY = `import { define, type SerializationError, type TypeLike, t } from "typetape";
 import { csv } from "typetape/csv";
 import { json } from "typetape/json";
 import { accessor, diff } from "typetape/objects";
@@ -76,6 +76,10 @@ export const parse = (text: string) => json(Row).tryDecode(text);
 export const place = ({ code, path }: SerializationError) => ({ code, path });
 export const page = <S extends TypeLike>(item: S) => t.object({ items: t.array(item), first: item });
 export const maybe = <S extends TypeLike>(item: S) => t.nullable(item);
+export class Item { name = ""; }
+define(Item, { name: t.string });
+export const checker = <S extends TypeLike>(item: S) => [plain(item), plain(item, { coerce: true })] as const;
+export const forms = [plain(Item), plain(Row, { coerce: true }), t.array(Item), t.partial(Item), t.partial(Row), t.extend(Row, { b: t.field(t.enum(["a"]), { name: "c" }) })] as const;
 export const streams = [decodeStream(json(Row), ""), decodeTransform(json(Row))] as const;
 export const { kind, constraints, constructorSignature } = reflect(Row);
 export const { options, kind: memberKind } = reflect(Row).member("a");

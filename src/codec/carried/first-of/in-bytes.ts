@@ -9,7 +9,7 @@ import type { FailedRead, Format } from "../../engine/format.js";
 import type { Plan } from "../../engine/plan.js";
 import { readLoaded } from "../../engine/wasm-engine.js";
 import type { Settings } from "../../options.js";
-import type { Build, Node } from "../../resolved-type/node.js";
+import type { Build, Node, UnionNode } from "../../resolved-type/node.js";
 import { makeBuilder } from "../../tape/build/index.js";
 import { INVALID, offsetAt, refuseInput } from "../../tape/build/values.js";
 import { InputFault } from "../../wording/faults.js";
@@ -86,19 +86,28 @@ class Attempt {
   }
 }
 
-/** Builds a value, and leaves no trace where it is at fault. */
+/** Builds a value, and leaves no trace where it is at fault. `build` goes on from faults, since throwing is slow. */
 function quietly(build: Build, tape: Tape, at: number): unknown {
-  const { faults, failures } = tape;
-  const { length } = faults;
+  const { faults, failures, maxFaults } = tape;
+  // The builder takes its slow way on a tape that has faults.
+  if (faults.length > 0) tape.faults = [];
+  tape.maxFaults = Infinity;
   try {
     const value = build(tape, at);
-    if (faults.length === length && tape.failures === failures) return value;
-  } catch (thrown) {
-    if (!faults.includes(thrown, length)) throw thrown;
+    return tape.faults.length === 0 ? value : INVALID;
+  } finally {
+    if (tape.faults.length > 0) tape.faults.length = 0;
+    tape.faults = faults;
+    tape.failures = failures;
+    tape.maxFaults = maxFaults;
   }
-  faults.length = length;
-  tape.failures = failures;
-  return INVALID;
+}
+
+/** The member that the reader has taken the value in a slot for, or -1. */
+function guessedAt(tape: Tape, at: number, guess: Node, members: readonly Node[]): number {
+  if (members.includes(guess)) return members.indexOf(guess);
+  const variant = (guess as UnionNode).variants[offsetAt(tape, at)];
+  return variant ? guessedAt(tape, tape.i32[at << 1], variant, members) : -1;
 }
 
 /** `guess` reads a value as the first of the members that it can be. */
@@ -113,53 +122,52 @@ export function readingBytes(
     const bytes = bytesAt(tape, at);
     const outer = sourceOf(tape);
     const source = { ...outer, base: outer.base + offsetAt(tape, at) };
+    const next = 1 + guessedAt(tape, tape.i32[at << 1] + SpanSlot.Value, guess, members);
     const failures = [];
-    for (const [index, member] of members.entries()) {
-      attempts[index] ??= new Attempt(member, format, settings);
+    // The members before the next cannot fit, and are only read for their faults.
+    for (let turn = 0; turn < members.length; turn++) {
+      const index = (next + turn) % members.length;
+      attempts[index] ??= new Attempt(members[index], format, settings);
       const outcome = attempts[index].run(bytes, source);
       if ("value" in outcome) return outcome;
-      failures.push(outcome);
+      failures[index] = outcome;
     }
     return furthest(failures.map(({ findings }) => findings()));
   };
-  const builder = (child: (node: Node) => Build): Build => {
-    const build = child(guess);
-    return (tape, at) => {
-      const slots = tape.i32[at << 1];
-      const start = offsetAt(tape, at);
-      // An outer union that tries its next member comes here again. Without this, that would take exponential time.
-      const known = tape.trials as Source | undefined;
-      let result = known?.results.get(members)?.get(known.base + start) as
-        | ReturnType<typeof tryAll>
-        | undefined;
-      if (!result) {
-        if (offsetAt(tape, slots + SpanSlot.Outcome) === Trial.Fits) {
-          const value = quietly(build, tape, slots + SpanSlot.Value);
-          if (value !== INVALID) return value;
-        }
-        const { results, base } = sourceOf(tape);
-        result = tryAll(tape, at);
-        results.set(members, (results.get(members) ?? new Map()).set(base + start, result));
+  let build: Build | undefined;
+  const first: Build = (tape, at) => {
+    const slots = tape.i32[at << 1];
+    const start = offsetAt(tape, at);
+    // An outer union that tries its next member comes here again. Without this, that would take exponential time.
+    const known = tape.trials as Source | undefined;
+    let result = known?.results.get(members)?.get(known.base + start) as
+      | ReturnType<typeof tryAll>
+      | undefined;
+    if (!result) {
+      if (offsetAt(tape, slots + SpanSlot.Outcome) === Trial.Fits) {
+        build ??= makeBuilder(guess, { ...settings, maxErrors: JUDGED_FAULTS });
+        const value = quietly(build, tape, slots + SpanSlot.Value);
+        if (value !== INVALID) return value;
       }
-      if ("value" in result) return result.value;
-      for (const { problem, path, position } of result) {
-        // A member that is missing has the offset of its object.
-        const steps = [
-          ...(problem.code === "missing" && !problem.at ? path.slice(-1) : []),
-          ...(problem.at ?? []),
-        ];
-        refuseInput(
-          tape,
-          new InputFault({ ...problem, at: steps }, start + (position?.offset ?? 0)),
-        );
-      }
-      return INVALID;
-    };
+      const { results, base } = sourceOf(tape);
+      result = tryAll(tape, at);
+      results.set(members, (results.get(members) ?? new Map()).set(base + start, result));
+    }
+    if ("value" in result) return result.value;
+    for (const { problem, path, position } of result) {
+      // A member that is missing has the offset of its object.
+      const steps = [
+        ...(problem.code === "missing" && !problem.at ? path.slice(-1) : []),
+        ...(problem.at ?? []),
+      ];
+      refuseInput(tape, new InputFault({ ...problem, at: steps }, start + (position?.offset ?? 0)));
+    }
+    return INVALID;
   };
   return {
     kind: "custom",
     inner: { kind: "unknown", span: guess },
-    builder,
+    builder: () => first,
     spooler: (child) => child(guess),
   };
 }
