@@ -7,15 +7,19 @@ export { converter, converterFactory } from "./types/converter.js";
 export type { FieldDecorator, ModelDecorator } from "./types/decorators.js";
 export { field, model } from "./types/decorators.js";
 export { define } from "./types/define.js";
+export type { ClassInput, Input, RootInput, WithAnyValues } from "./types/input.js";
 export type { ModelOptions, Upgrade } from "./types/registry.js";
 export type {
   Class,
   Constraints,
   Converter,
+  EnumType,
   Field,
   Infer,
   MemberOptions,
   MemberType,
+  Meta,
+  ObjectType,
   OptionalIf,
   OptionalType,
   Type,
