@@ -93,7 +93,8 @@ function addToRest(record: usize, row: usize, name: usize, nameEnd: usize, at: u
 function hasRoom(entry: usize, slot: usize, at: usize): bool {
   const high = highOf(slot);
   if (high === Tag.Absent || (high >= 0 && entryHas(entry, XmlFlag.Repeated))) return true;
-  if (high === NO_LIST) fault(Status.WrongType, lowOf(slot), nodeOf(itemsOf(entry)));
+  if (high === NO_LIST && entryHas(entry, XmlFlag.Repeated))
+    fault(Status.WrongType, lowOf(slot), nodeOf(itemsOf(entry)));
   else fault(Status.Repeated, at, nodeOf(entry));
   return false;
 }

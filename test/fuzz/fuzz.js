@@ -86,6 +86,7 @@ function formCase(random, shipped = xml) {
     one: all.references ? undefined : xml(type, all),
     samples: [Buffer.from(codec.encode([value])), Buffer.from(document)],
     tokens: FORM_TOKENS,
+    hasNamespaces: all.dataContract || all.namespace !== undefined,
   };
 }
 
@@ -143,7 +144,7 @@ function checkRearranged({ codec, fresh, samples, options }, random) {
   );
 }
 
-async function checkStream(name, { one: codec, options }, input, whole, random) {
+async function checkStream(name, { one: codec, hasNamespaces }, input, whole, random) {
   const read = async (chunks) => {
     const records = [];
     const errors = [];
@@ -160,7 +161,7 @@ async function checkStream(name, { one: codec, options }, input, whole, random) 
   const inOne = await read([input]);
   expectSame(await read(cut(input, random)), inOne, "In chunks against in one");
   // A stream holds each record to its namespace, and a list only its root.
-  if (options.dataContract || options.namespace !== undefined) return;
+  if (hasNamespaces) return;
   // Text between the records of XML, and what their parent says of itself, count only in a whole document.
   if (whole.ok) expectSame(inOne, { records: whole.value, errors: [] }, "Streamed against whole");
   else if (

@@ -97,8 +97,12 @@ function levelsOf(record: RecordNode, options: XmlOptions): Level[] {
   });
 }
 
-function isUrl(node: Node): boolean {
-  return (node.kind === "convert" && node.name === "URL") || ("inner" in node && isUrl(node.inner));
+/** The types of .NET that a string with a format stands for. */
+function formatName(node: Node): string | undefined {
+  if (node.kind === "convert" && node.name === "URL") return "anyURI";
+  const format = "format" in node ? node.format : undefined;
+  if (format === "uuid") return "guid";
+  return format === "duration" ? format : "inner" in node ? formatName(node.inner) : undefined;
 }
 
 /** `given` is the name from the model. Without it, an enum, a plain object and a generic class have none. */
@@ -133,7 +137,8 @@ function contractOf(
   }
   if (given !== undefined) return named(given, defaultNamespace(options), shape?.kind !== "string");
   if (shapes.length !== 1) return undefined;
-  return primitive(isUrl(node) ? "anyURI" : PRIMITIVES["name" in shape ? shape.name : shape.kind]);
+  const isNumber = shape.kind === "int" || shape.kind === "number";
+  return primitive(formatName(node) ?? PRIMITIVES[isNumber ? shape.name : shape.kind]);
 }
 
 /** The contract of a type argument, in which `int?` is another than `int`. */

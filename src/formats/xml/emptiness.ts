@@ -82,7 +82,8 @@ export class Emptiness {
     const absence = whenAbsent(record, member);
     const isImplied = isSure && hasNoFallback(absence);
     // No text is null, where nothing else would give the member a value.
-    if (!hasEmpty) return isImplied && refusesBlank(member.type) ? XmlFlag.Implied : 0;
+    if (!hasEmpty)
+      return isSure && absence === REQUIRED && refusesBlank(member.type) ? XmlFlag.Implied : 0;
     const isMarked =
       this.#deciding.has(member) ||
       !isSure ||

@@ -3,7 +3,7 @@
 import { placesOf } from "../../codec/resolved-type/format-checks.js";
 import type { Member, Node, RecordNode, UnionNode } from "../../codec/resolved-type/node.js";
 import { wireOf } from "../../codec/resolved-type/queries.js";
-import { NO_CHOICE } from "../../codec/resolver/unions.js";
+import { NO_CHOICE } from "../../codec/resolver/rows.js";
 import { isScalar } from "../text/scalars.js";
 import { alternativesFor, type NamedVariant, namedVariants } from "./choices.js";
 import { itemsInside, settleContracts } from "./data-contract.js";

@@ -41,7 +41,7 @@ const Collections = model("Collections", class {}, {
   Gaps: t.array(t.nullable(t.int)),
   Longs: t.bigInt64Array,
   Links: t.array(t.url),
-  Ids: placed(t.array(t.string), { items: "guid" }),
+  Ids: t.array(t.uuid),
   Grid: t.array(t.array(t.int)),
   Palettes: placed(t.array(t.array(Color)), { items: "ArrayOfColor" }),
   Shades: placed(t.array(t.nullable(Color)), { items: "Color" }),

@@ -93,6 +93,10 @@ describe.each([true, false])("with codegen: %s", (codegen) => {
     }
   });
 
+  test("a second element for a boolean is one too many, and no item", () => {
+    expect(failure(() => read(t.boolean, "<a>false</a><a>true</a>")).expected).toBe('one "a"');
+  });
+
   test("a refusal names what would accept it", () => {
     expect(failure(() => read(t.optional(t.int), "<a/>")).message).toMatch(
       /t\.nullable.*blankAsAbsent/,

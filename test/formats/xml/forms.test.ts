@@ -102,6 +102,19 @@ describe.each([true, false])("with codegen: %s", (codegen) => {
       both(choiceOf(t.union(members)), { a: [] }, "<r/>");
     });
 
+    test("takes a described union, and one with a flattened union in a member", () => {
+      const Fill = t.union(
+        { solid: t.object({}), dots: t.object({ gap: t.int }) },
+        { tag: "fill" },
+      );
+      const box = t.object({ style: t.field(Fill, { flatten: true }) });
+      both(
+        choiceOf(t.meta(t.union({ box, n: t.int }), { description: "A part" })),
+        { a: [{ style: { gap: 2 } }, 1] },
+        "<r><box><fill>dots</fill><gap>2</gap></box><n>1</n></r>",
+      );
+    });
+
     test("keeps shared objects under references", () => {
       const codec = make(choiceOf(t.union(members)), { references: "preserve" });
       const point = { x: 1 };
