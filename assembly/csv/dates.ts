@@ -1,11 +1,16 @@
 // Dates as spreadsheets and people write them, rewritten as ISO 8601.
 import { CsvSetting, DateOrder } from "../../src/wasm/csv-layout";
 import { Status } from "../../src/wasm/layout";
+import { MAIL_DATE_ROOM, rewriteMailDate } from "../mail-date";
+import { storeIsoDate } from "../plain-values";
+import { isDay } from "../plan";
 import { OK } from "../scalars";
 import { hasWord, isWordInAnyCase, putWord, trimStart } from "../tape/spans";
 import { byteAt, Char, isDigit, lower } from "../text/ascii";
-import { rewritingRoom, storeMailDate, storeRewritten } from "../text-values";
+import { parseDate } from "../text/date";
+import { rewritingRoom } from "../text-values";
 import { setting } from "./plan";
+import { toInstant } from "./zones";
 
 const MONTHS =
   "january  february march    april    may      june     july     august   septemberoctober  november december ";
@@ -61,11 +66,15 @@ let year = 0;
 let month = 0;
 let day = 0;
 
-function setDay(y: i32, yearDigits: i32, m: i32, d: i32): i32 {
+function fullYear(short: i32): i32 {
   const first = i32(setting(CsvSetting.FirstYear));
+  return first + ((short + 100 - (first % 100)) % 100);
+}
+
+function setDay(y: i32, yearDigits: i32, m: i32, d: i32): i32 {
   if ((yearDigits !== 2 && yearDigits !== 4) || m > 12 || d > 31) return Status.WrongType;
-  if (yearDigits === 2 && !first) return Status.ShortYear;
-  year = yearDigits === 4 ? y : first + ((y + 100 - (first % 100)) % 100);
+  if (yearDigits === 2 && !setting(CsvSetting.FirstYear)) return Status.ShortYear;
+  year = yearDigits === 4 ? y : fullYear(y);
   month = m;
   day = d;
   return OK;
@@ -126,26 +135,74 @@ function rewriteTime(end: usize, to: usize): usize {
     p = trimStart(p + 2, end);
   }
   putDigits(value, 2, hours);
-  if (isWordInAnyCase(p, min(p + 3, end), "utc") || isWordInAnyCase(p, min(p + 3, end), "gmt"))
+  if (isWordInAnyCase(p, min(p + 3, end), "utc") || isWordInAnyCase(p, min(p + 3, end), "gmt")) {
     p += 3;
+    if (p === end) return putWord("Z", to);
+  }
   if (p < end && isDigit(byteAt(p))) return 0;
   while (p < end) store<u8>(to++, byteAt(p++));
   return to;
 }
 
+/** Whether a date in ISO 8601 or as in mail ends with its day or its time, and so names no zone. */
+function isLocal(p: usize, end: usize): bool {
+  if (!isDigit(byteAt(--end))) return false;
+  while (byteAt(end) - Char.Comma <= u32(Char.Colon - Char.Comma) && byteAt(end) !== Char.Minus)
+    end--;
+  return byteAt(end) === Char.Minus ? end - p <= 10 : byteAt(end) !== Char.Plus;
+}
+
+/** Applies the option timeZone to the date in the slot, which was read from this text. @inline */
+function applyZone(node: usize, slot: usize, p: usize, end: usize): i32 {
+  return setting(CsvSetting.Periods) && !isDay(node) && isLocal(p, end) ? toInstant(slot) : OK;
+}
+
+/** Stores ISO 8601 straight from the input, and returns whether it was that. @inline */
+export function storePlainDate(node: usize, slot: usize, p: usize, end: usize): bool {
+  return storeIsoDate(node, slot, p, end) && applyZone(node, slot, p, end) === OK;
+}
+
+/** Stores rewritten text, whose `end` is 0 for none. A day may have the 0:00 that a spreadsheet gives it. */
+function storeIso(node: usize, slot: usize, p: usize, end: usize): bool {
+  if (!end) return false;
+  store<u8>(end, 0);
+  const time = parseDate(p, end, false);
+  store<f64>(slot, time);
+  if (isDay(node))
+    for (p += isDigit(byteAt(p)) ? 10 : 13; p < end; p++)
+      if (isDigit(byteAt(p)) && byteAt(p) !== Char.Zero) return false;
+  return !isNaN(time);
+}
+
+function storeMailDate(node: usize, slot: usize, p: usize, end: usize, to: usize): i32 {
+  const last = rewriteMailDate(p, end, to);
+  if (last && setting(CsvSetting.FirstYear)) {
+    // The option goes before the century that the RFC gives to a short year.
+    for (cursor = p; !isDigit(byteAt(cursor)); ) cursor++;
+    for (let field = 0; field < 3; field++) {
+      cursor = trimStart(cursor, end);
+      scanField(end);
+    }
+    if (digits === 2) putDigits(fullYear(value), 4, to);
+  }
+  return storeIso(node, slot, to, last) ? applyZone(node, slot, p, end) : Status.WrongType;
+}
+
 /** The text has no space around it. */
 export function storeDate(node: usize, slot: usize, p: usize, end: usize, at: usize): i32 {
-  if (storeMailDate(node, slot, p, end, at) === OK) return OK;
-  const start = rewritingRoom(end - p + 16, at);
+  const start = rewritingRoom(end - p + MAIL_DATE_ROOM, at);
   memory.copy(start, p, end - p);
-  if (storeRewritten(node, slot, start, start + (end - p), at) === OK) return OK;
+  if (storeIso(node, slot, start, start + (end - p))) return applyZone(node, slot, p, end);
   cursor = p;
   const status = scanDay(end);
-  if (status !== OK) return status;
-  const to = putDigits(
-    day,
-    2,
-    putWord("-", putDigits(month, 2, putWord("-", putDigits(year, 4, start)))),
-  );
-  return storeRewritten(node, slot, start, cursor < end ? rewriteTime(end, to) : to, at);
+  if (status === OK) {
+    const to = putDigits(
+      day,
+      2,
+      putWord("-", putDigits(month, 2, putWord("-", putDigits(year, 4, start)))),
+    );
+    const last = cursor < end ? rewriteTime(end, to) : to;
+    if (storeIso(node, slot, start, last)) return applyZone(node, slot, start, last);
+  } else if (status !== Status.WrongType) return status;
+  return storeMailDate(node, slot, p, end, start);
 }

@@ -4,7 +4,6 @@ import { Limit, ReadFlag, WriteFlag } from "../../src/wasm/layout";
 import { beginPortion, endRecords } from "../tape/portions";
 import { beginRead, endRead, spare } from "../tape/reading";
 import { beginWrite, endWrite } from "../tape/writing";
-import { useBuffer } from "./cells";
 import { setting, useSettings } from "./plan";
 import { readRows } from "./read";
 import { cellsSize, useCells } from "./split";
@@ -37,7 +36,6 @@ export function read(
     setting(CsvSetting.KeySize),
   );
   useCells(spare);
-  useBuffer(spare + usize(cellsSize()));
   readRows(beginPortion() + setting(CsvSetting.Skipped));
   return flags & ReadFlag.Portion ? endRecords() : endRead();
 }

@@ -1,14 +1,21 @@
 // Numbers as spreadsheets write them. Without the option, each cell has to show which mark is the decimal one.
 import { CsvFlag, CsvMark, CsvSetting, CsvStatus } from "../../src/wasm/csv-layout";
 import { Kind, Status } from "../../src/wasm/layout";
-import { skipSign } from "../number/numeral";
+import { rewriteNumeral, skipSign } from "../number/numeral";
 import { digitCount, scale, scanNumberInline } from "../number/scan";
 import { kindOf } from "../plan";
 import { OK, storeNumber } from "../scalars";
 import { mark, marks } from "../tape/portions";
 import { byteAt, Char, isDigit, lower } from "../text/ascii";
-import { storeNumeral } from "../text-values";
+import { rewritingRoom, storeNumeral, storeRewritten } from "../text-values";
 import { hasCsvFlag, setting } from "./plan";
+
+/** What the sign that stood beside a number says of it. */
+export const enum Sense {
+  Plain,
+  Money,
+  Percent,
+}
 
 /** @inline */
 function isWhole(node: usize): bool {
@@ -30,8 +37,47 @@ function notePoint(point: u32): i32 {
   return OK;
 }
 
+/** Moves the point of a literal two places to the left, which no rounding can spoil. It grows by three bytes at most. */
+function toHundredths(start: usize, end: usize): usize {
+  const first = start + usize(byteAt(start) === Char.Minus);
+  let point = first;
+  while (point < end && isDigit(byteAt(point))) point++;
+  const zeros: usize = 3 - min<usize>(point - first, 3);
+  const rest = point + usize(point < end && byteAt(point) === Char.Dot);
+  memory.copy(point + zeros + 1, rest, end - rest);
+  memory.copy(first + zeros, first, point - first);
+  memory.fill(first, u8(Char.Zero), zeros);
+  point += zeros;
+  store<u16>(point - 1, load<u16>(point - 2));
+  store<u8>(point - 2, Char.Dot);
+  return point + 1 + (end - rest);
+}
+
+function storeDigits(
+  node: usize,
+  slot: usize,
+  p: usize,
+  end: usize,
+  point: u32,
+  at: usize,
+  sense: i32,
+): i32 {
+  if (sense !== Sense.Percent || !hasCsvFlag(CsvFlag.Fractions))
+    return storeNumeral(node, slot, p, end, point, true, at);
+  const to = rewritingRoom(end - p, at);
+  const last = rewriteNumeral(p, end, point, true, to);
+  return storeRewritten(node, slot, to, last ? toHundredths(to, last) : 0, at);
+}
+
 /** Any spelling. The text has no space around it. */
-export function storeSpelledNumber(node: usize, slot: usize, p: usize, end: usize, at: usize): i32 {
+export function storeSpelledNumber(
+  node: usize,
+  slot: usize,
+  p: usize,
+  end: usize,
+  at: usize,
+  sense: i32,
+): i32 {
   let last: usize = 0;
   let isRepeated = false;
   for (let each = p; each < end; each++) {
@@ -47,20 +93,20 @@ export function storeSpelledNumber(node: usize, slot: usize, p: usize, end: usiz
     last = each;
   }
   const given = u32(setting(CsvSetting.Point));
-  if (given || !last) return storeNumeral(node, slot, p, end, given ? given : Char.Dot, true, at);
+  if (given || !last) return storeDigits(node, slot, p, end, given ? given : Char.Dot, at, sense);
 
   const isDot = (byteAt(last) === Char.Dot) !== isRepeated;
   const point: u32 = isDot ? Char.Dot : Char.Comma;
   if (!mayGroup(p, last, end)) {
-    const status = storeNumeral(node, slot, p, end, point, true, at);
+    const status = storeDigits(node, slot, p, end, point, at, sense);
     return status === OK ? notePoint(point) : status;
   }
-  const isDoubted =
-    marks & CsvMark.DecimalComma ||
-    (hasCsvFlag(CsvFlag.DoubtsPoint) && !(marks & CsvMark.DecimalPoint));
+  // Money seldom has three decimals.
+  const needsProof = hasCsvFlag(CsvFlag.DoubtsPoint) || sense === Sense.Money;
+  const isDoubted = marks & CsvMark.DecimalComma || (needsProof && !(marks & CsvMark.DecimalPoint));
   if (!isDot || isWhole(node) || isDoubted) return Status.AmbiguousNumber;
   mark(CsvMark.AssumedPoint);
-  return storeNumeral(node, slot, p, end, point, false, at);
+  return storeDigits(node, slot, p, end, point, at, sense);
 }
 
 /** Stores a number that is spelled as in JSON and needs no thought, and returns whether it was one. @inline */

@@ -3,7 +3,7 @@
 import { CsvFlag, CsvMark, CsvSetting } from "../../src/wasm/csv-layout";
 import { Kind } from "../../src/wasm/layout";
 import { NO_BREAK_SPACE } from "../number/numeral";
-import { storeIsoDate, storeShortInt, storeTrueOrFalse } from "../plain-values";
+import { storeShortInt, storeTrueOrFalse } from "../plain-values";
 import { inRange, kindOf } from "../plan";
 import { matchName, OK } from "../scalars";
 import { mark, marks } from "../tape/portions";
@@ -11,6 +11,7 @@ import { copyAscii, takeText } from "../tape/spans";
 import { keepNarrow, keepText, narrowTop } from "../tape/strings";
 import { byteAt, Char } from "../text/ascii";
 import { shortValue, wholeDigits, withSign } from "../text/short-number";
+import { storePlainDate } from "./dates";
 import { storePlainNumber } from "./numbers";
 import { hasCsvFlag, setting } from "./plan";
 
@@ -59,7 +60,7 @@ export function storePlainCell(node: usize, slot: usize, p: usize, end: usize): 
         ? storeShortInt(node, slot, p, end)
         : storeShortNumber(node, slot, p, end)) || storePlainNumber(node, slot, p, end, p)
     );
-  if (kind === Kind.Date) return storeIsoDate(node, slot, p, end);
+  if (kind === Kind.Date) return storePlainDate(node, slot, p, end);
   if (kind === Kind.Boolean) return storeTrueOrFalse(slot, p, end);
   if ((kind !== Kind.Enum && kind !== Kind.String) || mayBePadded(p, end) || !takeText(p, end))
     return false;

@@ -21,7 +21,8 @@ import { allocate, allocateBox, allocateRow, popSlots, pushSlot, stackTop } from
 import { byteAt, Char } from "../text/ascii";
 import { choiceOf, locate, storeNull, variantOfTag } from "../text-values";
 import { NO_VARIANT } from "../unions";
-import { isVacant, openCell, refuse, spanEnd, spanStart, storeSpan } from "./cells";
+import { isQuoted, isVacant, openCell, refuse, spanEnd, spanStart, storeSpan } from "./cells";
+import { nextBackslash } from "./escapes";
 import { storePlainCell } from "./plain-cells";
 import {
   emptyOf,
@@ -32,10 +33,20 @@ import {
   partKindOf,
   positionOf,
   setting,
+  sizeOfSetting,
   slotIn,
   typeOf,
 } from "./plan";
 import {
+  beginFooter,
+  isComment,
+  lineEnd,
+  looksLikeComment,
+  looksLikeFooter,
+  mayBeFooter,
+} from "./remarks";
+import {
+  afterLineEnd,
   brokenCell,
   Cell,
   CellFlag,
@@ -66,7 +77,7 @@ function readPlainCell(part: usize, slot: usize, cell: usize): bool {
     (end - p > setting(CsvSetting.LongestNull) &&
       byteAt(p) > u32(Char.Space) &&
       byteAt(end - 1) > u32(Char.Space));
-  if (p === end || !isAsItStands || load<i32>(cell, Cell.Flags) & CellFlag.Escaped) return false;
+  if (p === end || !isAsItStands || load<i32>(cell, Cell.Flags) & ~CellFlag.Quoted) return false;
   return storePlainCell(typeOf(part), slot, p, end);
 }
 
@@ -81,6 +92,18 @@ function saysNull(part: usize): bool {
   return partHas(part, PartFlag.KeepsAbsence) && spanStart < spanEnd;
 }
 
+/** Whether a cell stands for no value of its part. The span is then its null value, or empty. */
+function hasNoValue(part: usize, cell: usize): bool {
+  if (emptyOf(part) === Empty.Present && !partHas(part, PartFlag.NullIsAbsent)) return false;
+  const isEmpty = load<usize>(cell, Cell.Start) === load<usize>(cell, Cell.End);
+  const isText =
+    partHas(part, PartFlag.IsText) && !(isEmpty && partHas(part, PartFlag.EmptyIsVacant));
+  return (
+    isVacant(cell, isText) &&
+    (spanStart < spanEnd || !partHas(part, PartFlag.EmptyIsText | PartFlag.NullIsAbsent))
+  );
+}
+
 function readCell(part: usize, slot: usize, cell: usize): void {
   if (!cell) {
     if (partHas(part, PartFlag.MayLack)) setAbsent(slot);
@@ -88,10 +111,11 @@ function readCell(part: usize, slot: usize, cell: usize): void {
     return;
   }
   const at = load<usize>(cell, Cell.At);
-  if (emptyOf(part) === Empty.Present || !isVacant(cell, partHas(part, PartFlag.IsText))) {
+  if (!hasNoValue(part, cell)) {
     openCell(cell);
     storeSpan(typeOf(part), slot, at);
   } else if (saysNull(part)) storeNull(typeOf(part), slot, at);
+  else if (partHas(part, PartFlag.NullIsAbsent)) setAbsent(slot);
   else readEmpty(part, slot, at);
 }
 
@@ -104,7 +128,7 @@ function placeOf(part: usize): usize {
     position += 4
   ) {
     const cell = cellIn(load<i32>(position));
-    if (cell && (isPlain ? !isBlank(cell) : load<i32>(cell, Cell.Flags) || !isVacant(cell, false)))
+    if (cell && (isPlain ? !isBlank(cell) : isQuoted(cell) || !isVacant(cell, false)))
       return load<usize>(cell + Cell.Size, Cell.At) - 1;
   }
   return 0;
@@ -218,17 +242,25 @@ function strayCell(): usize {
   return extraCell;
 }
 
+/** Whether the row is a comment or a footer that no option has announced. One with all its cells may well be data. */
+function isRemark(): bool {
+  const cell = cellAt(0);
+  if (cellCount >= setting(CsvSetting.FullWidth) || isQuoted(cell)) return false;
+  const p = load<usize>(cell, Cell.Start);
+  const end = load<usize>(cell, Cell.End);
+  return (
+    (hasCsvFlag(CsvFlag.DoubtsComments) && looksLikeComment(p, end)) ||
+    (hasCsvFlag(CsvFlag.DoubtsFooters) && looksLikeFooter(p, end))
+  );
+}
+
 function readRow(slot: usize): void {
   const stray = strayCell();
   if (hasReadFlag(ReadFlag.SkipsRecords)) setInvalid(slot);
   else if (brokenCell) refuse(Status.TextAfterQuote, 0, slot, brokenCell);
   else if (stray) refuse(Status.ExtraCell, 0, slot, stray);
+  else if (isRemark()) refuse(Status.StrayText, 0, slot, load<usize>(cellAt(0), Cell.At));
   else readPart(setting(CsvSetting.Row), slot);
-}
-
-/** @inline */
-function nextRow(): usize {
-  return rowEnd + 1 + usize(load<u16>(rowEnd) === u16(Char.Return | (Char.LineFeed << 8)));
 }
 
 /** Reads the rows from `p` on: of a whole document to the root, or of a portion as its records. */
@@ -236,13 +268,24 @@ export function readRows(p: usize): void {
   const isPortion = hasReadFlag(ReadFlag.Portion);
   const base = stackTop;
   const steps: usize = hasReadFlag(ReadFlag.SkipsRecords) ? 0 : setting(CsvSetting.Steps);
+  const hasRemarks = (sizeOfSetting(CsvSetting.Comment) | setting(CsvSetting.FooterRows)) !== 0;
+  let backslash: usize = hasCsvFlag(CsvFlag.Escapes) ? 0 : usize.MAX_VALUE;
   beginSteps();
-  isPlain = !setting(CsvSetting.NullValues) && !hasCsvFlag(CsvFlag.Trims);
+  beginFooter(p);
+  isPlain = !setting(CsvSetting.LongestNull) && !hasCsvFlag(CsvFlag.Trims);
   store<u8>(inputEnd, Char.LineFeed);
   if (setting(CsvSetting.Rest)) keepKeys(setting(CsvSetting.Rest));
-  for (; p < inputEnd; p = nextRow()) {
+  for (; p < inputEnd; p = afterLineEnd(rowEnd)) {
     if (isPortion) checkpoint(p);
-    const plainEnd = steps ? readBySteps(steps, p) : 0;
+    if (hasRemarks) {
+      if (isComment(p)) {
+        rowEnd = lineEnd(p);
+        continue;
+      }
+      if (setting(CsvSetting.FooterRows) && mayBeFooter(p)) break;
+    }
+    if (backslash < p && steps) backslash = nextBackslash(p);
+    const plainEnd = steps ? readBySteps(steps, p, backslash) : 0;
     rowEnd = plainEnd ? plainEnd : splitRow(p);
     if (!plainEnd && isBlankRow() && !hasCsvFlag(CsvFlag.KeepsEmptyRows)) continue;
     const slot = isPortion ? openRecord(p) : pushSlot();
@@ -250,11 +293,11 @@ export function readRows(p: usize): void {
     else readRow(slot);
     if (isPortion && !closeRecord(slot, p, rowEnd)) {
       // A line end that was left would be read as an empty row.
-      checkpoint(min(nextRow(), inputEnd));
+      checkpoint(min(afterLineEnd(rowEnd), inputEnd));
       return;
     }
   }
   const count = u32((base - stackTop) / SLOT);
-  if (isPortion) checkpoint(inputEnd);
+  if (isPortion) checkpoint(min(p, inputEnd));
   else setPointer(Address.Root, popSlots(base, inputEnd), count);
 }

@@ -1,22 +1,25 @@
 // An ordinary row in one pass, by steps in the order of its columns. Its records take one block of the tape. The
 // steps report no fault and keep nothing until the row has ended, so at anything unusual they can give up, and
 // leave the whole row to the general reader.
-import { CsvSetting, CsvStep, IfEmpty, StepKind } from "../../src/wasm/csv-layout";
-import { Tag } from "../../src/wasm/layout";
-import { storeIsoDate, storeShortInt, storeTrueOrFalse } from "../plain-values";
+import { CsvFlag, CsvSetting, CsvStep, IfEmpty, StepKind } from "../../src/wasm/csv-layout";
+import { Limit, Tag } from "../../src/wasm/layout";
+import { storeShortInt, storeTrueOrFalse } from "../plain-values";
 import { countOf } from "../plan";
 import { matchName, OK } from "../scalars";
 import { marks, setMarks } from "../tape/portions";
 import { inputEnd, inputStart } from "../tape/reading";
-import { setAbsent, setPointer, setWords } from "../tape/slots";
+import { SLOT, setAbsent, setPointer, setWords } from "../tape/slots";
 import { keepInOpenChunk, narrowTop, setNarrow, setText } from "../tape/strings";
 import { allocate, giveBack, hasRoom } from "../tape/tape";
 import { byteAt, Char } from "../text/ascii";
 import { lanesBefore, quoteLanes } from "../text/simd";
-import { storeBoolean } from "../text-values";
+import { storeAmount } from "./amounts";
+import { storeSpelledBoolean } from "./booleans";
+import { storeDate, storePlainDate } from "./dates";
 import { storePlainNumber } from "./numbers";
+import { afterPadding, beforePadding } from "./padding";
 import { storeShortNumber } from "./plain-cells";
-import { delimiter, setting } from "./plan";
+import { delimiter, hasCsvFlag, quoteChar, setting } from "./plan";
 import { cellEnd } from "./split";
 
 /** The most rows that are left to the general reader untried, in a file where the steps keep giving up. */
@@ -50,27 +53,42 @@ function copyAsciiTo(to: usize, p: usize, size: usize): bool {
   }
 }
 
+/** Whether a cell can be rewritten as it stands, with no fault for the size of the tape. */
+function mayRewrite(p: usize, end: usize): bool {
+  return (
+    afterPadding(p, end) === p && beforePadding(p, end) === end && hasRoom(end - p + Limit.Padding)
+  );
+}
+
 /** The cells that take a call. The text is not empty. `top` has room for it. */
 function storeOther(step: usize, slot: usize, p: usize, end: usize, top: usize): bool {
   const node = load<usize>(step, CsvStep.Node);
   switch (load<i32>(step, CsvStep.Kind)) {
     case StepKind.Date:
-      return storeIsoDate(node, slot, p, end);
+      return (
+        storePlainDate(node, slot, p, end) ||
+        (mayRewrite(p, end) && storeDate(node, slot, p, end, p) === OK)
+      );
     case StepKind.Enum:
       if (byteAt(p) <= u32(Char.Space) || !copyAsciiTo(top, p, end - p)) return false;
       setText(p, end, false);
       return matchName(node, slot) === OK;
     case StepKind.Boolean:
-      return storeBoolean(slot, p, end) === OK;
+      return storeSpelledBoolean(slot, p, end) === OK;
     case StepKind.Vacant:
       return false;
     default:
-      return storePlainNumber(node, slot, p, end, p);
+      return (
+        storePlainNumber(node, slot, p, end, p) ||
+        (hasCsvFlag(CsvFlag.Accounting | CsvFlag.Percent) &&
+          mayRewrite(p, end) &&
+          storeAmount(node, slot, p, end, p) === OK)
+      );
   }
 }
 
 /** Returns where the row's line end stands, or 0. @inline */
-function takeSteps(step: usize, block: usize, next: usize): usize {
+function takeSteps(step: usize, block: usize, next: usize, limit: usize): usize {
   const firstMarks = marks;
   let top = narrowTop;
   // What ended the last cell.
@@ -92,7 +110,7 @@ function takeSteps(step: usize, block: usize, next: usize): usize {
     let end = cellEnd(p);
     next = end + 1;
     if (byteAt(p) <= u32(Char.Apostrophe)) {
-      if (byteAt(p) === Char.Quote) {
+      if (byteAt(p) === quoteChar) {
         end = nextQuote(++p);
         if (end >= inputEnd || end === p || cellEnd(end) !== end + 1) return 0;
         next = end + 2;
@@ -127,6 +145,7 @@ function takeSteps(step: usize, block: usize, next: usize): usize {
     } else if (kind === StepKind.Skip) continue;
     if (!storeOther(step, slot, p, end, top)) return 0;
   }
+  if (next > limit) return 0;
   // What a cell shows about the decimal mark bears on the members after it, whose order is not that of the columns.
   return stop !== delimiter && marks === firstMarks && keepInOpenChunk(top) ? next - 1 : 0;
 }
@@ -134,16 +153,22 @@ function takeSteps(step: usize, block: usize, next: usize): usize {
 /** The value of the last row that the steps have read. */
 export let rowValue: u64 = 0;
 
-/** Reads the row at `p`, and returns where its line end stands; or else changes nothing, and returns 0. @inline */
-export function readBySteps(steps: usize, p: usize): usize {
+/**
+ * Reads the row at `p`, and returns where its line end stands; or else changes nothing, and returns 0. The steps
+ * know no escapes, so the row has to end before `limit`, where the next one is.
+ * @inline
+ */
+export function readBySteps(steps: usize, p: usize, limit: usize): usize {
   const size = setting(CsvSetting.BlockSize);
   if (pause > 0) pause--;
-  else if (hasRoom(size)) {
+  else if (hasRoom(size + SLOT)) {
     const firstMarks = marks;
-    const block = allocate(size, p);
-    const end = takeSteps(steps, block, p);
+    // The row's own slot follows the block, and cells are rewritten after that.
+    const block = allocate(size + SLOT, p);
+    const end = takeSteps(steps, block, p, limit);
     if (end) {
       rowValue = load<u64>(block + size);
+      giveBack(block + size);
       nextPause = 0;
       return end;
     }

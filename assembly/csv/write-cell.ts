@@ -3,17 +3,19 @@ import { CsvFlag, CsvSetting } from "../../src/wasm/csv-layout";
 import { EntryField, Kind, Status, Tag } from "../../src/wasm/layout";
 import { fail } from "../memory";
 import { NO_BREAK_SPACE } from "../number/numeral";
-import { countOf, entryAt, kindOf, labelLengthOf, labelOf } from "../plan";
+import { entryAt, kindOf } from "../plan";
 import { highOf, lengthOf, lowOf } from "../tape/slots";
 import { hasWord, isSpace, putWord } from "../tape/spans";
 import { ensureOutput, stringStart } from "../tape/writing";
 import { byteAt, Char, isDigit } from "../text/ascii";
-import { lanesBefore, loadNarrowed, sameBytes } from "../text/simd";
+import { backslashLanes, lanesBefore, loadNarrowed } from "../text/simd";
 import { utf16ToUtf8 } from "../text/unicode";
 import { printScalar } from "../text-values";
 import { looksLikeFormula } from "./formulas";
+import { spellsNull } from "./nulls";
 import { mayGroup } from "./numbers";
-import { delimiter, hasCsvFlag, SPLATS, Splat, setting } from "./plan";
+import { delimiter, hasCsvFlag, SPLATS, Splat, setting, startsWithSetting } from "./plan";
+import { finishBare } from "./write-bare";
 
 /** A mask of what may need quotes, with the control characters and the bytes outside ASCII. @inline */
 function specialLanes(bytes: v128): i32 {
@@ -32,22 +34,22 @@ function specialLanes(bytes: v128): i32 {
   return i8x16.bitmask(v128.or(others, v128.or(marks, own)));
 }
 
-function spellsNull(start: usize, end: usize): bool {
-  const values = setting(CsvSetting.NullValues);
-  for (let index: usize = 0; values && index < countOf(values); index++) {
-    const entry = entryAt(values, index);
-    if (labelLengthOf(entry) === end - start && sameBytes(labelOf(entry), start, end - start))
-      return true;
-  }
-  return false;
+/** The null values of the column that is being written. */
+let nullValues: usize = 0;
+
+/** @inline */
+export function useNullValues(values: usize): void {
+  nullValues = values;
 }
 
 /**
  * Guards and quotes the text from `start` to `end`, where it stands. Any of the usual delimiters takes quotes,
  * since a spreadsheet may split the file by another one, and a formula could follow that.
  */
-function finishText(start: usize, end: usize): usize {
+function finishText(start: usize, end: usize, slot: usize): usize {
   const isGuarded = hasCsvFlag(CsvFlag.EscapesFormulas) && looksLikeFormula(start, end);
+  if (hasCsvFlag(CsvFlag.Bare)) return finishBare(start, end, isGuarded, slot, nullValues);
+  const escapeChar: u32 = hasCsvFlag(CsvFlag.Escapes) ? Char.Backslash : Char.Quote;
   store<u32>(end, 0);
   const hasEdgeSpace =
     isSpace(byteAt(start)) ||
@@ -58,15 +60,14 @@ function finishText(start: usize, end: usize): usize {
     start === end ||
     hasEdgeSpace ||
     hasWord(start, "\xef\xbb\xbf") ||
-    spellsNull(start, end) ||
+    spellsNull(nullValues, start, end) ||
     hasWord(start, "sep=");
-  let quotes: usize = 0;
+  let doubled: usize = 0;
   for (let p = start; p < end; p++) {
     const char = byteAt(p);
-    quotes += usize(char === Char.Quote);
+    doubled += usize(char === Char.Quote || char === escapeChar);
     if (
       char < u32(Char.Space) ||
-      char === Char.Quote ||
       char === Char.Comma ||
       char === Char.Semicolon ||
       char === Char.Bar ||
@@ -74,15 +75,16 @@ function finishText(start: usize, end: usize): usize {
     )
       isQuoted = true;
   }
+  if (doubled) isQuoted = true;
   if (!isQuoted && !isGuarded) return end;
-  const last = end + quotes + usize(isGuarded) + 2 * usize(isQuoted);
-  ensureOutput(end, quotes);
+  const last = end + doubled + usize(isGuarded) + 2 * usize(isQuoted);
+  ensureOutput(end, doubled);
   let to = last;
   if (isQuoted) store<u8>(--to, Char.Quote);
   while (end > start) {
     const char = byteAt(--end);
     store<u8>(--to, char);
-    if (char === Char.Quote) store<u8>(--to, char);
+    if (char === Char.Quote || char === escapeChar) store<u8>(--to, char);
   }
   if (isGuarded) store<u8>(--to, Char.Apostrophe);
   if (isQuoted) store<u8>(--to, Char.Quote);
@@ -99,8 +101,8 @@ function hasPlainEnds(start: usize, end: usize): bool {
   );
 }
 
-/** @inline */
-export function writeString(slot: usize, start: usize): usize {
+/** A fault is put at `blamed`, which is 0 for a title. `escapes` is a constant where speed counts. @inline */
+export function writeString(slot: usize, start: usize, blamed: usize, escapes: bool): usize {
   const text = stringStart(slot);
   const length = lengthOf(slot);
   ensureOutput(start, 3 * u64(length));
@@ -109,24 +111,43 @@ export function writeString(slot: usize, start: usize): usize {
   for (; plain === 16 && done < length; done += plain) {
     const bytes = loadNarrowed(text + 2 * done);
     v128.store(start + done, bytes);
-    plain = lanesBefore(specialLanes(bytes));
+    plain = lanesBefore(specialLanes(bytes) | (escapes ? backslashLanes(bytes) : 0));
   }
   const end = done >= length ? start + length : utf16ToUtf8(text, text + 2 * length, start, false);
   if (!end) fail(Status.Unwritable, slot);
-  return done >= length && hasPlainEnds(start, end) ? end : finishText(start, end);
+  return done >= length && hasPlainEnds(start, end) ? end : finishText(start, end, blamed);
+}
+
+/** Returns the end of the cell, which has nothing in it that quotes would change. */
+function putInQuotes(start: usize, end: usize): usize {
+  memory.copy(start + 1, start, end - start);
+  store<u8>(start, Char.Quote);
+  return putWord('"', end + 1);
+}
+
+/** Keeps the finished first cell of a row from starting a comment. */
+export function guardRowStart(start: usize, end: usize, slot: usize): usize {
+  if (!startsWithSetting(CsvSetting.Comment, start, end)) return end;
+  ensureOutput(end, 0);
+  if (!hasCsvFlag(CsvFlag.Bare)) return putInQuotes(start, end);
+  if (!hasCsvFlag(CsvFlag.Escapes)) fail(Status.Unwritable, slot);
+  memory.copy(start + 1, start, end - start);
+  store<u8>(start, Char.Backslash);
+  return end + 1;
 }
 
 export function writeScalar(node: usize, slot: usize, start: usize): usize {
   const kind = kindOf(node);
   const end = printScalar(node, slot, "Infinity", start);
-  if (setting(CsvSetting.NullValues) && spellsNull(start, end) && kind !== Kind.Enum)
+  if (nullValues && spellsNull(nullValues, start, end) && kind !== Kind.Enum)
     fail(Status.Unwritable, slot);
   if (kind === Kind.Enum || kind === Kind.Bytes || kind === Kind.Date) {
     const isNumber =
       kind === Kind.Enum && highOf(entryAt(node, lowOf(slot)) + EntryField.Constant) !== Tag.Absent;
     const special = specialLanes(v128.load(start)) | (specialLanes(v128.load(start + 16)) << 16);
     const isPlain = usize(ctz(special)) >= end - start && hasPlainEnds(start, end);
-    return isNumber || isPlain ? end : finishText(start, end);
+    const mayHaveBackslash = kind === Kind.Enum && hasCsvFlag(CsvFlag.Escapes);
+    return isNumber || (isPlain && !mayHaveBackslash) ? end : finishText(start, end, slot);
   }
   if (
     hasCsvFlag(CsvFlag.DoubtsPoint) &&
@@ -143,9 +164,9 @@ export function writeScalar(node: usize, slot: usize, start: usize): usize {
     if (byteAt(p) !== Char.Dot) continue;
     store<u8>(p, Char.Comma);
     if (delimiter !== Char.Comma) break;
-    memory.copy(start + 1, start, end - start);
-    store<u8>(start, Char.Quote);
-    return putWord('"', end + 1);
+    return hasCsvFlag(CsvFlag.Bare)
+      ? finishBare(start, end, false, slot, nullValues)
+      : putInQuotes(start, end);
   }
   return end;
 }

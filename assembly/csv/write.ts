@@ -2,12 +2,14 @@
 import { CsvFlag, CsvPart, CsvSetting, Empty, PartFlag, PartKind } from "../../src/wasm/csv-layout";
 import { Address, Kind, Status, Tag } from "../../src/wasm/layout";
 import { fail } from "../memory";
-import { entryAt, kindOf, labelLengthOf, nodeOf } from "../plan";
+import { entryAt, kindOf, labelLengthOf, labelOf, nodeOf } from "../plan";
 import { highOf, lengthOf, lowOf, SLOT, targetOf } from "../tape/slots";
-import { putWord } from "../tape/spans";
-import { ensureOutput, writeLabel } from "../tape/writing";
+import { isSpace, putWord } from "../tape/spans";
+import { ensureOutput, stringStart, writeLabel } from "../tape/writing";
 import { Char } from "../text/ascii";
 import { isNull, isVariant } from "../text-values";
+import { nullEntryAt, nullValuesAt } from "./nulls";
+import { afterPadding } from "./padding";
 import {
   delimiter,
   emptyOf,
@@ -18,10 +20,11 @@ import {
   partKindOf,
   positionOf,
   setting,
+  sizeOfSetting,
   slotIn,
   typeOf,
 } from "./plan";
-import { writeScalar, writeString } from "./write-cell";
+import { guardRowStart, useNullValues, writeScalar, writeString } from "./write-cell";
 
 /** A column's value is a node and a slot. In place of the node it may have one of these. */
 const enum Instead {
@@ -33,11 +36,13 @@ const enum Instead {
 
 /** What gathering a part has found. */
 const enum Found {
+  /** A null that is written as a null value. */
   Null = 1,
   Value = 2,
 }
 
 const COLUMN: usize = 8;
+const NO_BREAK_UNIT: u32 = 0xa0;
 let columns: usize = 0;
 let width: usize = 0;
 
@@ -47,15 +52,40 @@ function setColumn(position: usize, node: usize, slot: usize): void {
   store<usize>(columns + position * COLUMN, slot, 4);
 }
 
+/** The size of a value's text, where that has nothing but white space; or else -1. */
+function blankSize(node: usize, slot: usize): isize {
+  const kind = kindOf(node);
+  if (kind === Kind.Enum) {
+    const entry = entryAt(node, lowOf(slot));
+    const end = labelOf(entry) + labelLengthOf(entry);
+    return afterPadding(labelOf(entry), end) === end ? labelLengthOf(entry) : -1;
+  }
+  if (kind !== Kind.String) return kind === Kind.Bytes && lengthOf(slot) === 0 ? 0 : -1;
+  for (let index: usize = 0; index < lengthOf(slot); index++) {
+    const unit = u32(load<u16>(stringStart(slot) + 2 * index));
+    if (!isSpace(unit) && unit !== NO_BREAK_UNIT) return -1;
+  }
+  return lengthOf(slot);
+}
+
+/** Without quotes, a blank text does not show that its row or group is there, and an empty one may be no value. */
+function gatherBare(part: usize, node: usize, slot: usize): i32 {
+  const size = blankSize(node, slot);
+  if (size === 0 && emptyOf(part) !== Empty.Present && !partHas(part, PartFlag.EmptyIsText))
+    fail(Status.Unwritable, slot);
+  return size < 0 || (size > 0 && hasCsvFlag(CsvFlag.Escapes)) ? Found.Value : 0;
+}
+
 function gatherCell(part: usize, position: usize, slot: usize): i32 {
   let node = typeOf(part);
   for (; isVariant(node, slot); slot = targetOf(slot)) node = nodeOf(entryAt(node, highOf(slot)));
   if (!isNull(node, slot)) {
     setColumn(position, node, slot);
-    return Found.Value;
+    return hasCsvFlag(CsvFlag.Bare) ? gatherBare(part, node, slot) : Found.Value;
   }
+  if (partHas(part, PartFlag.LosesNull)) fail(Status.Unwritable, slot);
   setColumn(position, Instead.Null, 0);
-  return Found.Null;
+  return labelLengthOf(nullEntryAt(position)) ? Found.Null : 0;
 }
 
 /** JavaScript has put the position of each key's column in its place. They follow those of the members. */
@@ -73,7 +103,7 @@ function gatherRest(part: usize, slot: usize): i32 {
 function markIfEmpty(part: usize, slot: usize, found: i32): i32 {
   if (found & Found.Value) return found;
   const position = load<i32>(part, CsvPart.Mark);
-  if (position < 0) fail(Status.Unwritable, slot);
+  if (position < 0 || hasCsvFlag(CsvFlag.Bare)) fail(Status.Unwritable, slot);
   setColumn(position, Instead.Mark, 0);
   return Found.Value;
 }
@@ -114,12 +144,13 @@ function gather(part: usize, slot: usize): i32 {
   if (kind === PartKind.Choice) return gather(innerAt(part, highOf(slot)), targetOf(slot));
   if (kind === PartKind.Rest) return gatherRest(part, slot);
   const row = kind === PartKind.Flat ? slot : targetOf(slot);
+  const hasQuotes = !hasCsvFlag(CsvFlag.Bare);
   let found = 0;
   for (let index: usize = 0; index < innerCountOf(part); index++) {
     const inner = innerAt(part, index);
     const member = slotIn(row, inner);
     const node = typeOf(inner);
-    if (partKindOf(inner) === PartKind.Cell && isPlainValue(node, member)) {
+    if (partKindOf(inner) === PartKind.Cell && hasQuotes && isPlainValue(node, member)) {
       setColumn(positionOf(inner), node, member);
       found |= Found.Value;
     } else found |= gather(inner, member);
@@ -134,22 +165,52 @@ function endRow(out: usize): usize {
   return out + usize(!isShort);
 }
 
+/** `escapes` is a constant where speed counts. @inline */
+function writeColumn(column: usize, out: usize, escapes: bool): usize {
+  const node = load<usize>(column);
+  const value = load<usize>(column, 4);
+  ensureOutput(out, 0);
+  if (node > usize(Instead.Mark))
+    return kindOf(node) === Kind.String
+      ? writeString(value, out, value, escapes)
+      : writeScalar(node, value, out);
+  if (node === Instead.Null) return writeLabel(nullEntryAt((column - columns) / COLUMN), out);
+  return node === Instead.Mark ? putWord('""', out) : out;
+}
+
+/** For a file with null values, comments or escapes. */
+function writeColumnsWithCare(out: usize): usize {
+  for (let position: usize = 0; position < width; position++) {
+    const column = columns + position * COLUMN;
+    useNullValues(nullValuesAt(position));
+    const end = writeColumn(column, out, hasCsvFlag(CsvFlag.Escapes));
+    out = position === 0 ? guardRowStart(out, end, load<usize>(column, 4)) : end;
+    store<u8>(out++, delimiter);
+  }
+  return out;
+}
+
+function writeHeader(titles: usize, out: usize): usize {
+  for (let position: usize = 0; position < width; position++) {
+    useNullValues(hasCsvFlag(CsvFlag.Bare) ? 0 : nullValuesAt(position));
+    const end = writeString(titles + position * SLOT, out, 0, hasCsvFlag(CsvFlag.Escapes));
+    out = position === 0 ? guardRowStart(out, end, 0) : end;
+    store<u8>(out++, delimiter);
+  }
+  return endRow(out);
+}
+
 function writeRow(slot: usize, out: usize): usize {
   const row = setting(CsvSetting.Row);
   const end = columns + width * COLUMN;
   for (let column = columns; column < end; column += COLUMN) store<usize>(column, Instead.Nothing);
   const found = gather(row, slot);
   // Null values keep a row from being empty.
-  if (found !== Found.Null || !labelLengthOf(setting(CsvSetting.Null)))
-    markIfEmpty(row, slot, found);
+  if (found !== Found.Null) markIfEmpty(row, slot, found);
+  const texts = setting(CsvSetting.LongestNull) | sizeOfSetting(CsvSetting.Comment);
+  if (texts || hasCsvFlag(CsvFlag.Escapes)) return endRow(writeColumnsWithCare(out));
   for (let column = columns; column < end; column += COLUMN) {
-    const node = load<usize>(column);
-    ensureOutput(out, 0);
-    if (node > usize(Instead.Mark)) {
-      const value = load<usize>(column, 4);
-      out = kindOf(node) === Kind.String ? writeString(value, out) : writeScalar(node, value, out);
-    } else if (node === Instead.Null) out = writeLabel(setting(CsvSetting.Null), out);
-    else if (node === Instead.Mark) out = putWord('""', out);
+    out = writeColumn(column, out, false);
     store<u8>(out++, delimiter);
   }
   return endRow(out);
@@ -161,13 +222,8 @@ export function writeRows(withHeader: bool, out: usize): usize {
   width = lengthOf(Address.Aside);
   columns = titles + width * SLOT;
   if (withHeader && hasCsvFlag(CsvFlag.ByteOrderMark)) out = putWord("\xef\xbb\xbf", out);
-  if (withHeader && hasCsvFlag(CsvFlag.WritesHeader) && width > 0) {
-    for (let title = titles; title < columns; title += SLOT) {
-      out = writeString(title, out);
-      store<u8>(out++, delimiter);
-    }
-    out = endRow(out);
-  }
+  if (withHeader && hasCsvFlag(CsvFlag.WritesHeader) && width > 0) out = writeHeader(titles, out);
+  useNullValues(0);
   if (hasCsvFlag(CsvFlag.OneRow)) return writeRow(Address.Root, out);
   for (
     let row = targetOf(Address.Root), end = row + lengthOf(Address.Root) * SLOT;

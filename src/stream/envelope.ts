@@ -4,7 +4,7 @@ import { faultAt, type InputFault } from "../codec/wording/faults.js";
 import { INPUT_END, type Path, quote } from "../errors.js";
 import { headerAt, headerSize } from "../formats/msgpack/header.js";
 import { Family } from "../wasm/msgpack-layout.js";
-import { envelopeHint } from "./hints.js";
+import { envelopeHint, TRAILING_COMMA } from "./hints.js";
 
 /**
  * - `peek` gives the next byte, after any white space in text, or END.
@@ -76,7 +76,18 @@ function* expectEnd(): Walk {
     throw faultAt({ code: "syntax", expected: INPUT_END, actual: describe(byte) }, []);
 }
 
-function* jsonLevel(at: Path, depth: number): Walk {
+/** Takes what follows a member or an item, and returns whether another comes. */
+function* hasMore(closer: string, path: Path, trailingCommas: boolean): Walk<boolean> {
+  if ((yield* expect(`,${closer}`, path)) === closer) return false;
+  if ((yield* peek()) !== closer.charCodeAt(0)) return true;
+  const expected = closer === "]" ? "a value" : "a key in double quotes";
+  if (!trailingCommas)
+    throw faultAt({ code: "syntax", expected, actual: quote(closer), hint: TRAILING_COMMA }, path);
+  yield { kind: "take" };
+  return false;
+}
+
+function* jsonLevel(at: Path, depth: number, trailingCommas: boolean): Walk {
   const path = at.slice(0, depth);
   const step = at[depth];
   const [opener, closer] = typeof step === "string" ? "{}" : "[]";
@@ -93,10 +104,10 @@ function* jsonLevel(at: Path, depth: number): Walk {
     const isWanted = (typeof step === "string" ? yield { kind: "key" } : index) === step;
     if (typeof step === "string") yield* expect(":", path);
     if (isWanted && isFound) throw twice([...path, step]);
-    if (isWanted) yield* jsonLevel(at, depth + 1);
+    if (isWanted) yield* jsonLevel(at, depth + 1, trailingCommas);
     else yield { kind: "value" };
     isFound ||= isWanted;
-    more = (yield* expect(`,${closer}`, path)) === ",";
+    more = yield* hasMore(closer, path, trailingCommas);
   }
   if (!isFound) throw notThere([...path, step]);
 }
@@ -131,8 +142,8 @@ function* msgpackLevel(at: Path, depth: number): Walk {
 }
 
 /** The walk through a whole document whose records are the array at a path. */
-export function* arrayEnvelope(isText: boolean, at: Path): Walk {
-  yield* (isText ? jsonLevel : msgpackLevel)(at, 0);
+export function* arrayEnvelope(isText: boolean, at: Path, trailingCommas = false): Walk {
+  yield* isText ? jsonLevel(at, 0, trailingCommas) : msgpackLevel(at, 0);
   yield* expectEnd();
 }
 

@@ -1,6 +1,7 @@
 // Cuts chunks into whole values. Wasm looks at each byte once, however many chunks a value spans.
 import type { WasmEngine } from "../codec/engine/wasm-engine.js";
-import { FrameField, type FrameMode, FramePhase } from "../wasm/layout.js";
+import type { JsonOptions } from "../formats/json/options.js";
+import { FrameField, FrameMode, FramePhase } from "../wasm/layout.js";
 import { Backlog } from "./backlog.js";
 import { NO_BYTES } from "./bytes.js";
 import type { Cursor } from "./cursor.js";
@@ -13,11 +14,13 @@ export interface Run {
 }
 
 const PHASE = FrameField.Phase / 4;
+const CLOSE_BRACKET = 0x5d;
 
 export class Framer {
   readonly #state = new Int32Array(FrameField.Size / 4);
   /** The start of a value that has not ended yet. */
   readonly #pending = new Backlog();
+  readonly #allowsLastComma: boolean;
   #isDropping = false;
   #bounds = new Int32Array(0);
   /** What the last chunk had left when this was done. */
@@ -32,6 +35,8 @@ export class Framer {
   ) {
     this.#state[FrameField.Mode / 4] = mode;
     this.#state[FrameField.Wanted / 4] = wanted;
+    const { trailingCommas }: JsonOptions = engine.settings;
+    this.#allowsLastComma = mode === FrameMode.Elements && trailingCommas === true;
   }
 
   get isDone(): boolean {
@@ -55,11 +60,23 @@ export class Framer {
     return bytes.length > 0 ? { bytes, bounds: Int32Array.of(0, bytes.length) } : undefined;
   }
 
+  /** After a last comma, Wasm takes the array's bracket for the start of a value. This ends the search there. */
+  #upToBracket(offsets: Int32Array, chunk: Uint8Array, wasInside: boolean): Int32Array {
+    for (let index = Number(wasInside); index < offsets.length; index += 2) {
+      if (chunk[offsets[index]] !== CLOSE_BRACKET) continue;
+      this.#state[PHASE] = FramePhase.Done;
+      this.#state[FrameField.Stop / 4] = offsets[index];
+      return offsets.subarray(0, index);
+    }
+    return offsets;
+  }
+
   /** The values that a chunk completes, if any. Whoever takes them moves the place to the end of the run. */
   push(chunk: Uint8Array): Run | undefined {
     const wasInside = this.#state[PHASE] === FramePhase.Inside;
     const count = this.engine.withCore((core) => {
-      const found = core.frame(this.#state, chunk);
+      const all = core.frame(this.#state, chunk);
+      const found = this.#allowsLastComma ? this.#upToBracket(all, chunk, wasInside) : all;
       if (found.length >= this.#bounds.length) this.#bounds = new Int32Array(2 * found.length + 2);
       // The first entry is for the start of a value from earlier chunks.
       this.#bounds.set(found, 1);

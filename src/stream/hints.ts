@@ -4,8 +4,25 @@ import { tokenHint } from "../formats/json/hints.js";
 import type { Setup } from "./options.js";
 
 const OPEN_BRACKET = 0x5b;
+const CLOSE_BRACKET = 0x5d;
 const OPEN_BRACE = 0x7b;
 const USE_ARRAY = 'The option framing: "array" reads the elements of one array';
+export const TRAILING_COMMA = "The option trailingCommas accepts the comma before it";
+
+function withArrayHint(problem: Problem): Problem {
+  return { ...problem, hint: problem.hint ? `${USE_ARRAY}. ${problem.hint}` : USE_ARRAY };
+}
+
+/** A first record that is too large may be the array of all the records. */
+export function tooLargeProblem(
+  problem: Problem,
+  raw: Uint8Array,
+  { framing, isText }: Setup<never>,
+  isFirst: boolean,
+): Problem {
+  const mayBeWhole = isFirst && isText && framing !== "array" && raw[0] === OPEN_BRACKET;
+  return mayBeWhole ? withArrayHint(problem) : problem;
+}
 
 /** Whether a line's fault is only that it holds nothing but comments. */
 export function isOnlyComment({ problem, path }: Finding, { framing }: Setup<never>): boolean {
@@ -16,16 +33,20 @@ export function isOnlyComment({ problem, path }: Finding, { framing }: Setup<nev
 export function recordProblem(
   { problem, path }: Finding,
   raw: Uint8Array,
-  { framing }: Setup<never>,
+  { framing, isText }: Setup<never>,
   { isFirst, isLast }: { readonly isFirst: boolean; readonly isLast: boolean },
 ): Problem {
+  // Only after a comma is an array's bracket taken for an element.
+  if (framing === "array" && isText && raw[0] === CLOSE_BRACKET)
+    return { ...problem, hint: TRAILING_COMMA };
   const endsEarly = problem.reason === "cut-off" || problem.reason === "no-value";
   const isCut = framing === "lines" && endsEarly && !isLast;
   const worded = isCut ? { ...problem, actual: "the end of the line" } : problem;
   if (!isFirst || framing === "array") return worded;
   const opener = isCut && raw.find((byte) => byte > 0x20);
-  if (opener === OPEN_BRACKET || (path.length === 0 && problem.reason === "is-array"))
-    return { ...worded, hint: problem.hint ? `${USE_ARRAY}. ${problem.hint}` : USE_ARRAY };
+  // Where the records are lists, it is their first item that seems to be one.
+  const isNested = problem.reason === "is-array" && path.every((step) => step === 0);
+  if (opener === OPEN_BRACKET || isNested) return withArrayHint(worded);
   if (opener === OPEN_BRACE)
     return { ...worded, hint: 'The option framing: "concatenated" reads records that span lines' };
   return worded;

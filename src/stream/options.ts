@@ -75,7 +75,7 @@ export function setUp<Raw>(
   const streams = streamsOf(engine);
   const isText = !engine.settings.isBinary;
   const { at = [], framing = options.at ? "array" : isText ? "lines" : "concatenated" } = options;
-  const { indent, comments, trailingCommas }: JsonOptions = engine.settings;
+  const { indent, comments }: JsonOptions = engine.settings;
   const ownFraming: [unknown, string][] = [
     [options.framing, `${name} takes no framing`],
     [options.at && !streams?.hasPaths, `${name} takes no at`],
@@ -84,8 +84,8 @@ export function setUp<Raw>(
     [options.at && framing !== "array", 'the option at goes with framing: "array"'],
     [framing === "lines" && !isText, `${name} has no lines`],
     [
-      direction === "decode" && framing !== "lines" && (comments || trailingCommas),
-      'comments and trailingCommas work only with framing: "lines"',
+      direction === "decode" && framing !== "lines" && comments,
+      'comments work only with framing: "lines"',
     ],
     [direction === "encode" && framing === "lines" && indent, "an indented record is not one line"],
     [

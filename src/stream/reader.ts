@@ -4,13 +4,14 @@
 import type { WasmEngine } from "../codec/engine/wasm-engine.js";
 import { InputFault, limitProblem } from "../codec/wording/faults.js";
 import { cutOff, errorOf, type Finding, type Problem, SerializationError } from "../errors.js";
+import type { JsonOptions } from "../formats/json/options.js";
 import { IGNORED_TYPE, type Type } from "../types/type.js";
 import { FrameMode, ReadFlag, Status } from "../wasm/layout.js";
 import { copyOf, NO_BYTES, piecesOf } from "./bytes.js";
 import { Cursor } from "./cursor.js";
 import { arrayEnvelope, END, noEnvelope, type Request, type Walk } from "./envelope.js";
 import { Framer, type Run } from "./framer.js";
-import { isOnlyComment, recordProblem } from "./hints.js";
+import { isOnlyComment, recordProblem, tooLargeProblem } from "./hints.js";
 import type { Setup } from "./options.js";
 import { TextChunks } from "./text-chunks.js";
 
@@ -47,9 +48,10 @@ export class StreamReader {
     origin: number,
   ) {
     const { engine, isText, framing, at } = setup;
+    const { trailingCommas }: JsonOptions = engine.settings;
     this.#text = isText ? new TextChunks(engine) : undefined;
     this.#place = new Cursor(engine, this.#text, origin);
-    this.#walk = framing === "array" ? arrayEnvelope(isText, at) : noEnvelope();
+    this.#walk = framing === "array" ? arrayEnvelope(isText, at, trailingCommas) : noEnvelope();
     this.#answer(undefined);
   }
 
@@ -163,7 +165,11 @@ export class StreamReader {
     if (framing !== "lines") yield* this.#ifBroken(raw, raw.length - CUT_TOKEN, request);
     const problem = limitProblem(Status.TooLarge, engine.settings);
     if (request.kind !== "records") throw this.#error(problem, []);
-    const error = this.#error(problem, [], ++this.#count);
+    const error = this.#error(
+      tooLargeProblem(problem, raw, this.setup, this.#count === 0),
+      [],
+      ++this.#count,
+    );
     this.#place.advance(bytes);
     yield {
       error,

@@ -11,8 +11,8 @@ export const enum CsvSetting {
   DateOrder = 16,
   /** The first year that two digits stand for, or 0. */
   FirstYear = 20,
-  /** An enum node of the null values. */
-  NullValues = 24,
+  /** The null values of each column, and then those of any column after them. See `NullsField`. */
+  Nulls = 24,
   /** Reading: the size of what stands before the rows. */
   Skipped = 28,
   /** Reading: the number of cells under the header. Writing: that of the members' columns. */
@@ -22,14 +22,49 @@ export const enum CsvSetting {
   /** Reading: the part that is a Rest, or 0; and the size of the titles that become its keys. */
   Rest = 40,
   KeySize = 44,
-  /** In bytes. */
+  /** In bytes; 0 where no column has a null value. */
   LongestNull = 48,
-  /** Writing: an entry whose label stands for null. */
-  Null = 52,
+  /** Reading: the number of cells up to the last title. */
+  FullWidth = 52,
   /** Reading: the steps of an ordinary row, or 0; and the bytes of tape that such a row takes. */
   Steps = 56,
   BlockSize = 60,
-  Size = 64,
+  /** Two texts in UTF-8, each as an address and then a size, which may be 0. */
+  Comment = 64,
+  Currency = 72,
+  FooterRows = 80,
+  /** Reading: the periods of the time zone in order, or 0. See `ZoneField`. */
+  Periods = 84,
+  PeriodCount = 88,
+  Size = 92,
+}
+
+/** Byte offsets in the null values of a column. */
+export const enum NullsField {
+  /** An enum node of them, or 0. */
+  Values = 0,
+  /** Writing: an entry whose label stands for null. */
+  Entry = 4,
+  Size = 8,
+}
+
+/** Byte offsets in a period of a time zone. Both are doubles, in milliseconds. */
+export const enum ZoneField {
+  /** By the zone's clocks. */
+  Start = 0,
+  /** East of UTC; Infinity where the clocks skip the period, and -Infinity where they repeat it. */
+  Offset = 8,
+  Size = 16,
+}
+
+/** The years of a zone's table, each from 1 March. */
+export const enum ZoneYear {
+  /** No zone has a change before this. */
+  First = 1840,
+  /** From here on, every zone changes by the days of the week, in the same way each year. */
+  Regular = 2088,
+  /** Since `Regular`, a year has started on each day of the week. */
+  End = 2098,
 }
 
 export const enum CsvFlag {
@@ -48,6 +83,20 @@ export const enum CsvFlag {
   /** A row that has every cell in quotes means nothing by them. */
   QuotesAll = 256,
   KeepsEmptyRows = 512,
+  /** A quote is a character like any other. */
+  Bare = 1024,
+  /** A backslash starts an escape. */
+  Escapes = 2048,
+  /** `(5)` and `5-` are negative. */
+  Accounting = 4096,
+  Percent = 8192,
+  /** With `Percent`: 5% is 0.05. */
+  Fractions = 16384,
+  /** A short row that looks like a comment, or like a footer, is an error. */
+  DoubtsComments = 32768,
+  DoubtsFooters = 65536,
+  /** No option names the delimiter. */
+  FindsDelimiter = 131072,
 }
 
 export const enum DateOrder {
@@ -123,6 +172,14 @@ export const enum PartFlag {
   IsText = 4,
   /** Empty cells are not read as null, so it takes a null value to say so. */
   KeepsAbsence = 8,
+  /** As `KeepsAbsence`, with no null value to write. */
+  LosesNull = 16,
+  /** An empty cell is the empty text, and only a null value says null. */
+  EmptyIsText = 32,
+  /** An empty cell has no value even in quotes. */
+  EmptyIsVacant = 64,
+  /** It is `Present` in an empty cell, but absent for a null value. */
+  NullIsAbsent = 128,
 }
 
 /** Byte offsets in a step. Its slots are in bytes from the start of the row's block. */

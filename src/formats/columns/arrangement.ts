@@ -33,6 +33,8 @@ export interface RowPlace {
   readonly mayLack: boolean;
   /** Whether it may be absent in a value that is written. */
   readonly isOptional: boolean;
+  /** Whether it becomes null where it is absent. */
+  readonly defaultsToNull: boolean;
 }
 
 export type Part = RowPlace &
@@ -57,6 +59,23 @@ export interface Arrangement {
 /** Titles match in any case and form of Unicode, with any space around them. */
 export function foldTitle(title: string): string {
   return title.normalize("NFKC").trim().toLowerCase();
+}
+
+export function isUntitled({ title }: Column): boolean {
+  return title.trim() === "";
+}
+
+/** Whether the option blankAsAbsent makes a cell absent that is otherwise null when empty. */
+export function isAbsentWhenBlank({
+  node,
+  empty,
+  member,
+  mayLack,
+  defaultsToNull,
+}: RowPlace): boolean {
+  return (
+    empty === "null" && member !== undefined && mayLack && !defaultsToNull && !mayBeEmpty(node)
+  );
 }
 
 /** The parts of a part, at any depth and with itself first. */
@@ -92,30 +111,42 @@ class Arranger {
     this.problems.add(`${["$", ...path].join(".")}: ${problem}`);
   }
 
-  #column(trail: Trail, isRequired: boolean, isWritten: boolean): Column {
+  /** A title that the member gives itself, `isTitled`, may be empty, or that of an earlier column. */
+  #column(trail: Trail, isRequired: boolean, isWritten: boolean, isTitled = false): Column {
     const { path, titles, owners } = trail;
     const title = path.join(".") || (path.length ? "" : "value");
     const spellings = path.length ? titles.map(foldTitle) : [title];
-    const column = this.columns.get(spellings[0]) ?? {
+    // No folded title has a space at its start, so these keys are free.
+    let key = spellings[0];
+    for (let count = 2; isTitled && owners.has(key) && this.columns.has(key); count++) {
+      if (isWritten && !this.columns.get(key)?.isWritten)
+        this.#report(
+          trail,
+          `an earlier column ${quote(title)} is not written, and would be read from this one`,
+        );
+      key = ` ${count} ${spellings[0]}`;
+    }
+    const column = this.columns.get(key) ?? {
       title,
       path,
       spellings: new Set(),
       isRequired,
       isWritten,
     };
-    this.columns.set(spellings[0], column);
+    this.columns.set(key, column);
     column.isWritten ||= isWritten;
-    if (spellings[0] === "") this.#report(trail, "a column needs a title");
+    if (spellings[0] === "" && !isTitled) this.#report(trail, "a column needs a title");
     if (++this.#cells > MAX_COLUMNS)
       throw new DefinitionError([`${this.format}: a row has ${MAX_COLUMNS} columns at most`]);
     for (const spelling of new Set(spellings)) {
-      const other = owners.get(spelling);
+      const claim = spelling === spellings[0] ? key : spelling;
+      const other = owners.get(claim);
       if (other)
         this.#report(
           trail,
           `${quote(other.join("."))} has the title ${quote(spelling)} too, in some case`,
         );
-      owners.set(spelling, path);
+      owners.set(claim, path);
       column.spellings.add(spelling);
     }
     return column;
@@ -147,6 +178,7 @@ class Arranger {
       empty,
       mayLack: absence !== REQUIRED,
       isOptional: member ? member.optional : absence === undefined,
+      defaultsToNull: absence === null,
     };
   }
 
@@ -254,7 +286,12 @@ class Arranger {
       return {
         ...place,
         kind: "cell",
-        column: this.#column(outer, outer.isSure && !place.mayLack, outer.isWritten),
+        column: this.#column(
+          outer,
+          outer.isSure && !place.mayLack,
+          outer.isWritten,
+          place.member?.title !== undefined,
+        ),
       };
     }
     if (outer.around.includes(wire)) {
@@ -321,6 +358,8 @@ export function arrangementOf(row: Node, name: "csv" | "table"): Arrangement {
   const part = arranger.row(row);
   const { problems, columns, rest, hasUpgrades } = arranger;
   if (problems.size === 0 && columns.size === 0 && !rest) problems.add("$: a row needs a column");
+  if (problems.size === 0 && [...columns.values()].every(isUntitled) && columns.size > 0)
+    problems.add("$: a header needs a title that is not empty");
   if (!part || problems.size > 0)
     throw new DefinitionError([...problems].map((problem) => `${name}: ${problem}`));
   const hasTitles = part.kind !== "cell" && wireOf(row).kind !== "tuple";

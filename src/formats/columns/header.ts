@@ -5,7 +5,14 @@ import { nearMiss } from "../../codec/resolved-type/naming.js";
 import { wireOf } from "../../codec/resolved-type/queries.js";
 import { faultAt, type InputFault } from "../../codec/wording/faults.js";
 import { DefinitionError, type Problem, quote } from "../../errors.js";
-import { type Arrangement, type Column, foldTitle, partsIn, type RowPlace } from "./arrangement.js";
+import {
+  type Arrangement,
+  type Column,
+  foldTitle,
+  isUntitled,
+  partsIn,
+  type RowPlace,
+} from "./arrangement.js";
 
 /** How many rows that are not empty may stand above the header. */
 const TITLE_ROWS = 50;
@@ -16,7 +23,7 @@ export interface Binding {
   readonly positions: ReadonlyMap<Column, number>;
   /** The positions of the titles that no member has. */
   readonly others: readonly number[];
-  /** Those without a title, where a value is an error. */
+  /** Those without a title or a member, where a value is an error. */
   readonly unused: readonly number[];
 }
 
@@ -41,24 +48,37 @@ export interface Candidate {
   readonly titles: readonly string[];
 }
 
-const indexes = new WeakMap<Arrangement, Map<string, Column>>();
+const indexes = new WeakMap<Arrangement, Map<string, Column[]>>();
 
-function columnTitled(arrangement: Arrangement, title: string): Column | undefined {
-  const index =
-    indexes.get(arrangement) ??
-    new Map(
-      arrangement.columns.flatMap((column) => [...column.spellings].map((each) => [each, column])),
-    );
-  indexes.set(arrangement, index);
-  return index.get(foldTitle(title));
+/** In the order of the members. */
+function columnsTitled(arrangement: Arrangement, title: string): readonly Column[] {
+  let index = indexes.get(arrangement);
+  if (!index) {
+    index = new Map();
+    for (const column of arrangement.columns)
+      for (const each of column.spellings) index.set(each, [...(index.get(each) ?? []), column]);
+    indexes.set(arrangement, index);
+  }
+  return index.get(foldTitle(title)) ?? [];
+}
+
+/** The position of each column that has one. A title that repeats goes to each of its members in turn. */
+function positionsUnder(arrangement: Arrangement, titles: readonly string[]): Map<Column, number> {
+  const positions = new Map<Column, number>();
+  for (const [position, title] of titles.entries()) {
+    const column = columnsTitled(arrangement, title).find((each) => !positions.has(each));
+    if (column) positions.set(column, position);
+  }
+  return positions;
 }
 
 function filledCount({ titles }: Candidate): number {
   return titles.filter((title) => title.trim() !== "").length;
 }
 
+/** An empty cell is no sign of a header. */
 export function matchCount(arrangement: Arrangement, { titles }: Candidate): number {
-  return new Set(titles.flatMap((title) => columnTitled(arrangement, title) ?? [])).size;
+  return [...positionsUnder(arrangement, titles).keys()].filter((each) => !isUntitled(each)).length;
 }
 
 /**
@@ -71,7 +91,8 @@ export function findHeader<C extends Candidate>(
   rows: Iterable<readonly C[]>,
   { titleRows }: ColumnOptions,
 ): C | undefined {
-  const required = arrangement.columns.filter(({ isRequired }) => isRequired);
+  const titled = arrangement.columns.filter((column) => !isUntitled(column));
+  const required = titled.filter(({ isRequired }) => isRequired);
   let best: { candidate: C; matched: number; isWhole: boolean } | undefined;
   let widest = 0;
   let count = 0;
@@ -83,13 +104,13 @@ export function findHeader<C extends Candidate>(
     if (count++ === titleRows) return candidate;
     if (titleRows !== undefined) continue;
     const [matched, filled] = [matchCount(arrangement, candidate), filledCount(candidate)];
-    const found = candidate.titles.map((title) => columnTitled(arrangement, title));
+    const found = positionsUnder(arrangement, candidate.titles);
     const isWhole =
-      required.every((column) => found.includes(column)) &&
+      required.every((column) => found.has(column)) &&
       (matched > 0 || arrangement.columns.length === 0);
     if (best?.isWhole) return isWhole && matched > best.matched ? candidate : best.candidate;
     if (isWhole && matched < filled && filled <= widest) break;
-    if (isWhole && (matched === arrangement.columns.length || (matched === filled && filled > 1)))
+    if (isWhole && (matched === titled.length || (matched === filled && filled > 1)))
       return candidate;
     if (!best || isWhole || matched > best.matched) best = { candidate, matched, isWhole };
     widest = Math.max(widest, filled);
@@ -121,6 +142,17 @@ function missingColumn(
   return faultAt({ code: "missing", expected: `the column ${quote(title)}`, actual, hint }, path);
 }
 
+function repeatedTitle(columns: readonly Column[], found: string, position: number): InputFault {
+  const { title, path } = columns[0] ?? { title: found, path: [found] };
+  const count = columns.length > 1 ? `${columns.length} columns` : "one column";
+  const hint = `Each column needs a member of its own; several may have the option title: ${quote(title)}`;
+  return faultAt(
+    { code: "syntax", expected: `${count} ${quote(title)}`, actual: "another", hint },
+    path,
+    position,
+  );
+}
+
 /** Throws an `InputFault`, whose offset is the position of the cell. */
 export function bindByTitle(
   arrangement: Arrangement,
@@ -128,36 +160,32 @@ export function bindByTitle(
   isStrict: boolean,
 ): Binding {
   const titles = header.map((title) => title.trim());
-  const positions = new Map<Column, number>();
+  const positions = positionsUnder(arrangement, titles);
+  const taken = new Set(positions.values());
   const others: number[] = [];
-  const seen = new Set<Column | string>();
+  const seen = new Set<string>();
   const unused: number[] = [];
   const last = titles.findLastIndex(Boolean);
   const rest = arrangement.rest && wireOf(arrangement.rest.node);
   const takesEmptyKey = rest?.kind === "map" && rest.key.kind === "string";
   for (const [position, title] of titles.entries()) {
-    // R and pandas leave their index untitled. A value after the last title shows a row that has slipped.
-    if (title === "" && (position > last || !takesEmptyKey || seen.has(""))) {
-      if (position > last || rest || isStrict) unused.push(position);
+    if (taken.has(position)) continue;
+    const columns = columnsTitled(arrangement, title);
+    // R and pandas leave their index untitled, which a rest takes.
+    const mayBeWanted = position < last && (columns.length > 0 || (takesEmptyKey && !seen.has("")));
+    if (title === "" && !mayBeWanted) {
+      // A value right after a column that is read may be a part of it, in a row that has slipped.
+      const mayHaveSlipped = position > last && taken.has(last);
+      if (mayHaveSlipped || rest || isStrict) unused.push(position);
       continue;
     }
-    const column = columnTitled(arrangement, title);
-    if ((column || arrangement.rest) && seen.size === seen.add(column ?? title).size)
-      throw faultAt(
-        {
-          code: "syntax",
-          expected: `one column ${quote(column?.title ?? title)}`,
-          actual: "another",
-        },
-        column?.path ?? [title],
-        position,
-      );
-    if (column) positions.set(column, position);
-    else others.push(position);
+    if (columns.length > 0 || (rest && seen.size === seen.add(title).size))
+      throw repeatedTitle(columns, title, position);
+    others.push(position);
   }
   const binding = { titles, positions, others, unused };
   const missing = arrangement.columns.find((column) => column.isRequired && !positions.has(column));
-  if (missing || (positions.size === 0 && arrangement.columns.length > 0))
+  if (missing || (arrangement.columns.length > 0 && matchCount(arrangement, binding) === 0))
     throw missingColumn(arrangement, missing, binding);
   if (isStrict && !arrangement.rest && others.length > 0) {
     const title = titles[others[0]];
@@ -204,7 +232,7 @@ export function restPlace(value: RowPlace, title: string): RowPlace {
 /** Why a key of the rest cannot be a title, if so. */
 export function titleProblem(arrangement: Arrangement, title: string): Problem | undefined {
   const isLost =
-    title === "" || title !== title.trim() || columnTitled(arrangement, title) !== undefined;
+    title === "" || title !== title.trim() || columnsTitled(arrangement, title).length > 0;
   return isLost
     ? {
         code: "constraint",

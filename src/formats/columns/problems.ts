@@ -20,7 +20,7 @@ export function extraCell(width: number, position: number, text: string, hint?: 
         code: "unknown-field",
         expected: "nothing in a column without a title",
         actual: quote(text),
-        hint,
+        hint: ['A member with the option title: "" reads it', hint].filter(Boolean).join(". "),
       }
     : {
         code: "syntax",
@@ -32,6 +32,7 @@ export function extraCell(width: number, position: number, text: string, hint?: 
 
 const LOSSES = {
   absent: ["a value or null, since an empty cell is read as null", "undefined"],
+  null: ["a value, since blankAsAbsent reads an empty cell as absent", "null"],
   key: ["every key that another row has, or else t.optional values", "fewer"],
   empty: ["a value in some cell, since empty ones are read as no row or no object", "none"],
 } as const;

@@ -2,24 +2,32 @@
 
 import type { FailedRead } from "../../codec/engine/format.js";
 import { badUtf8, lineCounter, offsetIn, utf8Length } from "../../codec/engine/text-input.js";
-import { HALF_A_PAIR } from "../../codec/engine/utf8.js";
 import type { MapNode, Node } from "../../codec/resolved-type/node.js";
 import { nameOf, wireOf } from "../../codec/resolved-type/queries.js";
 import { InputFault, limitProblem } from "../../codec/wording/faults.js";
 import { explainStatus, type Found } from "../../codec/wording/input-problems.js";
 import { cutOff, type Finding, type Path, type Problem, quote } from "../../errors.js";
 import { CsvStatus } from "../../wasm/csv-layout.js";
-import { Status, Tag } from "../../wasm/layout.js";
+import { Status } from "../../wasm/layout.js";
 import { isLimit, type StatusFault } from "../../wasm/status-fault.js";
-import type { Tape } from "../../wasm/tape.js";
 import { type Part, partsIn } from "../columns/arrangement.js";
-import { emptyCell, extraCell, lostValue } from "../columns/problems.js";
+import { emptyCell, extraCell } from "../columns/problems.js";
 import { wrongText } from "../text/scalars.js";
+import { amountHint, DECIMAL, ESCAPE, nullValueHint, quoteHint, remarkHint } from "./hints.js";
 import type { CsvOptions } from "./options.js";
 import type { CsvPlan } from "./plan.js";
-import { hasOnlyEmptyQuotes, type Row, rawCell, rowAt, unquoted } from "./rows.js";
-
-const DECIMAL = 'The option decimal: "." or "," says which mark is the decimal one';
+import {
+  BACKSLASH,
+  hasOnlyEmptyQuotes,
+  QUOTE,
+  type Row,
+  rawCell,
+  rowAt,
+  type Syntax,
+  syntaxOf,
+  textOf,
+  unknownEscapeIn,
+} from "./rows.js";
 
 /** For a cell that can be read in two ways, or that has lost something. */
 const DOUBTS: Readonly<Partial<Record<Status | CsvStatus, string>>> = {
@@ -32,20 +40,26 @@ const DOUBTS: Readonly<Partial<Record<Status | CsvStatus, string>>> = {
     "A spreadsheet has rounded it for display; export the column as text or with all its digits",
 };
 
-const COMMON_NULLS = /^(na|n\/a|null|none|nil|-|\\n|#n\/a)$/i;
+const CLOCK_CHANGES: Readonly<Partial<Record<Status, string>>> = {
+  [Status.OutOfRange]: "skip",
+  [Status.Repeated]: "repeat",
+};
 
-function wrongCell(node: Node, text: string, { decimal, dateOrder }: CsvOptions): Problem {
+function wrongCell(node: Node, text: string, options: CsvOptions): Problem {
+  const { decimal, dateOrder } = options;
   const problem = wrongText(
     node,
     text,
     dateOrder ? `here in the order ${dateOrder}` : "such as 2024-02-29, 29.02.2024 or 29 Feb 2024",
   );
-  const { kind } = wireOf(node);
-  if (COMMON_NULLS.test(text.trim()))
-    return {
-      ...problem,
-      hint: `For a nullable or an optional column, the option nullValues: [${quote(text.trim())}] reads it as no value`,
-    };
+  const wire = wireOf(node);
+  const { kind } = wire;
+  const hint = nullValueHint(text) ?? amountHint(node, text, options);
+  if (hint) return { ...problem, hint };
+  if (kind === "boolean")
+    return { ...problem, hint: "A boolean is true or false, t or f, yes or no, y or n, 1 or 0" };
+  if (kind === "date" && wire.isDay && text.includes(":"))
+    return { ...problem, hint: "A day has no time but 0:00, and t.date reads any" };
   if (kind === "date" && /^\d{5}(\.\d+)?$/.test(text.trim()))
     return {
       ...problem,
@@ -58,8 +72,23 @@ function wrongCell(node: Node, text: string, { decimal, dateOrder }: CsvOptions)
   };
 }
 
-function cellProblem(status: Status, node: Node, raw: string, options: CsvOptions): Problem {
-  const text = unquoted(raw);
+function unknownEscape(pair: string, raw: string): Problem {
+  return {
+    code: "syntax",
+    expected: "a known escape",
+    actual: quote(raw),
+    hint: (pair === raw && nullValueHint(raw)) || "A backslash in a text is written twice",
+  };
+}
+
+function cellProblem(status: Status, node: Node, text: string, options: CsvOptions): Problem {
+  if (CLOCK_CHANGES[status] && wireOf(node).kind === "date")
+    return {
+      code: "type",
+      expected: nameOf(node),
+      actual: quote(text),
+      hint: `The clocks of ${options.timeZone}, which the option timeZone names, ${CLOCK_CHANGES[status]} this time. It needs an offset, such as +01:00`,
+    };
   const found: Found = {
     kind: /^\s*\d+\s*$/.test(text) ? "number" : "string",
     shown: quote(text),
@@ -123,22 +152,40 @@ function refusedPart(
   return groups.find(mayRefuse) ?? plan.arrangement.row;
 }
 
+function extraCellHint(bytes: Uint8Array, row: Row, syntax: Syntax, plan: CsvPlan): string {
+  const { delimiter, hasQuotes, hasEscapes } = syntax;
+  const { titles, starts } = plan.preamble;
+  if (!hasEscapes && row.bounds.slice(1, -1).some((start) => bytes[start - 2] === BACKSLASH))
+    return `The option ${ESCAPE} reads a delimiter after a backslash`;
+  const hint = `Text or a number with ${quote(delimiter)} in it needs ${hasQuotes ? "quotes" : "an escape"}`;
+  // Any first line can be the header of a map.
+  return starts && plan.arrangement.columns.length === 0
+    ? `${hint}. If ${quote(titles[0])} starts no header, the option titleRows or comment passes over it`
+    : hint;
+}
+
+function withHint(problem: Problem, hint: string | undefined): Problem {
+  return { ...problem, hint: [problem.hint, hint].filter(Boolean).join(". ") || undefined };
+}
+
 function explainInRow(
   fault: StatusFault | InputFault,
   row: Row,
+  syntax: Syntax,
   { bytes, plan: anyPlan, settings }: FailedRead,
 ): { problem: Problem; path: Path } {
   const plan = anyPlan as CsvPlan;
   const { titles, positions } = plan.preamble;
   const position = row.bounds.slice(0, -1).findLastIndex((start) => start <= fault.offset);
   const raw = rawCell(bytes, row, position);
+  const options: CsvOptions = settings;
   const placed = (problem: Problem, at = position): { problem: Problem; path: Path } => {
     const column = [...positions].find(([, each]) => each === at)?.[0];
     const title = titles[at];
     const note =
       column && title !== column.title ? `Its column is titled ${quote(title)}` : undefined;
     return {
-      problem: { ...problem, hint: [problem.hint, note].filter(Boolean).join(". ") || undefined },
+      problem: withHint(problem, note),
       path: column?.path ?? (title ? [title] : []),
     };
   };
@@ -155,23 +202,35 @@ function explainInRow(
   }
   const { status, node } = fault;
   const count = row.bounds.length - 1;
+  const isAboutText = status === Status.BadCell || status === Status.WrongType;
+  const pair = isAboutText && syntax.hasEscapes && unknownEscapeIn(raw);
+  if (pair) return placed(unknownEscape(pair, raw));
   switch (status) {
     case Status.CutOff:
-      return placed(cutOff("the closing quote of this cell"));
+      return placed(
+        bytes[fault.offset] === QUOTE
+          ? withHint(cutOff("the closing quote of this cell"), quoteHint(raw, options))
+          : cutOff("the rest of the row after this backslash"),
+      );
+    case Status.StrayText:
+      return {
+        problem: { code: "syntax", expected: "a row of data", actual: quote(raw) },
+        path: [],
+      };
     case Status.TextAfterQuote:
       return placed({
         code: "syntax",
         expected: "the end of the cell after its closing quote",
         actual: quote(raw),
-        hint: "A quote inside quotes is written twice",
+        hint: quoteHint(raw, options),
       });
     case Status.ExtraCell:
       return {
         problem: extraCell(
           titles.length,
           position,
-          unquoted(raw),
-          `Text or a number with ${quote(plan.preamble.delimiter)} in it needs quotes`,
+          textOf(raw, syntax),
+          extraCellHint(bytes, row, syntax, plan),
         ),
         path: [],
       };
@@ -204,7 +263,7 @@ function explainInRow(
       return placed(
         isLimit(status)
           ? limitProblem(status, settings)
-          : cellProblem(status, plan.nodes[node], raw, settings),
+          : cellProblem(status, plan.nodes[node], textOf(raw, syntax), settings),
       );
   }
 }
@@ -221,8 +280,9 @@ function wrongTitle({ arrangement, parts, preamble }: CsvPlan, id: number): Find
 export function explain(failure: FailedRead): Finding[] {
   const { input, data, bytes, faults } = failure;
   const plan = failure.plan as CsvPlan;
-  const { encoding, skipEmptyRows = true }: CsvOptions = failure.settings;
-  const delimiter = plan.preamble.delimiter.charCodeAt(0);
+  const options: CsvOptions = failure.settings;
+  const { encoding, skipEmptyRows = true } = options;
+  const syntax = syntaxOf(plan.preamble.delimiter, options);
   const positionAt = lineCounter(bytes);
   const positionOf = (place: number): Finding["position"] => {
     const at = positionAt(place);
@@ -231,8 +291,21 @@ export function explain(failure: FailedRead): Finding[] {
       offset: offsetIn(input, data, typeof data === "string" ? at.offset : place, encoding),
     };
   };
-  let row = rowAt(bytes, plan.isPortion ? 0 : plan.preamble.size, delimiter);
+  let row = rowAt(bytes, plan.isPortion ? 0 : plan.preamble.size, syntax);
   let index = 0;
+  const isRecord = (): boolean =>
+    skipEmptyRows
+      ? !(row.isBlank || (plan.quotesAll && hasOnlyEmptyQuotes(bytes, row)))
+      : !row.isComment;
+  let hinted: Row | undefined;
+  /** Each row gets it once. */
+  const rowHint = (): string | undefined => {
+    if (hinted === row) return undefined;
+    hinted = row;
+    const raw = row.bounds.slice(1).map((_, position) => rawCell(bytes, row, position));
+    const cells = raw.map((cell) => textOf(cell, syntax));
+    return remarkHint(raw[0], cells, plan.preamble.titles.length, options);
+  };
   return faults
     .toSorted((a, b) => a.offset - b.offset)
     .map((fault) => {
@@ -243,38 +316,14 @@ export function explain(failure: FailedRead): Finding[] {
             plan.isPortion ? 0 : (plan.preamble.starts?.[plan.parts[fault.node].position] ?? 0),
           ),
         };
-      for (; row.next <= fault.offset && !row.isCut; row = rowAt(bytes, row.next, delimiter))
-        index += Number(
-          !skipEmptyRows || !(row.isBlank || (plan.quotesAll && hasOnlyEmptyQuotes(bytes, row))),
-        );
-      const { problem, path } = explainInRow(fault, row, failure);
+      for (; row.next <= fault.offset && !row.isCut; row = rowAt(bytes, row.next, syntax))
+        index += Number(isRecord());
+      const { problem, path } = explainInRow(fault, row, syntax, failure);
+      const isSure = problem.code === "limit" || problem.reason === "cut-off";
       return {
-        problem,
+        problem: isSure ? problem : withHint(problem, rowHint()),
         path: plan.isPortion ? path : [index, ...path],
         position: positionOf(fault.offset),
       };
     });
-}
-
-export function unwritable(node: Node, tape: Tape, slot: number): Problem {
-  const high = tape.i32[2 * slot + 1];
-  const isAbsent = high === Tag.Absent;
-  if (node.kind === "string" && high > 0) return HALF_A_PAIR;
-  if (node.kind === "decimal" && high > 0)
-    return {
-      code: "constraint",
-      expected: "a decimal that would be read back",
-      actual: "one of nullValues, or one like 1.234 between semicolons",
-      hint: DECIMAL,
-    };
-  const isEmpty =
-    isAbsent || high === Tag.Null || ["record", "tuple", "map", "enum"].includes(node.kind);
-  if (!isEmpty)
-    return {
-      code: "constraint",
-      expected: "a value that is not spelled as one of nullValues",
-      actual: `such a ${node.kind}`,
-    };
-  const hint = "Where a cell may be null, the option nullValues gives null a text of its own";
-  return lostValue(isAbsent ? "absent" : node.kind === "map" ? "key" : "empty", hint);
 }

@@ -5,24 +5,25 @@ import { readPortion } from "../../codec/engine/read-portion.js";
 import type { Take } from "../../codec/engine/results.js";
 import type { PortionReading, RecordWriting, StreamedFormat } from "../../codec/engine/streams.js";
 import { encodingFor, lineCounter, offsetIn, prepareText } from "../../codec/engine/text-input.js";
-import { halfPairProblems, textAt } from "../../codec/engine/utf8.js";
+import { textAt } from "../../codec/engine/utf8.js";
 import { WasmEngine } from "../../codec/engine/wasm-engine.js";
 import type { ArrayNode, Node } from "../../codec/resolved-type/node.js";
 import { wireOf } from "../../codec/resolved-type/queries.js";
 import { InputFault } from "../../codec/wording/faults.js";
-import { DefinitionError, quote, SerializationError } from "../../errors.js";
+import { SerializationError } from "../../errors.js";
 import { wasm } from "../../wasm/generated/csv.js";
 import { WriteFlag } from "../../wasm/layout.js";
 import { CorePool } from "../../wasm/pool.js";
-import { type Arrangement, arrangementOf, partsIn } from "../columns/arrangement.js";
+import { type Arrangement, arrangementOf } from "../columns/arrangement.js";
 import { hasHeader, writtenColumns } from "../columns/header.js";
-import { constantsOf } from "../text/scalars.js";
-import { explain, unwritable } from "./errors.js";
+import { check, checkWriting } from "./check.js";
+import { explain } from "./errors.js";
 import type { CsvOptions } from "./options.js";
 import { makeReadPlan, makeWritePlan } from "./plan.js";
 import { type Preamble, readPreamble } from "./preamble.js";
 import { LINE_FEED, RETURN } from "./rows.js";
 import { putTitles, type RestColumns } from "./titles.js";
+import { unwritable } from "./unwritable.js";
 
 const pool = new CorePool("csv", wasm);
 
@@ -31,26 +32,6 @@ const FIRST_LOOK = 4096;
 
 function rowsArrangement(root: Node): Arrangement {
   return arrangementOf((wireOf(root) as ArrayNode).element, "csv");
-}
-
-function check(arrangement: Arrangement, options: CsvOptions): void {
-  const { nullValues = [], delimiter = "," } = options;
-  hasHeader(arrangement, options, "csv");
-  const constants = partsIn(arrangement.row).flatMap(({ node }) => constantsOf(node));
-  const problems = [
-    ...halfPairProblems([...constants, ...arrangement.columns.map(({ title }) => title)]),
-    ...nullValues
-      .filter((value) => value.includes(delimiter))
-      .map((value) => `the null value ${quote(value)} holds the delimiter`),
-    ...nullValues
-      .filter((value) =>
-        constants.some(
-          (each) => typeof each !== "string" && each !== null && String(each) === value,
-        ),
-      )
-      .map((value) => `the null value ${quote(value)} is a constant too`),
-  ];
-  if (problems.length > 0) throw new DefinitionError(problems.map((problem) => `csv: ${problem}`));
 }
 
 /** As `readPreamble`, with an error whose offset `offsetOf` makes from one in bytes and one in code units. */
@@ -79,6 +60,11 @@ function preambleIn(
   }
 }
 
+/** Whether the bytes may end in the middle of the header's line end. */
+function mayBeCut({ size }: Preamble, bytes: Uint8Array): boolean {
+  return size === bytes.length && bytes.at(-1) === RETURN;
+}
+
 /** The plan for one document, which also fits the next that starts in the same way. */
 function documentPlan(
   arrangement: Arrangement,
@@ -90,27 +76,34 @@ function documentPlan(
     offsetIn(input, data, typeof data === "string" ? units : bytes, options.encoding);
   for (let length = FIRST_LOOK; ; length *= 8) {
     const bytes = typeof data === "string" ? new TextEncoder().encode(data.slice(0, length)) : data;
-    const preamble = preambleIn(
-      bytes,
-      bytes === data || length >= data.length,
-      arrangement,
-      options,
-      offsetOf,
-    );
-    if (!preamble) continue;
+    const isLast = bytes === data || length >= data.length;
+    const preamble = preambleIn(bytes, isLast, arrangement, options, offsetOf);
+    if (!preamble || (!isLast && mayBeCut(preamble, bytes))) continue;
     const start =
       preamble.seen > FIRST_LOOK ? undefined : new Uint8Array(bytes.subarray(0, preamble.seen));
     const text = start && textAt(start);
+    // A line feed after a last return would be a part of the same line end.
+    const isOpen = start?.at(-1) === RETURN;
     const fits = (other: Data): boolean =>
       start !== undefined &&
       (typeof other === "string"
-        ? other.startsWith(text as string)
-        : start.every((byte, index) => byte === other[index]));
+        ? other.startsWith(text as string) && !(isOpen && other[(text as string).length] === "\n")
+        : start.every((byte, index) => byte === other[index]) &&
+          !(isOpen && other[start.length] === LINE_FEED));
     return { ...makeReadPlan(arrangement, options, preamble, false), fits };
   }
 }
 
-const BASE = { name: "CSV", pool, readFlags: 0, writeFlags: 0, explain, unwritable } as const;
+function baseOf(options: CsvOptions): Omit<Format, "plan" | "prepare"> {
+  return {
+    name: "CSV",
+    pool,
+    readFlags: 0,
+    writeFlags: 0,
+    explain,
+    unwritable: (node, tape, slot) => unwritable(node, tape, slot, options),
+  };
+}
 
 function reading(engine: WasmEngine, row: Compiled): PortionReading {
   const options: CsvOptions = engine.settings;
@@ -124,7 +117,7 @@ function reading(engine: WasmEngine, row: Compiled): PortionReading {
   ): Preamble | undefined =>
     preambleIn(bytes, isLast, arrangementOf(root, "csv"), options, offsetOf);
   const records = new WasmEngine(row, {
-    ...BASE,
+    ...baseOf(options),
     // A subclass that is described in the middle of the stream brings a new type, for the same header.
     plan: (root) =>
       makeReadPlan(
@@ -142,8 +135,7 @@ function reading(engine: WasmEngine, row: Compiled): PortionReading {
     lastBytes: options.skipEmptyRows === false ? [LINE_FEED] : [LINE_FEED, RETURN],
     open(bytes, isLast, offsetOf) {
       preamble = find(records.current().root, bytes, isLast, offsetOf);
-      // The header's own line end may be cut in the same way.
-      if (!isLast && preamble?.size === bytes.length && bytes.at(-1) === RETURN) return undefined;
+      if (!isLast && preamble && mayBeCut(preamble, bytes)) return undefined;
       if (preamble) start = bytes.slice(0, preamble.seen);
       return preamble?.size;
     },
@@ -156,11 +148,10 @@ function writingParts(
 ): { header: boolean; written: Arrangement; titles: string[] } {
   const header = hasHeader(arrangement, options, "csv");
   const columns = writtenColumns(arrangement, header);
-  return {
-    header,
-    written: { ...arrangement, columns },
-    titles: columns.map(({ title }) => title),
-  };
+  // Without quotes, a space before each title would be taken for a part of the delimiter.
+  const titles = columns.map(({ title }) => (options.quote === false ? title.trim() : title));
+  checkWriting(header ? titles : [], options);
+  return { header, written: { ...arrangement, columns }, titles };
 }
 
 function writing(engine: WasmEngine, row: Compiled, take: Take<void>): RecordWriting {
@@ -172,12 +163,12 @@ function writing(engine: WasmEngine, row: Compiled, take: Take<void>): RecordWri
   const columns: RestColumns = new Map();
   let hasStarted = false;
   const records = new WasmEngine(fixed, {
-    ...BASE,
+    ...baseOf(options),
     plan: () => makeWritePlan(written, options, header, true),
     prepare: (input) => input,
     finishTape(tape) {
       if (!hasStarted) columns.clear();
-      putTitles(tape, arrangement, titles, true, columns, hasStarted);
+      putTitles(tape, arrangement, options, titles, true, columns, hasStarted);
     },
   });
   const takeMore: Take<void> = (core, flags, maxBytes) =>
@@ -198,7 +189,7 @@ function writing(engine: WasmEngine, row: Compiled, take: Take<void>): RecordWri
 /** The format of a list of rows. `row` gives the type of one, for streams. */
 export function csvFormat(options: CsvOptions, row: () => Compiled): StreamedFormat {
   return {
-    ...BASE,
+    ...baseOf(options),
     plan(root, _purpose, data, input) {
       const arrangement = rowsArrangement(root);
       if (data !== undefined) return documentPlan(arrangement, options, data, input ?? data);
@@ -211,6 +202,7 @@ export function csvFormat(options: CsvOptions, row: () => Compiled): StreamedFor
       putTitles(
         tape,
         arrangement,
+        options,
         writingParts(arrangement, options).titles,
         false,
         new Map(),

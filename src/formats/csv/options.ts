@@ -1,6 +1,5 @@
 import { ENCODING } from "../../codec/engine/text-input.js";
 import {
-  arrayOf,
   BOOLEAN,
   CODEC_RULES,
   type CodecOptions,
@@ -9,14 +8,29 @@ import {
   STRING,
 } from "../../codec/options.js";
 import { COLUMN_RULES, type ColumnOptions } from "../columns/header.js";
+import { type NullOptions, nullRules } from "../columns/null-values.js";
+import { isTimeZone } from "./zones.js";
 
 export interface CsvOptions
   extends Omit<CodecOptions, "references" | "maxReferences">,
-    ColumnOptions {
+    ColumnOptions,
+    NullOptions {
   /** One character. By default a comma is written, and a comma, a semicolon, a tab or a bar is found from the header. */
   readonly delimiter?: string;
-  /** Cells that hold no value, beside the empty one. Null is written as the first. */
-  readonly nullValues?: readonly string[];
+  /** `false` reads and writes a quote as any other character. */
+  readonly quote?: boolean;
+  /** A backslash escapes the next character, as in `\,`, `\"` and `\n`. */
+  readonly escape?: "\\";
+  /** Lines that start with this, such as "#", are passed over. `false` says that no line is a comment. */
+  readonly comment?: string | false;
+  /** How many last rows are no data. Empty rows and comments do not count. A codec that has some cannot write. */
+  readonly footerRows?: number;
+  /** The sign that numbers may carry, such as "$", or "" for none. `(5.00)` and `5.00-` are then negative. */
+  readonly currency?: string;
+  /** Whether `5%` is read as 0.05, a "fraction", or as the "number" 5. */
+  readonly percent?: "fraction" | "number";
+  /** The IANA zone of times that name none, such as "Europe/Paris". By default they are UTC. */
+  readonly timeZone?: string;
   /** The decimal mark. Without it a point is written, and a number that could be read in two ways is an error. */
   readonly decimal?: "." | ",";
   /** The order in dates such as 03/04/2024. Without it, one that could be read in two ways is an error. */
@@ -38,6 +52,11 @@ export interface CsvOptions
 /** None of these is part of a number or a date as we write them. */
 export const DELIMITER = /^[\t,;|~^#!*&$%?\\]$/;
 
+/** A backslash before its first character is no named escape. */
+const COMMENT = /^(?![\s\p{L}\p{N}])[^"\\\r\n\p{Surrogate}]+$/u;
+/** It cannot be taken for a part of the number. */
+const CURRENCY = /^([\p{L}\p{Sc}][\p{L}\p{M}\p{Sc}./]*)?$/u;
+
 const { references: _, maxReferences: _most, ...SHARED } = CODEC_RULES;
 
 export const CSV_RULES: Rules<CsvOptions> = {
@@ -47,7 +66,20 @@ export const CSV_RULES: Rules<CsvOptions> = {
     "a tab, or one of , ; | ~ ^ # ! * & $ % ? \\",
     (value: unknown) => typeof value === "string" && DELIMITER.test(value),
   ],
-  nullValues: arrayOf([
+  quote: BOOLEAN,
+  escape: ['"\\\\"', (value: string) => value === "\\"],
+  comment: [
+    "false, or a text that starts with a sign such as # and has no quote, backslash or line end",
+    (value: unknown) => value === false || (typeof value === "string" && COMMENT.test(value)),
+  ],
+  footerRows: COLUMN_RULES.titleRows,
+  currency: [
+    'a sign such as "$" or "EUR"',
+    (value: unknown) => typeof value === "string" && CURRENCY.test(value),
+  ],
+  percent: oneOf("fraction", "number"),
+  timeZone: ['a time zone such as "Europe/Paris"', isTimeZone],
+  ...nullRules([
     "a text with no quote, line end or space around it",
     (value: string) =>
       STRING[1](value as never) && value === value.trim() && !/["\r\n]/.test(value),

@@ -7,17 +7,21 @@ import {
   CsvSetting,
   CsvStep,
   DateOrder,
-  Empty,
+  NullsField,
   PartFlag,
   PartKind,
+  ZoneField,
 } from "../../wasm/csv-layout.js";
 import { EntryField, NodeField } from "../../wasm/layout.js";
 import { type Arrangement, type Part, partsIn, type RowPlace } from "../columns/arrangement.js";
 import { type Binding, bindByPosition, restPlace } from "../columns/header.js";
-import { isText } from "../text/scalars.js";
+import { allNullValues, nullValuesByPosition } from "../columns/null-values.js";
+import { alternativesOf, isText } from "../text/scalars.js";
+import { emptinessOfCell, emptinessOfGroup } from "./empties.js";
 import type { CsvOptions } from "./options.js";
 import type { Preamble } from "./preamble.js";
 import { OWN_SLOT, stepsOf } from "./steps.js";
+import { periodsOf } from "./zones.js";
 
 export interface CsvPlan extends Plan {
   readonly arrangement: Arrangement;
@@ -43,21 +47,35 @@ const KINDS: Readonly<Record<Part["kind"], PartKind>> = {
   choice: PartKind.Choice,
   rest: PartKind.Rest,
 };
-const EMPTIES: Readonly<Record<RowPlace["empty"], Empty>> = {
-  absent: Empty.Absent,
-  null: Empty.Null,
-  present: Empty.Present,
-  refused: Empty.Refused,
-};
 const ORDERS = {
   DMY: DateOrder.DayFirst,
   MDY: DateOrder.MonthFirst,
   YMD: DateOrder.YearFirst,
 } as const;
 
+/** More than any input has. */
+const MOST_ROWS = 2 ** 31 - 1;
+
+function flagsOf(options: CsvOptions, delimiter: string): number {
+  const flags: [CsvFlag, unknown][] = [
+    [CsvFlag.DoubtsPoint, delimiter === ";" && !options.decimal],
+    [CsvFlag.Trims, options.trim],
+    [CsvFlag.EscapesFormulas, options.escapeFormulas !== false],
+    [CsvFlag.Bare, options.quote === false],
+    [CsvFlag.Escapes, options.escape],
+    [CsvFlag.Accounting, options.currency !== undefined],
+    [CsvFlag.Percent, options.percent],
+    [CsvFlag.Fractions, options.percent === "fraction"],
+    [CsvFlag.DoubtsComments, options.comment === undefined],
+    [CsvFlag.DoubtsFooters, options.footerRows === undefined],
+    [CsvFlag.FindsDelimiter, !options.delimiter],
+  ];
+  return flags.reduce((all, [flag, isSet]) => (isSet ? all | flag : all), 0);
+}
+
 class CsvPlanWriter extends PlanWriter {
   readonly parts: CsvPlan["parts"][number][] = [];
-  readonly nullValues: readonly string[];
+  readonly #nullValues: (readonly string[])[];
   #rest: number | undefined;
   #steps: { readonly first: number; readonly size: number } | undefined;
 
@@ -67,7 +85,7 @@ class CsvPlanWriter extends PlanWriter {
     readonly binding: Binding,
   ) {
     super(DIALECT, purpose);
-    this.nullValues = options.nullValues?.filter(Boolean) ?? [];
+    this.#nullValues = nullValuesByPosition(options, binding);
   }
 
   /** Accents may be separate characters, as macOS stores them. */
@@ -88,29 +106,23 @@ class CsvPlanWriter extends PlanWriter {
     return ("column" in part ? this.binding.positions.get(part.column) : undefined) ?? -1;
   }
 
-  /** Null and absence have a cell each only where a null value is written. */
-  #keepsAbsence({ empty, isOptional }: RowPlace, isCell: boolean): boolean {
-    return isCell && isOptional && empty === "null" && Boolean(this.options.nullValues?.[0]);
+  /** The position -1 gives those of the rest. */
+  #nullValuesAt(position: number): readonly string[] {
+    return this.#nullValues.at(position) as readonly string[];
   }
 
   #place(at: number, place: RowPlace, kind: PartKind, position: number): void {
-    const isCell = kind === PartKind.Cell;
-    const keepsAbsence = this.#keepsAbsence(place, isCell);
-    const losesAbsence =
-      place.isOptional && !keepsAbsence && (place.empty === "null" || place.empty === "present");
+    const { empty, flags } =
+      kind === PartKind.Cell
+        ? emptinessOfCell(place, this.#nullValuesAt(position), this.options)
+        : emptinessOfGroup(place);
     this.set(at + CsvPart.Kind, kind);
     this.point(at + CsvPart.Node, this.node(place.node));
     this.set(at + CsvPart.Id, this.parts.push({ part: place, position }) - 1);
     this.set(at + CsvPart.Slot, 8 * place.slot);
     this.set(at + CsvPart.Position, position);
-    this.set(at + CsvPart.Empty, keepsAbsence ? Empty.Absent : EMPTIES[place.empty]);
-    this.set(
-      at + CsvPart.Flags,
-      (place.mayLack ? PartFlag.MayLack : 0) |
-        (losesAbsence ? PartFlag.LosesAbsence : 0) |
-        (isCell && isText(place.node) ? PartFlag.IsText : 0) |
-        (keepsAbsence ? PartFlag.KeepsAbsence : 0),
-    );
+    this.set(at + CsvPart.Empty, empty);
+    this.set(at + CsvPart.Flags, flags);
   }
 
   #inner(at: number, count: number): number[] {
@@ -122,8 +134,12 @@ class CsvPlanWriter extends PlanWriter {
 
   /** A cell that reads `""` as it does nothing, and so can show that its group is there. */
   #markOf(part: Part): number {
-    if (part.kind === "cell")
-      return isText(part.node) || this.#keepsAbsence(part, true) ? -1 : this.#positionOf(part);
+    if (part.kind === "cell") {
+      const position = this.#positionOf(part);
+      const { flags } = emptinessOfCell(part, this.#nullValuesAt(position), this.options);
+      const mayHoldNullValue = flags & PartFlag.KeepsAbsence && !(flags & PartFlag.LosesNull);
+      return flags & PartFlag.IsText || mayHoldNullValue ? -1 : position;
+    }
     if (part.kind !== "group" && part.kind !== "flat") return -1;
     const candidates = part.parts.filter(
       ({ kind, empty }) => kind === "cell" || empty === "present",
@@ -173,7 +189,9 @@ class CsvPlanWriter extends PlanWriter {
 
   /** Steps know no cell that is trimmed, and no null value. */
   steps(row: Part): void {
-    const found = !this.options.trim && this.nullValues.length === 0 && stepsOf(row, this.binding);
+    const { trim, blankAsAbsent = false } = this.options;
+    const isPlain = !trim && !allNullValues(this.options).some(Boolean);
+    const found = isPlain && stepsOf(row, this.binding, blankAsAbsent);
     if (!found) return;
     const { steps, size } = found;
     const first = this.allocate(steps.length * CsvStep.Size);
@@ -189,41 +207,68 @@ class CsvPlanWriter extends PlanWriter {
     this.#steps = { first, size: 8 * size };
   }
 
+  /** The table of `CsvSetting.Nulls`. Columns with the same list share its node and its entry. */
+  #nulls(): number {
+    const table = this.allocate(this.#nullValues.length * NullsField.Size);
+    const made = new Map<readonly string[], { node?: number; entry: number }>();
+    const make = (list: readonly string[]): { node?: number; entry: number } => {
+      const words = new Map(list.filter(Boolean).map((value) => [value, 0]));
+      const entry = this.allocate(EntryField.Size);
+      this.label(entry, encoder.encode(list[0] ?? ""));
+      return {
+        entry,
+        node: words.size > 0 ? this.enum(this.allocate(NodeField.Size), words) : undefined,
+      };
+    };
+    for (const [position, list] of this.#nullValues.entries()) {
+      const own = made.get(list) ?? make(list);
+      const at = table + position * NullsField.Size;
+      made.set(list, own);
+      this.point(at + NullsField.Entry, own.entry);
+      if (own.node !== undefined) this.point(at + NullsField.Values, own.node);
+    }
+    return table;
+  }
+
+  /** Without quotes, a null value can be written as a text only where no reader asks whether it is one. */
+  dropUnreadNullValues(row: Part): void {
+    for (const part of partsIn(row))
+      if (part.kind === "cell" && part.empty === "present" && part.column.isRequired)
+        this.#nullValues[this.#positionOf(part)] = [];
+  }
+
+  #text(at: number, text: string): void {
+    const bytes = encoder.encode(text);
+    this.point(at, this.bytes(bytes));
+    this.set(at + 4, bytes.length);
+  }
+
+  #zone(at: number): void {
+    const { timeZone } = this.options;
+    const hasTimes = this.nodes.some((node) =>
+      alternativesOf(node).some((each) => each.kind === "date" && !each.isDay),
+    );
+    if (!timeZone || !this.purpose.reads || !hasTimes) return;
+    const periods = periodsOf(timeZone);
+    this.point(at + CsvSetting.Periods, this.bytes(new Uint8Array(periods.buffer)));
+    this.set(at + CsvSetting.PeriodCount, periods.byteLength / ZoneField.Size);
+  }
+
   settings(row: number, delimiter: string, flags: number, skipped: number): number {
-    const {
-      decimal,
-      dateOrder,
-      firstYear = 0,
-      trim,
-      escapeFormulas = true,
-      nullValues = [],
-    } = this.options;
+    const { decimal, dateOrder, firstYear = 0, comment, currency, footerRows = 0 } = this.options;
     const { titles, others, unused } = this.binding;
     const at = this.allocate(CsvSetting.Size);
     const size = (text: string): number => encoder.encode(text).length;
-    const nullEntry = this.allocate(EntryField.Size);
-    this.label(nullEntry, encoder.encode(nullValues[0] ?? ""));
     this.point(at + CsvSetting.Row, row);
-    this.point(at + CsvSetting.Null, nullEntry);
+    this.point(at + CsvSetting.Nulls, this.#nulls());
     if (this.#rest !== undefined) this.point(at + CsvSetting.Rest, this.#rest);
     if (this.#steps) this.point(at + CsvSetting.Steps, this.#steps.first);
     if (unused.length > 0) this.point(at + CsvSetting.Untitled, this.#words([...unused, -1]));
-    if (this.nullValues.length > 0)
-      this.point(
-        at + CsvSetting.NullValues,
-        this.enum(
-          this.allocate(NodeField.Size),
-          new Map(this.nullValues.map((value) => [value, 0])),
-        ),
-      );
+    if (comment) this.#text(at + CsvSetting.Comment, comment);
+    if (currency) this.#text(at + CsvSetting.Currency, currency);
+    this.#zone(at);
     const numbers: [CsvSetting, number][] = [
-      [
-        CsvSetting.Flags,
-        flags |
-          (delimiter === ";" && !decimal ? CsvFlag.DoubtsPoint : 0) |
-          (trim ? CsvFlag.Trims : 0) |
-          (escapeFormulas ? CsvFlag.EscapesFormulas : 0),
-      ],
+      [CsvSetting.Flags, flags | flagsOf(this.options, delimiter)],
       [CsvSetting.Delimiter, delimiter.charCodeAt(0)],
       [CsvSetting.Point, decimal?.charCodeAt(0) ?? 0],
       [CsvSetting.DateOrder, dateOrder ? ORDERS[dateOrder] : DateOrder.Unknown],
@@ -231,8 +276,10 @@ class CsvPlanWriter extends PlanWriter {
       [CsvSetting.BlockSize, this.#steps?.size ?? 0],
       [CsvSetting.Skipped, skipped],
       [CsvSetting.Width, titles.length],
+      [CsvSetting.FullWidth, titles.findLastIndex(Boolean) + 1],
+      [CsvSetting.FooterRows, Math.min(footerRows, MOST_ROWS)],
       [CsvSetting.KeySize, others.reduce((sum, position) => sum + size(titles[position]) + 1, 0)],
-      [CsvSetting.LongestNull, Math.max(0, ...this.nullValues.map(size))],
+      [CsvSetting.LongestNull, Math.max(0, ...allNullValues(this.options).map(size))],
     ];
     for (const [field, value] of numbers) this.set(at + field, value);
     return at;
@@ -272,6 +319,7 @@ export function makeWritePlan(
   const { delimiter = ",", newline, byteOrderMark } = options;
   const writer = new CsvPlanWriter({ reads: false }, options, bindByPosition(arrangement));
   const row = writer.part(arrangement.row);
+  if (options.quote === false) writer.dropUnreadNullValues(arrangement.row);
   const flags =
     (newline === "\n" ? CsvFlag.LineFeeds : 0) |
     (byteOrderMark ? CsvFlag.ByteOrderMark : 0) |

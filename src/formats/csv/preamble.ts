@@ -11,10 +11,13 @@ import {
   findHeader,
   matchCount,
 } from "../columns/header.js";
+import { allNullValues } from "../columns/null-values.js";
 import { type CsvOptions, DELIMITER } from "./options.js";
-import { type Row, rawCell, rowAt, unquoted } from "./rows.js";
+import { hasStrayQuote, type Row, rawCell, rowAt, syntaxOf, textOf } from "./rows.js";
 
 const OTHER_DELIMITERS: readonly string[] = [";", "\t", "|"];
+/** How many rows are looked at, where the first leaves the delimiter open. */
+const SAMPLE_ROWS = 20;
 
 export interface Preamble extends Binding {
   readonly delimiter: string;
@@ -52,15 +55,16 @@ class Scanner {
 
   /** Undefined where the input so far ends inside the row. */
   read(start: number, delimiter: string): Reading | undefined {
-    const row = rowAt(this.bytes, start, delimiter.charCodeAt(0));
+    const syntax = syntaxOf(delimiter, this.options);
+    const row = rowAt(this.bytes, start, syntax);
     if (row.isCut && !this.isLast) return undefined;
     this.seen = Math.max(this.seen, row.isCut ? Infinity : row.next);
     const raw = row.bounds.slice(1).map((_, position) => rawCell(this.bytes, row, position));
-    const cells = raw.map(unquoted);
+    const cells = raw.map((cell) => textOf(cell, syntax));
     return {
       delimiter,
       row,
-      hasStrayQuote: raw.some((cell) => cell.replace(/^ *"(?:[^"]|"")*" *$/, "").includes('"')),
+      hasStrayQuote: raw.some((cell) => hasStrayQuote(cell, syntax)),
       titles:
         this.options.escapeFormulas === false
           ? cells
@@ -71,7 +75,7 @@ class Scanner {
   /** The ways to read the row that was given last, and the one before it. */
   recent: Reading[] = [];
 
-  /** Each row that is not empty, as read with each delimiter. */
+  /** Each row that is neither empty nor a comment, as read with each delimiter. */
   *rows(start: number, delimiters: readonly string[]): Generator<Reading[]> {
     for (let at = start; at < this.bytes.length; ) {
       const readings = delimiters.flatMap((delimiter) => this.read(at, delimiter) ?? []);
@@ -96,10 +100,44 @@ function checkEncoding(bytes: Uint8Array, start: number, end: number): void {
   if (offset < Math.min(end, bytes.length)) throw new InputFault(badUtf8(bytes[offset]), offset);
 }
 
-/** Refuses a row that two delimiters split equally well. A comma that is the decimal mark gives way. */
-function checkOneDelimiter(readings: readonly Reading[], { decimal }: CsvOptions): void {
-  const rivals = readings.filter(({ delimiter }) => delimiter !== decimal);
-  if (rivals.length < 2) return;
+/** Whether one space follows each delimiter of a row. */
+function isSpaced(bytes: Uint8Array, { bounds }: Row): boolean {
+  const later = bounds.slice(1, -1);
+  return (
+    later.length > 0 &&
+    bytes[bounds[0]] !== 0x20 &&
+    later.every((at) => bytes[at] === 0x20 && bytes[at + 1] !== 0x20)
+  );
+}
+
+/** The share of the next rows that a delimiter splits as it does the first. */
+function fitOf(scanner: Scanner, first: Reading, isHeader: boolean): number {
+  const { delimiter, row, titles } = first;
+  // The comma of `Price, net` is not that of `5,50`.
+  const isProse = isHeader && delimiter === "," && isSpaced(scanner.bytes, row);
+  let [count, fitting] = [0, 0];
+  for (const [next] of scanner.rows(row.next, [delimiter])) {
+    const isAlike = next.titles.length === titles.length && !next.hasStrayQuote;
+    if (isAlike && (!isProse || isSpaced(scanner.bytes, next.row))) fitting++;
+    if (++count === SAMPLE_ROWS) break;
+  }
+  return fitting / Math.max(count, 1);
+}
+
+/**
+ * Where delimiters split a first row equally well, this gives the one that fits most of the next rows, and more
+ * than any other does, or throws. A comma that is the decimal mark gives way.
+ */
+function settle(
+  scanner: Scanner,
+  readings: readonly Reading[],
+  isHeader: boolean,
+): Reading | undefined {
+  const rivals = readings.filter(({ delimiter }) => delimiter !== scanner.options.decimal);
+  if (rivals.length < 2) return undefined;
+  const fits = rivals.map((each) => fitOf(scanner, each, isHeader));
+  const [best, second] = fits.toSorted((a, b) => b - a);
+  if (best > 1 / 2 && best > second) return rivals[fits.indexOf(best)];
   const actual = rivals.map(({ delimiter }) => quote(delimiter)).join(" and ");
   const hint = "It is ambiguous. The option delimiter settles it";
   throw new InputFault(
@@ -113,10 +151,11 @@ function scan(scanner: Scanner, arrangement: Arrangement, header: boolean): Prea
   const first = scanner.read(0, "\n");
   if (!first) throw INCOMPLETE;
   const [, declared] = /^sep=(.)$/.exec(rawCell(bytes, first.row, 0)) ?? [];
-  const hasSep = declared !== undefined && DELIMITER.test(declared);
+  const hasSep = declared !== undefined && DELIMITER.test(declared) && declared !== options.escape;
   const start = hasSep ? first.row.next : 0;
   const given = hasSep ? declared : options.delimiter;
-  const usual = options.decimal === "," ? [...OTHER_DELIMITERS, ","] : [",", ...OTHER_DELIMITERS];
+  const others = OTHER_DELIMITERS.filter((each) => !(options.comment || "").includes(each));
+  const usual = options.decimal === "," ? [...others, ","] : [",", ...others];
   const rows = scanner.rows(start, given ? [given] : usual);
 
   if (!header) {
@@ -124,10 +163,10 @@ function scan(scanner: Scanner, arrangement: Arrangement, header: boolean): Prea
     const split = readings.filter(({ titles }) => titles.length > 1);
     const exact = split.filter(({ titles }) => titles.length === arrangement.columns.length);
     const fitting = exact.length > 0 ? exact : split;
-    checkOneDelimiter(fitting, options);
+    const settled = settle(scanner, fitting, false) ?? fitting[0];
     return {
       ...bindByPosition(arrangement),
-      delimiter: given ?? fitting[0]?.delimiter ?? usual[0],
+      delimiter: given ?? settled?.delimiter ?? usual[0],
       isSpaced: false,
       size: start,
       seen: scanner.seen,
@@ -145,26 +184,19 @@ function scan(scanner: Scanner, arrangement: Arrangement, header: boolean): Prea
       };
     throw new InputFault(cutOff("a header"), bytes.length);
   }
-  const { delimiter, row, titles } = found;
-  checkOneDelimiter(
-    scanner.recent.filter(
-      (each) =>
-        each.row.bounds[0] === row.bounds[0] &&
-        each.titles.length > 1 &&
-        matchCount(arrangement, each) === matchCount(arrangement, found),
-    ),
-    options,
+  const equals = scanner.recent.filter(
+    (each) =>
+      each.row.bounds[0] === found.row.bounds[0] &&
+      each.titles.length > 1 &&
+      matchCount(arrangement, each) === matchCount(arrangement, found),
   );
-  const later = row.bounds.slice(1, -1);
-  const isSpaced =
-    later.length > 0 &&
-    bytes[row.bounds[0]] !== 0x20 &&
-    later.every((at) => bytes[at] === 0x20 && bytes[at + 1] !== 0x20);
+  const { delimiter, row, titles } = settle(scanner, equals, true) ?? found;
+  const nullValues = allNullValues(options);
   const quotesAll =
+    options.quote !== false &&
     titles.every((_, position) => /^ *"/.test(rawCell(bytes, row, position))) &&
     titles.some(
-      (title) =>
-        /^[\p{L}\d_.]+( [\p{L}\d_.]+)*$/u.test(title) && !options.nullValues?.includes(title),
+      (title) => /^[\p{L}\d_.]+( [\p{L}\d_.]+)*$/u.test(title) && !nullValues.includes(title),
     );
   // A title that cannot be read may be that of an optional column.
   checkEncoding(bytes, row.bounds[0], row.next);
@@ -172,7 +204,7 @@ function scan(scanner: Scanner, arrangement: Arrangement, header: boolean): Prea
     return {
       ...bindByTitle(arrangement, titles, options.unknownFields === "error"),
       delimiter,
-      isSpaced,
+      isSpaced: isSpaced(bytes, row),
       quotesAll,
       starts: row.bounds,
       size: row.next,

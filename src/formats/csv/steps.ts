@@ -2,7 +2,7 @@
 import type { Node } from "../../codec/resolved-type/node.js";
 import { keyedColumnsOf, wireOf } from "../../codec/resolved-type/queries.js";
 import { IfEmpty, StepKind } from "../../wasm/csv-layout.js";
-import { type Part, partsIn } from "../columns/arrangement.js";
+import { isAbsentWhenBlank, type Part, partsIn } from "../columns/arrangement.js";
 import type { Binding } from "../columns/header.js";
 
 /** `CsvStep` says what the members mean. Slots count from the start of the row's block. */
@@ -32,8 +32,9 @@ interface ColumnSteps {
   readonly after: Step[];
 }
 
-function ifEmptyOf({ empty, node }: Part): IfEmpty {
-  if (empty === "absent") return IfEmpty.Absent;
+function ifEmptyOf(part: Part, blankAsAbsent: boolean): IfEmpty {
+  const { empty, node } = part;
+  if (empty === "absent" || (blankAsAbsent && isAbsentWhenBlank(part))) return IfEmpty.Absent;
   if (empty === "null" && node.kind === "nullable") return IfEmpty.Null;
   return empty === "present" && wireOf(node).kind === "string" ? IfEmpty.GoOn : IfEmpty.GiveUp;
 }
@@ -44,7 +45,10 @@ class StepMaker {
   /** For the members that the header has no column for. */
   readonly absences: Step[] = [];
 
-  constructor(readonly binding: Binding) {
+  constructor(
+    readonly binding: Binding,
+    readonly blankAsAbsent: boolean,
+  ) {
     this.columns = binding.titles.map(() => ({
       before: [],
       cell: { kind: StepKind.Skip, ifEmpty: IfEmpty.GoOn },
@@ -84,7 +88,13 @@ class StepMaker {
       const kind = CELL_KINDS[wire.kind];
       if (kind === undefined) return false;
       const value = this.#unbox(part.node, slot, StepKind.Box, column.before);
-      column.cell = { kind, slot: value, target: slot, ifEmpty: ifEmptyOf(part), node: wire };
+      column.cell = {
+        kind,
+        slot: value,
+        target: slot,
+        ifEmpty: ifEmptyOf(part, this.blankAsAbsent),
+        node: wire,
+      };
       return true;
     }
     let row = slot;
@@ -103,8 +113,12 @@ class StepMaker {
 }
 
 /** The steps of a row and the slots that it takes, unless its type has a part that only the general reader knows. */
-export function stepsOf(row: Part, binding: Binding): { steps: Step[]; size: number } | undefined {
-  const maker = new StepMaker(binding);
+export function stepsOf(
+  row: Part,
+  binding: Binding,
+  blankAsAbsent: boolean,
+): { steps: Step[]; size: number } | undefined {
+  const maker = new StepMaker(binding, blankAsAbsent);
   if (row.kind !== "group" || !maker.add(row, OWN_SLOT) || maker.size === 0) return undefined;
   const cells = maker.columns.flatMap(({ before, cell, after }) => [...before, cell, ...after]);
   return { steps: [...cells, ...maker.absences, { kind: StepKind.End }], size: maker.size };

@@ -12,6 +12,8 @@ import type { Tape } from "../../wasm/tape.js";
 import type { Arrangement } from "../columns/arrangement.js";
 import { titleProblem } from "../columns/header.js";
 import { scalarWriter } from "../plain/write.js";
+import type { CsvOptions } from "./options.js";
+import { bareTitleProblem } from "./unwritable.js";
 
 /** The positions of the rest's columns, by their titles. */
 export type RestColumns = Map<string, number>;
@@ -20,6 +22,7 @@ export type RestColumns = Map<string, number>;
 function placeKeys(
   tape: Tape,
   arrangement: Arrangement,
+  options: CsvOptions,
   rows: readonly number[],
   columns: RestColumns,
   isFixed: boolean,
@@ -42,7 +45,8 @@ function placeKeys(
             } as const)
           : /\p{Surrogate}/u.test(title)
             ? HALF_A_PAIR
-            : titleProblem(arrangement, title);
+            : (titleProblem(arrangement, title) ??
+              bareTitleProblem(title, first + columns.size, options));
         if (problem) {
           const fault = new ValueFault(problem);
           fault.trail.push({
@@ -62,6 +66,7 @@ function placeKeys(
 export function putTitles(
   tape: Tape,
   arrangement: Arrangement,
+  options: CsvOptions,
   own: readonly string[],
   isOneRow: boolean,
   columns: RestColumns,
@@ -72,7 +77,7 @@ export function putTitles(
     const rows = isOneRow
       ? [ROOT_SLOT]
       : Array.from({ length: count }, (_, index) => first + index);
-    placeKeys(tape, arrangement, rows, columns, isFixed, own.length);
+    placeKeys(tape, arrangement, options, rows, columns, isFixed, own.length);
   }
   const count = own.length + columns.size;
   const first = openSlots(tape, Address.Aside / 8, 2 * count, count);

@@ -9,6 +9,10 @@ export function isBlank(cell: unknown): boolean {
   return cell === undefined || cell === null || (typeof cell === "string" && cell.trim() === "");
 }
 
+const BOOLEAN_WORD = /^(true|false|yes|no|[tfyn])$/i;
+/** The time that a spreadsheet or a database gives a day. */
+const MIDNIGHT = /(?<=-\d\d)[T ]0?0:00(:00([.,]0+)?)?(Z| ?UTC| ?[+-]00(:?00)?)?$/i;
+
 /** A spreadsheet makes numbers of digits, and SQLite has numbers for booleans. The rest is left to `coerce`. */
 export function cellReader(node: Node): (cell: unknown) => unknown {
   const all = alternativesOf(node);
@@ -18,6 +22,7 @@ export function cellReader(node: Node): (cell: unknown) => unknown {
   const keepsDigits = (takesText || has("decimal")) && !has("number");
   const takesNumbers = has("number") || has("int") || has("bigint") || has("decimal");
   const takesBooleans = has("boolean") || constants.some((each) => typeof each === "boolean");
+  const takesDays = all.some((each) => each.kind === "date" && each.isDay) && !takesNumbers;
   return (cell) => {
     if (constants.includes(cell) || typeof cell === "object") return cell;
     // Beyond the safe range, the digits of a number are no longer the ones that were typed.
@@ -28,7 +33,8 @@ export function cellReader(node: Node): (cell: unknown) => unknown {
     const text = String(cell).trim();
     const constant = constants.find((each) => each !== null && String(each) === text);
     if (constant !== undefined) return constant;
-    if (takesBooleans && /^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
+    if (takesBooleans && BOOLEAN_WORD.test(text)) return /^[ty]/i.test(text);
+    if (takesDays && typeof cell === "string") return text.replace(MIDNIGHT, "");
     if (takesBooleans && !takesNumbers && /^[01]$/.test(text)) return text === "1";
     return typeof cell === "boolean" || Number.isFinite(cell) ? cell : text;
   };

@@ -1,18 +1,18 @@
 // Rows from and to a grid of cells, as spreadsheet libraries and database drivers have it.
 
 import { codecFactory, type Decoder, makeDecoder } from "../../codec/codec.js";
-import {
-  arrayOf,
-  CODEC_RULES,
-  type CodecOptions,
-  type Rules,
-  STRING,
-} from "../../codec/options.js";
+import { CODEC_RULES, type CodecOptions, type Rules, STRING } from "../../codec/options.js";
 import type { ArrayNode } from "../../codec/resolved-type/node.js";
 import { wireOf } from "../../codec/resolved-type/queries.js";
 import { InputFault, kindOf, show } from "../../codec/wording/faults.js";
 import { conceal } from "../../codec/wording/secrets.js";
-import { errorOf, type Finding, type Path, SerializationError } from "../../errors.js";
+import {
+  DefinitionError,
+  errorOf,
+  type Finding,
+  type Path,
+  SerializationError,
+} from "../../errors.js";
 import type { Infer, Readable, TypeLike } from "../../types/type.js";
 import { type Arrangement, arrangementOf, type Part } from "../columns/arrangement.js";
 import {
@@ -24,6 +24,12 @@ import {
   findHeader,
   hasHeader,
 } from "../columns/header.js";
+import {
+  type NullOptions,
+  nullRules,
+  nullValueProblems,
+  nullValuesByPosition,
+} from "../columns/null-values.js";
 import { extraCell } from "../columns/problems.js";
 import { rowsOf } from "../columns/rows-type.js";
 import { PlainEngine } from "../plain/engine.js";
@@ -35,10 +41,8 @@ export type { Cell };
 
 export interface TableOptions
   extends Omit<CodecOptions, "maxBytes" | "pooled" | "references" | "maxReferences" | "coerce">,
-    ColumnOptions {
-  /** Texts that are read as no value. */
-  readonly nullValues?: readonly string[];
-}
+    ColumnOptions,
+    NullOptions {}
 
 export interface TableCodec<Row>
   extends Omit<Decoder<Row[], readonly (readonly unknown[])[]>, "decodeInto"> {
@@ -54,7 +58,11 @@ const {
   coerce: _coerce,
   ...SHARED
 } = CODEC_RULES;
-const RULES: Rules<TableOptions> = { ...SHARED, ...COLUMN_RULES, nullValues: arrayOf(STRING) };
+const RULES: Rules<TableOptions> = {
+  ...SHARED,
+  ...COLUMN_RULES,
+  ...nullRules(STRING),
+};
 
 /** The rows of a grid, with none missing. */
 function rowsIn(grid: unknown): Cells[] {
@@ -129,7 +137,10 @@ function decodeGrid(
   const [binding, first] = bind(arrangement, rows, options);
   const { titles, positions, unused } = binding;
   const isEmptyRow = emptyRowTest(arrangement.row);
-  const read = partReader(arrangement.row, binding, options.nullValues ?? []);
+  const read = partReader(arrangement.row, binding, {
+    ...options,
+    nullValues: nullValuesByPosition(options, binding),
+  });
   const indexes = [...rows.keys()].filter(
     (index) => index >= first && !(options.skipEmptyRows !== false && isEmptyRow(rows[index])),
   );
@@ -187,6 +198,8 @@ const make = codecFactory<TableOptions, TableCodec<unknown>>(
     const arrangement = (): Arrangement =>
       arrangementOf((wireOf(engine.current().root) as ArrayNode).element, "table");
     hasHeader(arrangement(), options, "table");
+    const problems = nullValueProblems(arrangement(), options);
+    if (problems.length > 0) throw new DefinitionError(problems.map((each) => `table: ${each}`));
     const decode = (grid: unknown): unknown => decodeGrid(engine, arrangement(), grid, options);
     const { decodeInto: _, ...decoder } = makeDecoder<unknown[], unknown>({
       decode,
@@ -199,7 +212,7 @@ const make = codecFactory<TableOptions, TableCodec<unknown>>(
           arrangement(),
           hasHeader(arrangement(), options, "table"),
           engine.encode(rows) as unknown[],
-          options.nullValues ?? [],
+          options,
         ),
     };
   },

@@ -2,15 +2,23 @@
 import type { UnionNode } from "../../codec/resolved-type/node.js";
 import { wireOf } from "../../codec/resolved-type/queries.js";
 import { setEntry } from "../../types/plain-objects.js";
-import { type Part, partsIn, type RowPlace } from "../columns/arrangement.js";
+import { isAbsentWhenBlank, type Part, partsIn, type RowPlace } from "../columns/arrangement.js";
 import { type Binding, restPlace } from "../columns/header.js";
 import { constantFinder } from "../plain/read-scalar.js";
-import { isText } from "../text/scalars.js";
+import { isText, mayBeEmpty } from "../text/scalars.js";
 import { cellReader, isBlank } from "./cells.js";
 
 export type Cells = readonly unknown[];
 /** Gives undefined for what is absent. */
 type Read = (cells: Cells) => unknown;
+
+/** What the options say of cells without a value. */
+export interface VacancyRules {
+  /** By position. */
+  readonly nullValues: readonly (readonly string[])[];
+  readonly nullAsAbsent?: boolean;
+  readonly blankAsAbsent?: boolean;
+}
 
 function positionsIn(part: Part, { positions, others }: Binding): number[] {
   return partsIn(part).flatMap((each) =>
@@ -20,36 +28,33 @@ function positionsIn(part: Part, { positions, others }: Binding): number[] {
   );
 }
 
-function readCell(
-  place: RowPlace,
-  position: number | undefined,
-  nullValues: readonly string[],
-): Read {
-  const { node, empty, isOptional } = place;
-  const read = cellReader(node);
-  const takesText = isText(node);
+function readCell(place: RowPlace, position: number | undefined, rules: VacancyRules): Read {
+  const { node, empty, isOptional, mayLack } = place;
   if (position === undefined) return () => undefined;
+  const { nullAsAbsent, blankAsAbsent } = rules;
+  const read = cellReader(node);
+  const nullValues = rules.nullValues[position];
+  const takesBlanks = blankAsAbsent ? mayBeEmpty(node) : isText(node);
+  const dropsBlanks = blankAsAbsent && isAbsentWhenBlank(place);
   return (cells) => {
     const cell = cells[position];
-    // The null of a database is no empty text.
-    if (empty === "present") return cell === null ? null : read(cell ?? "");
-    const isVacant =
-      typeof cell === "string"
-        ? (!takesText && isBlank(cell)) || nullValues.includes(cell.trim())
-        : isBlank(cell);
+    const isNullValue = typeof cell === "string" && nullValues.includes(cell.trim());
+    if (empty === "present") {
+      if (nullAsAbsent && (cell === null || (isNullValue && mayLack))) return undefined;
+      // The null of a database is no empty text.
+      return cell === null ? null : read(cell ?? "");
+    }
+    const isVacant = isNullValue || (isBlank(cell) && !(takesBlanks && typeof cell === "string"));
     if (!isVacant) return read(cell);
-    return empty === "null" && !(isOptional && cell === undefined) ? null : undefined;
+    const isAbsent = dropsBlanks ? !isNullValue && cell !== null : isOptional && cell === undefined;
+    return empty === "null" && !isAbsent ? null : undefined;
   };
 }
 
-function readMembers(
-  parts: readonly Part[],
-  binding: Binding,
-  nullValues: readonly string[],
-): Read {
+function readMembers(parts: readonly Part[], binding: Binding, rules: VacancyRules): Read {
   const readers = parts
     .filter(({ member }) => !member?.isIgnored || member.isMark)
-    .map((part) => [part, partReader(part, binding, nullValues)] as const);
+    .map((part) => [part, partReader(part, binding, rules)] as const);
   return (cells) => {
     const object: Record<string, unknown> = {};
     for (const [{ kind, member }, read] of readers) {
@@ -65,14 +70,14 @@ function readMembers(
 function readContainer(
   part: Exclude<Part, { kind: "cell" }>,
   binding: Binding,
-  nullValues: readonly string[],
+  rules: VacancyRules,
 ): Read {
   if (part.kind === "rest") {
     const readers = binding.others.map(
       (position) =>
         [
           binding.titles[position],
-          readCell(restPlace(part.value, binding.titles[position]), position, nullValues),
+          readCell(restPlace(part.value, binding.titles[position]), position, rules),
         ] as const,
     );
     return (cells) =>
@@ -83,8 +88,8 @@ function readContainer(
       );
   }
   if (part.kind !== "choice" && wireOf(part.node).kind === "record")
-    return readMembers(part.parts, binding, nullValues);
-  const readers = part.parts.map((each) => partReader(each, binding, nullValues));
+    return readMembers(part.parts, binding, rules);
+  const readers = part.parts.map((each) => partReader(each, binding, rules));
   if (part.kind !== "choice") return (cells) => readers.map((read) => read(cells));
 
   const { tag, kinds } = (wireOf(part.node) as UnionNode).choice;
@@ -92,7 +97,7 @@ function readContainer(
   const readTag = readCell(
     { ...part, node: { kind: "enum", values: [...values.keys()] }, empty: "absent" },
     binding.positions.get(part.column),
-    nullValues,
+    rules,
   );
   const find = constantFinder(values, true);
   return (cells) => {
@@ -104,15 +109,15 @@ function readContainer(
   };
 }
 
-export function partReader(part: Part, binding: Binding, nullValues: readonly string[]): Read {
-  if (part.kind === "cell") return readCell(part, binding.positions.get(part.column), nullValues);
-  const read = readContainer(part, binding, nullValues);
+export function partReader(part: Part, binding: Binding, rules: VacancyRules): Read {
+  if (part.kind === "cell") return readCell(part, binding.positions.get(part.column), rules);
+  const read = readContainer(part, binding, rules);
   if (part.empty === "present") return read;
   const positions = positionsIn(part, binding);
-  const isVacant = (cell: unknown): boolean =>
-    isBlank(cell) || (typeof cell === "string" && nullValues.includes(cell.trim()));
+  const isVacant = (cell: unknown, position: number): boolean =>
+    isBlank(cell) || (typeof cell === "string" && rules.nullValues[position].includes(cell.trim()));
   return (cells) =>
-    positions.every((position) => isVacant(cells[position]))
+    positions.every((position) => isVacant(cells[position], position))
       ? part.empty === "null"
         ? null
         : undefined

@@ -3,8 +3,15 @@ import type { UnionNode } from "../../codec/resolved-type/node.js";
 import { wireOf } from "../../codec/resolved-type/queries.js";
 import { type Path, type Problem, quote, SerializationError } from "../../errors.js";
 import type { Constant } from "../../types/type.js";
-import { type Arrangement, type Part, partsIn, type RowPlace } from "../columns/arrangement.js";
+import {
+  type Arrangement,
+  type Column,
+  type Part,
+  partsIn,
+  type RowPlace,
+} from "../columns/arrangement.js";
 import { titleProblem, writtenColumns } from "../columns/header.js";
+import { type NullOptions, nullValuesOf } from "../columns/null-values.js";
 import { lostValue } from "../columns/problems.js";
 import { type Cell, cellWriter, isBlank } from "./cells.js";
 import { emptyRowTest } from "./read.js";
@@ -21,7 +28,7 @@ class GridWriter {
   constructor(
     readonly arrangement: Arrangement,
     header: boolean,
-    readonly nullValues: readonly string[],
+    readonly options: NullOptions,
   ) {
     const columns = writtenColumns(arrangement, header);
     this.titles = columns.map(({ title }) => title);
@@ -32,8 +39,9 @@ class GridWriter {
     throw new SerializationError(problem, [this.index, ...path]);
   }
 
-  #cell({ node, empty }: RowPlace, path: Path): (value: unknown) => Cell {
+  #cell({ node, empty }: RowPlace, path: Path, column?: Column): (value: unknown) => Cell {
     const write = cellWriter(node);
+    const nullValues = nullValuesOf(this.options, column);
     const expected = "a value that is not spelled as one of nullValues";
     return (value) => {
       const cell = write(value);
@@ -41,7 +49,7 @@ class GridWriter {
         empty !== "present" &&
         typeof cell === "string" &&
         cell !== "" &&
-        this.nullValues.includes(cell.trim());
+        nullValues.includes(cell.trim());
       return isLost
         ? this.refuse({ code: "constraint", expected, actual: quote(cell) }, path)
         : cell;
@@ -102,7 +110,7 @@ class GridWriter {
 
   part(part: Part): Write {
     if (part.kind === "cell") {
-      const write = this.#cell(part, part.path);
+      const write = this.#cell(part, part.path, part.column);
       const position = this.#positions.get(part.column);
       return (value, cells) => {
         if (value !== undefined) cells[position as number] = write(value);
@@ -139,9 +147,9 @@ export function writeGrid(
   arrangement: Arrangement,
   header: boolean,
   rows: readonly unknown[],
-  nullValues: readonly string[],
+  options: NullOptions,
 ): Cell[][] {
-  const writer = new GridWriter(arrangement, header, nullValues);
+  const writer = new GridWriter(arrangement, header, options);
   const write = writer.part(arrangement.row);
   const isEmptyRow = emptyRowTest(arrangement.row);
   const width = writer.titles.length;

@@ -183,9 +183,9 @@ const Named = t.object({ name: t.string, note: t.optional(t.string) });
 
 test.each([
   [
-    "a title with a comma between semicolons",
+    "a title with a comma between semicolons, and no row",
     Texts,
-    "Name;Price, net\na;1",
+    "Name;Price, net\n",
     {},
     /option delimiter/,
   ],
