@@ -1,5 +1,5 @@
 // Text in a file without quotes. What would not be read back gets a backslash, or cannot be written.
-import { CsvFlag } from "../../src/wasm/csv-layout";
+import { CsvFlag, CsvSetting } from "../../src/wasm/csv-layout";
 import { Status } from "../../src/wasm/layout";
 import { fail } from "../memory";
 import { hasWord } from "../tape/spans";
@@ -9,7 +9,7 @@ import { standsForItself } from "./escapes";
 import { looksLikeFormula } from "./formulas";
 import { spellsNull } from "./nulls";
 import { afterPadding, beforePadding } from "./padding";
-import { delimiter, hasCsvFlag } from "./plan";
+import { delimiter, hasCsvFlag, setting } from "./plan";
 
 /** @inline */
 function isDelimiter(char: u32): bool {
@@ -28,13 +28,13 @@ function startsFormula(p: usize, end: usize): bool {
   return hasCsvFlag(CsvFlag.EscapesFormulas) && looksLikeFormula(p, end);
 }
 
-/** Whether the byte at `p` cannot stand as it is. `isFirstLine`: a reader finds the delimiter by this line. */
-function isSpecial(p: usize, start: usize, end: usize, isFirstLine: bool): bool {
+/** Whether the byte at `p` cannot stand as it is. `mayMislead`: a reader may split this line by another delimiter. */
+function isSpecial(p: usize, start: usize, end: usize, mayMislead: bool): bool {
   const char = byteAt(p);
   const escapes = hasCsvFlag(CsvFlag.Escapes);
   if (char === delimiter || char === Char.LineFeed || char === Char.Return) return true;
   if (escapes && (char === Char.Backslash || char === Char.Tab)) return true;
-  if (isDelimiter(char) && isFirstLine && hasCsvFlag(CsvFlag.FindsDelimiter)) return true;
+  if (isDelimiter(char) && mayMislead) return true;
   if (p === start ? char === Char.Quote : isDelimiter(byteAt(p - 1)))
     if (startsFormula(p, end)) return true;
   if (p === start && hasWord(p, "\xef\xbb\xbf")) return true;
@@ -52,7 +52,10 @@ export function finishBare(
   nullValues: usize,
 ): usize {
   const size = end - start;
-  const isFirstLine = !slot || !hasCsvFlag(CsvFlag.WritesHeader);
+  // A reader goes by the first line. With a decimal comma, it takes a line of one cell for one between semicolons.
+  const mayMislead =
+    hasCsvFlag(CsvFlag.FindsDelimiter) &&
+    (!slot || !hasCsvFlag(CsvFlag.WritesHeader) || setting(CsvSetting.Point) === Char.Comma);
   const first = afterPadding(start, end);
   const isNullValue = spellsNull(nullValues, first, beforePadding(first, end));
   ensureOutput(end, 2 * u64(size));
@@ -64,7 +67,7 @@ export function finishBare(
   if (isGuarded) store<u8>(to++, Char.Apostrophe);
   for (let p = from; p < from + size; p++) {
     let char = byteAt(p);
-    if ((p === from && isNullValue) || isSpecial(p, from, from + size, isFirstLine)) {
+    if ((p === from && isNullValue) || isSpecial(p, from, from + size, mayMislead)) {
       if (hasCsvFlag(CsvFlag.Escapes) && standsForItself(char)) {
         store<u8>(to++, Char.Backslash);
         if (char === Char.LineFeed) char = Char.N;

@@ -178,7 +178,7 @@ function writeColumn(column: usize, out: usize, escapes: bool): usize {
   return node === Instead.Mark ? putWord('""', out) : out;
 }
 
-/** For a file with null values, comments or escapes. */
+/** For a file with comments, escapes, or null values that differ between its columns. */
 function writeColumnsWithCare(out: usize): usize {
   for (let position: usize = 0; position < width; position++) {
     const column = columns + position * COLUMN;
@@ -207,8 +207,8 @@ function writeRow(slot: usize, out: usize): usize {
   const found = gather(row, slot);
   // Null values keep a row from being empty.
   if (found !== Found.Null) markIfEmpty(row, slot, found);
-  const texts = setting(CsvSetting.LongestNull) | sizeOfSetting(CsvSetting.Comment);
-  if (texts || hasCsvFlag(CsvFlag.Escapes)) return endRow(writeColumnsWithCare(out));
+  if (hasCsvFlag(CsvFlag.Escapes | CsvFlag.OwnNulls) || sizeOfSetting(CsvSetting.Comment))
+    return endRow(writeColumnsWithCare(out));
   for (let column = columns; column < end; column += COLUMN) {
     out = writeColumn(column, out, false);
     store<u8>(out++, delimiter);
@@ -223,7 +223,7 @@ export function writeRows(withHeader: bool, out: usize): usize {
   columns = titles + width * SLOT;
   if (withHeader && hasCsvFlag(CsvFlag.ByteOrderMark)) out = putWord("\xef\xbb\xbf", out);
   if (withHeader && hasCsvFlag(CsvFlag.WritesHeader) && width > 0) out = writeHeader(titles, out);
-  useNullValues(0);
+  useNullValues(nullValuesAt(0));
   if (hasCsvFlag(CsvFlag.OneRow)) return writeRow(Address.Root, out);
   for (
     let row = targetOf(Address.Root), end = row + lengthOf(Address.Root) * SLOT;

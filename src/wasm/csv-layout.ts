@@ -97,6 +97,8 @@ export const enum CsvFlag {
   DoubtsFooters = 65536,
   /** No option names the delimiter. */
   FindsDelimiter = 131072,
+  /** The columns do not all have the same null values. */
+  OwnNulls = 262144,
 }
 
 export const enum DateOrder {

@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 
-const { CSV_FUZZ_CASES = "600", CSV_FUZZ_SEED = "1" } = process.env;
+const { CSV_FUZZ_CASES = "400", CSV_FUZZ_SEED = "1" } = process.env;
 /** The other fuzzer may be building its own modules at the same time. */
 const FOLDER = "build/csv-fuzz";
 

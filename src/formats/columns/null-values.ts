@@ -26,14 +26,24 @@ export function nullRules(value: Rule): Rules<NullOptions> {
   };
 }
 
+type Lists = ReadonlyMap<string, readonly string[]>;
+
+const foldedLists = new WeakMap<object, Lists>();
+
+function byFoldedTitle(lists: NonNullable<NullOptions["columnNullValues"]>): Lists {
+  const folded =
+    foldedLists.get(lists) ??
+    new Map(Object.entries(lists).map(([key, list]) => [foldTitle(key), list]));
+  foldedLists.set(lists, folded);
+  return folded;
+}
+
 /** Without a column, those of the rest. A member's name goes before a title, which two columns may share. */
 export function nullValuesOf(options: NullOptions, column?: Column): readonly string[] {
-  const { nullValues = NONE, columnNullValues = {} } = options;
-  const own = Object.entries(columnNullValues).filter(([key]) =>
-    column?.spellings.has(foldTitle(key)),
-  );
-  const named = own.find(([key]) => foldTitle(key) !== foldTitle(column?.title ?? ""));
-  return (named ?? own[0])?.[1] ?? nullValues;
+  const { nullValues = NONE, columnNullValues } = options;
+  if (!column || !columnNullValues) return nullValues;
+  const lists = byFoldedTitle(columnNullValues);
+  return [...column.spellings].map((each) => lists.get(each)).findLast(Boolean) ?? nullValues;
 }
 
 /** For each position under the header, and then once more for all after those. */
@@ -51,7 +61,8 @@ export function allNullValues({ nullValues = NONE, columnNullValues = {} }: Null
 }
 
 export function nullValueProblems({ columns }: Arrangement, options: NullOptions): string[] {
+  const known = new Set(columns.flatMap(({ spellings }) => [...spellings]));
   return Object.keys(options.columnNullValues ?? {})
-    .filter((key) => !columns.some(({ spellings }) => spellings.has(foldTitle(key))))
+    .filter((key) => !known.has(foldTitle(key)))
     .map((key) => `the option columnNullValues names ${quote(key)}, which is no member's column`);
 }

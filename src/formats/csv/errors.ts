@@ -213,10 +213,7 @@ function explainInRow(
           : cutOff("the rest of the row after this backslash"),
       );
     case Status.StrayText:
-      return {
-        problem: { code: "syntax", expected: "a row of data", actual: quote(raw) },
-        path: [],
-      };
+      return placed({ code: "syntax", expected: "a row of data", actual: quote(raw) });
     case Status.TextAfterQuote:
       return placed({
         code: "syntax",

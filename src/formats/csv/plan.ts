@@ -267,8 +267,9 @@ class CsvPlanWriter extends PlanWriter {
     if (comment) this.#text(at + CsvSetting.Comment, comment);
     if (currency) this.#text(at + CsvSetting.Currency, currency);
     this.#zone(at);
+    const ownNulls = new Set(this.#nullValues).size > 1 ? CsvFlag.OwnNulls : 0;
     const numbers: [CsvSetting, number][] = [
-      [CsvSetting.Flags, flags | flagsOf(this.options, delimiter)],
+      [CsvSetting.Flags, flags | ownNulls | flagsOf(this.options, delimiter)],
       [CsvSetting.Delimiter, delimiter.charCodeAt(0)],
       [CsvSetting.Point, decimal?.charCodeAt(0) ?? 0],
       [CsvSetting.DateOrder, dateOrder ? ORDERS[dateOrder] : DateOrder.Unknown],
