@@ -22,7 +22,6 @@ import { byteAt, Char } from "../text/ascii";
 import { choiceOf, locate, storeNull, variantOfTag } from "../text-values";
 import { NO_VARIANT } from "../unions";
 import { isQuoted, isVacant, openCell, refuse, spanEnd, spanStart, storeSpan } from "./cells";
-import { nextBackslash } from "./escapes";
 import { storePlainCell } from "./plain-cells";
 import {
   emptyOf,
@@ -269,7 +268,6 @@ export function readRows(p: usize): void {
   const base = stackTop;
   const steps: usize = hasReadFlag(ReadFlag.SkipsRecords) ? 0 : setting(CsvSetting.Steps);
   const hasRemarks = (sizeOfSetting(CsvSetting.Comment) | setting(CsvSetting.FooterRows)) !== 0;
-  let backslash: usize = hasCsvFlag(CsvFlag.Escapes) ? 0 : usize.MAX_VALUE;
   beginSteps();
   beginFooter(p);
   isPlain = !setting(CsvSetting.LongestNull) && !hasCsvFlag(CsvFlag.Trims);
@@ -284,8 +282,7 @@ export function readRows(p: usize): void {
       }
       if (setting(CsvSetting.FooterRows) && mayBeFooter(p)) break;
     }
-    if (backslash < p && steps) backslash = nextBackslash(p);
-    const plainEnd = steps ? readBySteps(steps, p, backslash) : 0;
+    const plainEnd = steps ? readBySteps(steps, p) : 0;
     rowEnd = plainEnd ? plainEnd : splitRow(p);
     if (!plainEnd && isBlankRow() && !hasCsvFlag(CsvFlag.KeepsEmptyRows)) continue;
     const slot = isPortion ? openRecord(p) : pushSlot();

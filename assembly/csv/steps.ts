@@ -16,6 +16,7 @@ import { lanesBefore, quoteLanes } from "../text/simd";
 import { storeAmount } from "./amounts";
 import { storeSpelledBoolean } from "./booleans";
 import { storeDate, storePlainDate } from "./dates";
+import { nextBackslash } from "./escapes";
 import { storePlainNumber } from "./numbers";
 import { afterPadding, beforePadding } from "./padding";
 import { storeShortNumber } from "./plain-cells";
@@ -26,9 +27,12 @@ import { cellEnd } from "./split";
 const LONGEST_PAUSE = 63;
 let pause = 0;
 let nextPause = 0;
+/** The steps know no escapes, so a row has to end before the next one. */
+let backslash: usize = 0;
 
 export function beginSteps(): void {
   pause = nextPause = 0;
+  backslash = hasCsvFlag(CsvFlag.Escapes) ? 0 : usize.MAX_VALUE;
 }
 
 /** The first quote from `p` on, or any place from the end of the input on. */
@@ -88,7 +92,7 @@ function storeOther(step: usize, slot: usize, p: usize, end: usize, top: usize):
 }
 
 /** Returns where the row's line end stands, or 0. @inline */
-function takeSteps(step: usize, block: usize, next: usize, limit: usize): usize {
+function takeSteps(step: usize, block: usize, next: usize): usize {
   const firstMarks = marks;
   let top = narrowTop;
   // What ended the last cell.
@@ -145,7 +149,7 @@ function takeSteps(step: usize, block: usize, next: usize, limit: usize): usize 
     } else if (kind === StepKind.Skip) continue;
     if (!storeOther(step, slot, p, end, top)) return 0;
   }
-  if (next > limit) return 0;
+  if (next > backslash) return 0;
   // What a cell shows about the decimal mark bears on the members after it, whose order is not that of the columns.
   return stop !== delimiter && marks === firstMarks && keepInOpenChunk(top) ? next - 1 : 0;
 }
@@ -153,19 +157,16 @@ function takeSteps(step: usize, block: usize, next: usize, limit: usize): usize 
 /** The value of the last row that the steps have read. */
 export let rowValue: u64 = 0;
 
-/**
- * Reads the row at `p`, and returns where its line end stands; or else changes nothing, and returns 0. The steps
- * know no escapes, so the row has to end before `limit`, where the next one is.
- * @inline
- */
-export function readBySteps(steps: usize, p: usize, limit: usize): usize {
+/** Reads the row at `p`, and returns where its line end stands; or else changes nothing, and returns 0. @inline */
+export function readBySteps(steps: usize, p: usize): usize {
   const size = setting(CsvSetting.BlockSize);
   if (pause > 0) pause--;
   else if (hasRoom(size + SLOT)) {
+    if (backslash < p) backslash = nextBackslash(p);
     const firstMarks = marks;
     // The row's own slot follows the block, and cells are rewritten after that.
     const block = allocate(size + SLOT, p);
-    const end = takeSteps(steps, block, p, limit);
+    const end = takeSteps(steps, block, p);
     if (end) {
       rowValue = load<u64>(block + size);
       giveBack(block + size);

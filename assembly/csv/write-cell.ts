@@ -8,7 +8,7 @@ import { highOf, lengthOf, lowOf } from "../tape/slots";
 import { hasWord, isSpace, putWord } from "../tape/spans";
 import { ensureOutput, stringStart } from "../tape/writing";
 import { byteAt, Char, isDigit } from "../text/ascii";
-import { backslashLanes, lanesBefore, loadNarrowed } from "../text/simd";
+import { lanesBefore, loadNarrowed, quoteLanes } from "../text/simd";
 import { utf16ToUtf8 } from "../text/unicode";
 import { printScalar } from "../text-values";
 import { looksLikeFormula } from "./formulas";
@@ -31,7 +31,8 @@ function specialLanes(bytes: v128): i32 {
     i8x16.lt_s(bytes, v128.load(SPLATS, Splat.Space)),
     i8x16.eq(bytes, v128.load(SPLATS, Splat.Bar)),
   );
-  return i8x16.bitmask(v128.or(others, v128.or(marks, own)));
+  const escapes = i8x16.eq(bytes, v128.load(SPLATS, Splat.Escape));
+  return i8x16.bitmask(v128.or(v128.or(others, escapes), v128.or(marks, own)));
 }
 
 /** The null values of the column that is being written. */
@@ -63,19 +64,13 @@ function finishText(start: usize, end: usize, slot: usize): usize {
     spellsNull(nullValues, start, end) ||
     hasWord(start, "sep=");
   let doubled: usize = 0;
-  for (let p = start; p < end; p++) {
-    const char = byteAt(p);
-    doubled += usize(char === Char.Quote || char === escapeChar);
-    if (
-      char < u32(Char.Space) ||
-      char === Char.Comma ||
-      char === Char.Semicolon ||
-      char === Char.Bar ||
-      char === delimiter
-    )
-      isQuoted = true;
+  for (let p = start; p < end; p += 16) {
+    const bytes = v128.load(p);
+    const inText = (1 << i32(min<usize>(end - p, 16))) - 1;
+    const escapes = i8x16.bitmask(i8x16.eq(bytes, v128.load(SPLATS, Splat.Escape)));
+    doubled += popcnt((quoteLanes(bytes) | escapes) & inText);
+    if (specialLanes(bytes) & ~i8x16.bitmask(bytes) & inText) isQuoted = true;
   }
-  if (doubled) isQuoted = true;
   if (!isQuoted && !isGuarded) return end;
   const last = end + doubled + usize(isGuarded) + 2 * usize(isQuoted);
   ensureOutput(end, doubled);
@@ -101,8 +96,8 @@ function hasPlainEnds(start: usize, end: usize): bool {
   );
 }
 
-/** A fault is put at `blamed`, which is 0 for a title. `escapes` is a constant where speed counts. @inline */
-export function writeString(slot: usize, start: usize, blamed: usize, escapes: bool): usize {
+/** A fault is put at `blamed`, which is 0 for a title. @inline */
+export function writeString(slot: usize, start: usize, blamed: usize): usize {
   const text = stringStart(slot);
   const length = lengthOf(slot);
   ensureOutput(start, 3 * u64(length));
@@ -111,7 +106,7 @@ export function writeString(slot: usize, start: usize, blamed: usize, escapes: b
   for (; plain === 16 && done < length; done += plain) {
     const bytes = loadNarrowed(text + 2 * done);
     v128.store(start + done, bytes);
-    plain = lanesBefore(specialLanes(bytes) | (escapes ? backslashLanes(bytes) : 0));
+    plain = lanesBefore(specialLanes(bytes));
   }
   const end = done >= length ? start + length : utf16ToUtf8(text, text + 2 * length, start, false);
   if (!end) fail(Status.Unwritable, slot);
@@ -146,8 +141,7 @@ export function writeScalar(node: usize, slot: usize, start: usize): usize {
       kind === Kind.Enum && highOf(entryAt(node, lowOf(slot)) + EntryField.Constant) !== Tag.Absent;
     const special = specialLanes(v128.load(start)) | (specialLanes(v128.load(start + 16)) << 16);
     const isPlain = usize(ctz(special)) >= end - start && hasPlainEnds(start, end);
-    const mayHaveBackslash = kind === Kind.Enum && hasCsvFlag(CsvFlag.Escapes);
-    return isNumber || (isPlain && !mayHaveBackslash) ? end : finishText(start, end, slot);
+    return isNumber || isPlain ? end : finishText(start, end, slot);
   }
   if (
     hasCsvFlag(CsvFlag.DoubtsPoint) &&

@@ -45,6 +45,8 @@ const COLUMN: usize = 8;
 const NO_BREAK_UNIT: u32 = 0xa0;
 let columns: usize = 0;
 let width: usize = 0;
+/** Whether the file has comments, or null values that differ between its columns. */
+let takesCare = false;
 
 /** @inline */
 function setColumn(position: usize, node: usize, slot: usize): void {
@@ -165,35 +167,10 @@ function endRow(out: usize): usize {
   return out + usize(!isShort);
 }
 
-/** `escapes` is a constant where speed counts. @inline */
-function writeColumn(column: usize, out: usize, escapes: bool): usize {
-  const node = load<usize>(column);
-  const value = load<usize>(column, 4);
-  ensureOutput(out, 0);
-  if (node > usize(Instead.Mark))
-    return kindOf(node) === Kind.String
-      ? writeString(value, out, value, escapes)
-      : writeScalar(node, value, out);
-  if (node === Instead.Null) return writeLabel(nullEntryAt((column - columns) / COLUMN), out);
-  return node === Instead.Mark ? putWord('""', out) : out;
-}
-
-/** For a file with comments, escapes, or null values that differ between its columns. */
-function writeColumnsWithCare(out: usize): usize {
-  for (let position: usize = 0; position < width; position++) {
-    const column = columns + position * COLUMN;
-    useNullValues(nullValuesAt(position));
-    const end = writeColumn(column, out, hasCsvFlag(CsvFlag.Escapes));
-    out = position === 0 ? guardRowStart(out, end, load<usize>(column, 4)) : end;
-    store<u8>(out++, delimiter);
-  }
-  return out;
-}
-
 function writeHeader(titles: usize, out: usize): usize {
   for (let position: usize = 0; position < width; position++) {
     useNullValues(hasCsvFlag(CsvFlag.Bare) ? 0 : nullValuesAt(position));
-    const end = writeString(titles + position * SLOT, out, 0, hasCsvFlag(CsvFlag.Escapes));
+    const end = writeString(titles + position * SLOT, out, 0);
     out = position === 0 ? guardRowStart(out, end, 0) : end;
     store<u8>(out++, delimiter);
   }
@@ -207,10 +184,21 @@ function writeRow(slot: usize, out: usize): usize {
   const found = gather(row, slot);
   // Null values keep a row from being empty.
   if (found !== Found.Null) markIfEmpty(row, slot, found);
-  if (hasCsvFlag(CsvFlag.Escapes | CsvFlag.OwnNulls) || sizeOfSetting(CsvSetting.Comment))
-    return endRow(writeColumnsWithCare(out));
+  const start = out;
+  // One loop serves all files, so that `writeScalar` has one caller and is compiled in line.
   for (let column = columns; column < end; column += COLUMN) {
-    out = writeColumn(column, out, false);
+    const node = load<usize>(column);
+    const value = load<usize>(column, 4);
+    if (takesCare) useNullValues(nullValuesAt((column - columns) / COLUMN));
+    ensureOutput(out, 0);
+    if (node > usize(Instead.Mark))
+      out =
+        kindOf(node) === Kind.String
+          ? writeString(value, out, value)
+          : writeScalar(node, value, out);
+    else if (node === Instead.Null) out = writeLabel(nullEntryAt((column - columns) / COLUMN), out);
+    else if (node === Instead.Mark) out = putWord('""', out);
+    if (takesCare && column === columns) out = guardRowStart(start, out, value);
     store<u8>(out++, delimiter);
   }
   return endRow(out);
@@ -224,6 +212,7 @@ export function writeRows(withHeader: bool, out: usize): usize {
   if (withHeader && hasCsvFlag(CsvFlag.ByteOrderMark)) out = putWord("\xef\xbb\xbf", out);
   if (withHeader && hasCsvFlag(CsvFlag.WritesHeader) && width > 0) out = writeHeader(titles, out);
   useNullValues(nullValuesAt(0));
+  takesCare = hasCsvFlag(CsvFlag.OwnNulls) || sizeOfSetting(CsvSetting.Comment) > 0;
   if (hasCsvFlag(CsvFlag.OneRow)) return writeRow(Address.Root, out);
   for (
     let row = targetOf(Address.Root), end = row + lengthOf(Address.Root) * SLOT;
