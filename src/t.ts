@@ -18,6 +18,7 @@ import type {
   Class,
   Constant,
   Constraints,
+  Converter,
   EnumType,
   Field,
   Infer,
@@ -169,6 +170,7 @@ export function field<
   Name extends string = never,
   Alias extends string = never,
   Spreads extends boolean = false,
+  Own extends Converter = never,
 >(
   type: S,
   options: MemberOptions<Infer<S>> & {
@@ -176,8 +178,12 @@ export function field<
     readonly aliases?: readonly Alias[];
     readonly flatten?: Spreads;
     readonly rest?: Spreads;
+    readonly converter?: Own;
   },
-): Field<S, true extends Spreads ? string : NoInfer<Name | Alias>> {
+): Field<
+  S,
+  true extends Spreads ? string : [Own] extends [never] ? NoInfer<Name | Alias> : string
+> {
   return { kind: "field", type, options };
 }
 

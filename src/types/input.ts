@@ -30,7 +30,7 @@ type IsNeeded<M> = M extends { readonly kind: "field" }
 export type ShapeInput<S> = Merge<
   { -readonly [K in keyof S as IsNeeded<S[K]> extends true ? K : never]: Input<S[K]> } & {
     -readonly [K in keyof S as IsNeeded<S[K]> extends true ? never : K | Closed<NamesOf<S[K]>>]?:
-      | Input<MemberType<S[K]>>
+      | (string extends NamesOf<S[K]> ? Anything : Input<MemberType<S[K]>>)
       | undefined;
   }
 > &

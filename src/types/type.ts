@@ -139,7 +139,7 @@ export type UnionMembers = readonly TypeLike[] | Readonly<Record<string, TypeLik
 
 /** A member with options, in `t.object` or `define`. */
 export interface Field<S extends TypeLike = TypeLike, Names extends string = Anything> {
-  /** For the compiler only: never there at run time. The keys that it is read from, beside its own. */
+  /** For the compiler only: never there at run time. The keys that it is read from, beside its own; `string` where its input is not known. */
   readonly "~names"?: Names;
   readonly kind: "field";
   readonly type: S;

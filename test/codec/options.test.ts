@@ -103,7 +103,7 @@ describeBehaviour("options", (make, { isBinary }) => {
   });
 
   test.each([
-    [t.boolean, "no"],
+    [t.boolean, "maybe"],
     [t.boolean, ""],
     [t.boolean, 1],
     [t.int, ""],

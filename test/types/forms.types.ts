@@ -3,6 +3,7 @@ import { initTRPC } from "@trpc/server";
 import { useForm } from "react-hook-form";
 import {
   type Constraints,
+  converter,
   define,
   field,
   type Infer,
@@ -76,6 +77,11 @@ const caller = router({
   user: procedure.input(plain(User)).query(({ input }) => input.joined.getTime()),
   member: procedure.input(plain(Member)).query(({ input }) => input.greet()),
   coerced: procedure.input(plain(t.object({ n: t.int }), { coerce: true })).query(() => 1),
+  converted: procedure
+    .input(
+      plain(t.object({ at: t.field(t.date, { converter: converter(t.date, t.epochSeconds) }) })),
+    )
+    .query(() => 1),
   snake: procedure.input(plain(t.object({ aB: t.int }), { naming: "snake_case" })).query(() => 1),
   any: procedure.input(plain(User, options)).query(() => 1),
   wide: procedure
@@ -96,6 +102,7 @@ caller.user({ name: "a", joined: new Date(), nick: "a", role: "admin", home: und
 caller.member({ name: "a", joined: 1, handle: "a" });
 caller.member(new Member());
 caller.coerced({ n: "1" });
+caller.converted({ at: 5 });
 caller.snake({ a_b: 1 });
 caller.any({ NAME: "a" });
 caller.wide({ at: 1, ids: ["1", 2], by: { name: "a" }, other: 1 });

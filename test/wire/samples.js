@@ -1,4 +1,5 @@
 // Each file under test/golden, with the codec that wrote it and its value.
+
 import { t } from "typetape";
 import { csv } from "typetape/csv";
 import { json } from "typetape/json";
@@ -20,6 +21,7 @@ import {
   TYPE_SYSTEM,
   WIDTHS,
 } from "./members.js";
+import { ONLY_JSON, OVERLAPS, TEXTS } from "./payloads.js";
 import { XML_SAMPLES } from "./xml-samples.js";
 
 const FORMATS = { json, msgpack, xml, csv };
@@ -81,6 +83,10 @@ export const SAMPLES = [
   }),
   sample("scalars-between-semicolons.csv", SCALARS, { ...SPELLED, delimiter: ";" }),
   sample("record-row.csv", [t.record(t.string), { "=title": "", "a,b": "c" }]),
+  ...inFormats([...TREES, "csv"], "days-and-formats", TEXTS),
+  ...inFormats(["json", "msgpack"], "overlaps", OVERLAPS),
+  sample("overlaps-by-position.msgpack", OVERLAPS, { layout: "array" }),
+  sample("raw-and-bare.json", ONLY_JSON, { bigints: true, nonFinite: "bare" }),
   ...XML_SAMPLES,
   ...CSV_SAMPLES,
 ];

@@ -6,7 +6,7 @@ import type {
   RecordNode,
   UnionNode,
 } from "../../codec/resolved-type/node.js";
-import { hasTextForm, nameOf, wireOf } from "../../codec/resolved-type/queries.js";
+import { columnsOf, hasTextForm, nameOf, wireOf } from "../../codec/resolved-type/queries.js";
 import { DefinitionError, type Path, quote } from "../../errors.js";
 import { hasNoFallback, REQUIRED, whenAbsent } from "../text/absence.js";
 import { holdsNull, isScalar, mayBeEmpty, textProblem } from "../text/scalars.js";
@@ -207,6 +207,18 @@ class Arranger {
       this.#report(
         trail,
         `the members of ${nameOf(union)} need a column that tells them apart; give the union a tag`,
+      );
+      return undefined;
+    }
+    const untagged = union.variants[union.choice.kinds.object ?? -1];
+    if (
+      union.isOneRecord &&
+      untagged?.kind === "record" &&
+      !columnsOf(untagged).some(({ name }) => name === tag.name)
+    ) {
+      this.#report(
+        trail,
+        "a flattened union has to be there in every row; without flatten it may be absent",
       );
       return undefined;
     }

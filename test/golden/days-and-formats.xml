@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><root><day>2024-02-29</day><email>ada@example.com</email><contact>10.0.0.1</contact><by>card</by><last>42</last></root>
