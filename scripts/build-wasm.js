@@ -1,4 +1,4 @@
-// Compiles one Wasm module per format and embeds each in a TypeScript module, as src/wasm/embedded.ts reads it.
+// Compiles one Wasm module per format, and one for streams of text, and embeds each in a TypeScript module, as src/wasm/embedded.ts reads it.
 // Formats that are named as arguments are the only ones built.
 // `--names` keeps function names for profilers. `--checked` builds only the modules for the fuzzer, into
 // build/checked: they have assertions, and call the host for each load and store.
@@ -7,7 +7,7 @@ import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import InlineFromComment from "./inline-transform.js";
 
-const ALL = ["json", "msgpack", "xml", "csv"];
+const ALL = ["json", "msgpack", "xml", "csv", "text-stream"];
 const named = ALL.filter((format) => process.argv.includes(format));
 const formats = named.length > 0 ? named : ALL;
 const isChecked = process.argv.includes("--checked");

@@ -58,6 +58,7 @@ beforeAll(() => {
   for (const { name, source } of examples) writeFileSync(`${FOLDER}/${name}.ts`, source);
   const base = {
     target: "ES2022",
+    skipLibCheck: true,
     module: "NodeNext",
     strict: true,
     lib: ["ES2022"],

@@ -10,7 +10,6 @@ import { cellsSize, useCells } from "./split";
 import { markEncoding, writeRows } from "./write";
 
 export { staticEnd } from "../memory";
-export { countLines } from "../text/lines";
 export { utf16ToUtf8, widen } from "../text/unicode";
 export { endRecords as endPortion };
 

@@ -13,9 +13,7 @@ import { narrowUnits } from "./units";
 import { writeValue } from "./write";
 
 export { staticEnd } from "../memory";
-export { countLines } from "../text/lines";
 export { utf16ToUtf8, widen } from "../text/unicode";
-export { frame } from "./frame";
 
 function readDocument(root: usize, slot: usize, start: usize): void {
   forgetSkips();

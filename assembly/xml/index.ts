@@ -18,7 +18,6 @@ import { useBuffer } from "./text";
 import { writeDocument } from "./write";
 
 export { staticEnd } from "../memory";
-export { countLines } from "../text/lines";
 export { utf16ToUtf8, widen } from "../text/unicode";
 export { endPortion };
 

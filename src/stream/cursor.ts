@@ -1,6 +1,6 @@
-import type { WasmEngine } from "../codec/engine/wasm-engine.js";
 import type { Position } from "../errors.js";
 import type { TextChunks } from "./text-chunks.js";
+import { withTextCore } from "./text-core.js";
 
 const RETURN = 0x0d;
 
@@ -15,7 +15,6 @@ export class Cursor {
 
   /** A binary stream has no `text`. `origin` is the offset of its first byte in a larger file. */
   constructor(
-    readonly engine: WasmEngine,
     readonly text: TextChunks | undefined,
     readonly origin: number,
   ) {}
@@ -23,7 +22,7 @@ export class Cursor {
   advance(bytes: Uint8Array): void {
     this.#bytes += bytes.length;
     if (!this.text || bytes.length === 0) return;
-    const { lines, units, lineStart } = this.engine.withCore((core) =>
+    const { lines, units, lineStart } = withTextCore((core) =>
       core.countLines(bytes, this.#afterReturn),
     );
     if (lineStart >= 0) this.#lineStart = this.#units + lineStart;
@@ -34,7 +33,7 @@ export class Cursor {
 
   /** The position after some more bytes, without moving there. */
   after(bytes: Uint8Array): Position {
-    const ahead = new Cursor(this.engine, this.text, this.origin);
+    const ahead = new Cursor(this.text, this.origin);
     ahead.#bytes = this.#bytes;
     ahead.#units = this.#units;
     ahead.#line = this.#line;

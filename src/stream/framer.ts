@@ -1,10 +1,13 @@
 // Cuts chunks into whole values. Wasm looks at each byte once, however many chunks a value spans.
+
 import type { WasmEngine } from "../codec/engine/wasm-engine.js";
 import type { JsonOptions } from "../formats/json/options.js";
+import type { Core } from "../wasm/core.js";
 import { FrameField, FrameMode, FramePhase } from "../wasm/layout.js";
 import { Backlog } from "./backlog.js";
 import { NO_BYTES } from "./bytes.js";
 import type { Cursor } from "./cursor.js";
+import { withTextCore } from "./text-core.js";
 
 /** Whole values in a run of bytes, which holds until the framer is used again. The place stands at its start. */
 export interface Run {
@@ -74,14 +77,15 @@ export class Framer {
   /** The values that a chunk completes, if any. Whoever takes them moves the place to the end of the run. */
   push(chunk: Uint8Array): Run | undefined {
     const wasInside = this.#state[PHASE] === FramePhase.Inside;
-    const count = this.engine.withCore((core) => {
+    const find = (core: Core): number => {
       const all = core.frame(this.#state, chunk);
       const found = this.#allowsLastComma ? this.#upToBracket(all, chunk, wasInside) : all;
       if (found.length >= this.#bounds.length) this.#bounds = new Int32Array(2 * found.length + 2);
       // The first entry is for the start of a value from earlier chunks.
       this.#bounds.set(found, 1);
       return found.length;
-    });
+    };
+    const count = this.engine.settings.isBinary ? this.engine.withCore(find) : withTextCore(find);
     const stop = this.#state[FrameField.Stop / 4];
     const isInside = this.#state[PHASE] === FramePhase.Inside;
     this.rest = chunk.subarray(stop);

@@ -1,4 +1,5 @@
 import type { Take } from "../codec/engine/results.js";
+import { utf8Of } from "../wasm/text-coders.js";
 
 /** Output is given out in chunks of about this size, or as soon as the source has to be waited for. */
 export const CHUNK = 65536;
@@ -21,7 +22,7 @@ export class Output {
   }
 
   addText(text: string): void {
-    const bytes = new TextEncoder().encode(text);
+    const bytes = utf8Of(text);
     const start = this.#extend(bytes.length);
     this.#buffer.set(bytes, start);
   }

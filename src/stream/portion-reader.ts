@@ -31,7 +31,7 @@ export class PortionReader {
 
   constructor(readonly reading: PortionReading) {
     this.#text = new TextChunks(reading.engine);
-    this.#place = new Cursor(reading.engine, this.#text, 0);
+    this.#place = new Cursor(this.#text, 0);
   }
 
   *push(chunk: Uint8Array | string): Generator<Outcome> {

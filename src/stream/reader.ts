@@ -1,6 +1,7 @@
 // From the chunks of a stream to its records and errors, in order. It waits for nothing: each call
 // does what the input so far allows.
 
+import { decodeRecords } from "../codec/engine/read-records.js";
 import type { WasmEngine } from "../codec/engine/wasm-engine.js";
 import { InputFault, limitProblem } from "../codec/wording/faults.js";
 import { cutOff, errorOf, type Finding, type Problem, SerializationError } from "../errors.js";
@@ -50,7 +51,7 @@ export class StreamReader {
     const { engine, isText, framing, at } = setup;
     const { trailingCommas }: JsonOptions = engine.settings;
     this.#text = isText ? new TextChunks(engine) : undefined;
-    this.#place = new Cursor(engine, this.#text, origin);
+    this.#place = new Cursor(this.#text, origin);
     this.#walk = framing === "array" ? arrayEnvelope(isText, at, trailingCommas) : noEnvelope();
     this.#answer(undefined);
   }
@@ -146,7 +147,7 @@ export class StreamReader {
   *#ifBroken(start: Uint8Array, before: number, { kind }: Request): Generator<Outcome> {
     if (!this.#text || start.length === 0) return;
     const engine = this.#engineFor({ kind: "value" });
-    const findings = engine.decodeRecords(start, Int32Array.of(0, start.length), [], this.#flags);
+    const findings = decodeRecords(engine, start, Int32Array.of(0, start.length), [], this.#flags);
     const { problem, position } = findings?.[0] ?? {};
     if (!findings || problem?.code !== "syntax" || Number(position?.offset) >= before) return;
     const error = this.#located(findings, start, kind === "records" ? ++this.#count : undefined);
@@ -221,7 +222,8 @@ export class StreamReader {
         const own = bounds.subarray(next, end);
         const start = next === 0 ? 0 : own[0];
         if (end > next)
-          findings = engine.decodeRecords(
+          findings = decodeRecords(
+            engine,
             bytes.subarray(start, bounds[end - 1]),
             start ? own.map((offset) => offset - start) : own,
             values,

@@ -5,6 +5,7 @@ import { encodingOf, markLength, refuseUtf32 } from "../codec/engine/text-input.
 import type { WasmEngine } from "../codec/engine/wasm-engine.js";
 import type { JsonOptions } from "../formats/json/options.js";
 import { textOfUnits } from "../wasm/code-units.js";
+import { type Decoder, newDecoder } from "../wasm/text-coders.js";
 import { concatenate, copyOf, NO_BYTES } from "./bytes.js";
 
 /** Enough to show any byte-order mark. */
@@ -22,7 +23,7 @@ export class TextChunks {
   #heldBytes = NO_BYTES;
   /** The first half of a surrogate pair. */
   #heldText = "";
-  #legacy: TextDecoder | undefined;
+  #legacy: Decoder | undefined;
 
   constructor(readonly engine: WasmEngine) {}
 
@@ -57,7 +58,7 @@ export class TextChunks {
   }
 
   #fromLegacy(chunk: Uint8Array, isLast: boolean): Uint8Array {
-    this.#legacy ??= new TextDecoder(this.#encoding);
+    this.#legacy ??= newDecoder(this.#encoding);
     const text =
       this.#legacy.decode(chunk, { stream: true }) + (isLast ? this.#legacy.decode() : "");
     // A fatal decoder would lose the good records of the same chunk.

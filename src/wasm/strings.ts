@@ -1,5 +1,7 @@
 // Strings into and out of Wasm memory. Offsets are in bytes.
+
 import { textOfUnits } from "./code-units.js";
+import { type Decoder, newDecoder, newEncoder } from "./text-coders.js";
 
 export interface StringAccess {
   readAscii(start: number, end: number): string;
@@ -57,9 +59,9 @@ class BufferStrings implements StringAccess {
 }
 
 class WebStrings implements StringAccess {
-  readonly #encoder = new TextEncoder();
-  readonly #utf8 = new TextDecoder();
-  #utf16: TextDecoder | undefined;
+  readonly #encoder = newEncoder();
+  readonly #utf8 = newDecoder();
+  #utf16: Decoder | undefined;
   readonly #bytes: Uint8Array<ArrayBuffer>;
   readonly #units: Uint16Array;
 
@@ -75,7 +77,7 @@ class WebStrings implements StringAccess {
   readUtf16(start: number, end: number): string {
     const units = this.#units.subarray(start / 2, end / 2);
     try {
-      this.#utf16 ??= new TextDecoder("utf-16le", { fatal: true, ignoreBOM: true });
+      this.#utf16 ??= newDecoder("utf-16le", { fatal: true, ignoreBOM: true });
       return this.#utf16.decode(this.#bytes.subarray(start, end));
     } catch {
       // Half a surrogate pair, which a decoder refuses or replaces.

@@ -89,7 +89,7 @@ describeBehaviour("scalars", (make, { isBinary, isText }) => {
     [t.enum(Level), "Low", "type"],
     [t.enum(Level), 1, "type"],
     [t.enum([1]), "1", "type"],
-    [t.nullable(t.int), "", "type"],
+    [t.nullable(t.int), "x", "type"],
   ])("$kind refuses %s in both directions", (type, value, code) => {
     const { read, write } = make(t.object({ list: t.array(type) }));
     for (const run of [read, write]) {

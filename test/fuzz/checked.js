@@ -65,7 +65,7 @@ function checkedInstance(Instance, module, imports) {
 /** It holds for what is imported as an ES module; `require` still gives the shipped modules. */
 export function useCheckedModules() {
   const { Instance } = WebAssembly;
-  for (const format of ["json", "msgpack", "xml", "csv"])
+  for (const format of ["json", "msgpack", "xml", "csv", "text-stream"])
     precompiled.set(format, new WebAssembly.Module(readFileSync(`build/checked/${format}.wasm`)));
   WebAssembly.Instance = new Proxy(Instance, {
     construct: (_, [module, imports]) =>

@@ -15,7 +15,7 @@ test("the options of CSV under bounds assertions", { timeout: 240_000 }, () => {
     cpSync(path, `${FOLDER}/${path}`, { recursive: true });
   run(resolve("scripts/build-wasm.js"), "--checked", "csv");
   // checked.js loads a module for each format, and only that of CSV is run.
-  for (const format of ["json", "msgpack", "xml"])
+  for (const format of ["json", "msgpack", "xml", "text-stream"])
     cpSync(`${FOLDER}/build/checked/csv.wasm`, `${FOLDER}/build/checked/${format}.wasm`);
   buildSync({
     entryPoints: ["test/fuzz/csv-dialects.js"],

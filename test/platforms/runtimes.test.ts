@@ -40,6 +40,10 @@ test("the newest Node, which copies strings in another way, passes the tests of 
   );
 }, 300_000);
 
+test("the newest Node has Temporal of its own", () => {
+  expect(run(".", runtime("node"), "test/support/temporal-checks.js")).toBe("checked\n");
+});
+
 test("workerd, with the Wasm as imported modules", async () => {
   // As Wrangler bundles a worker.
   const { metafile } = await build({
@@ -55,6 +59,6 @@ test("workerd, with the Wasm as imported modules", async () => {
     .filter((name) => name.endsWith(".wasm"))
     .map((name) => name.split("/").at(-1));
   writeFiles(project, { "out/config.capnp": configOf(modules) });
-  expect(modules).toHaveLength(4);
+  expect(modules).toHaveLength(5);
   expect(run(join(project, "out"), runtime("workerd"), "test", "config.capnp")).toBe("ok\n");
 });

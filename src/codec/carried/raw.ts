@@ -1,7 +1,9 @@
 // `t.raw`: a span that is read as its text, and written as it is once the reader has passed it.
+
 import { messageOf } from "../../errors.js";
 import { ReadFlag, Status } from "../../wasm/layout.js";
 import { StatusFault } from "../../wasm/status-fault.js";
+import { type Decoder, newDecoder } from "../../wasm/text-coders.js";
 import type { Format } from "../engine/format.js";
 import { IGNORED, type Plan } from "../engine/plan.js";
 import { textAt } from "../engine/utf8.js";
@@ -20,11 +22,11 @@ const SURROGATE_LEAD = 0xed;
 
 const escaped = (unit: number): string => `\\u${unit.toString(16)}`;
 
-let decoder: InstanceType<typeof TextDecoder> | undefined;
+let decoder: Decoder | undefined;
 
 /** Input that was a string may have half a surrogate pair, which no decoder takes. */
 function textOf(bytes: Uint8Array): string {
-  decoder ??= new TextDecoder();
+  decoder ??= newDecoder();
   const text = decoder.decode(bytes);
   if (!text.includes("\ufffd")) return text;
   let whole = "";

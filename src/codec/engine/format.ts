@@ -1,11 +1,13 @@
 // What a format gives to the engine, besides its Wasm module.
-import type { Finding, Problem } from "../../errors.js";
+
+import type { Finding } from "../../errors.js";
+import type { Core } from "../../wasm/core.js";
 import type { CorePool } from "../../wasm/pool.js";
 import type { StatusFault } from "../../wasm/status-fault.js";
 import type { Tape } from "../../wasm/tape.js";
 import type { Settings } from "../options.js";
 import type { Node } from "../resolved-type/node.js";
-import type { InputFault } from "../wording/faults.js";
+import type { InputFault, ValueFault } from "../wording/faults.js";
 import type { Data } from "./data.js";
 import type { Plan, Purpose } from "./plan.js";
 
@@ -37,8 +39,8 @@ export interface Format {
   explain(failure: FailedRead): Finding[];
   /** Adds to a spooled tape what the writer needs beside the value. */
   finishTape?(tape: Tape, root: Node): void;
-  /** Why the writer has no form for the value in a slot, where that can happen. */
-  unwritable?(node: Node, tape: Tape, slot: number): Problem;
+  /** Where the writer can have no form for a value: the fault of that value. `writerFault` of unwritable.ts makes this. */
+  writerFault?(core: Core, root: Node, fault: StatusFault): ValueFault;
   /** Throws a `DefinitionError` for a type that the format cannot express. */
   check?(root: Node): void;
 }

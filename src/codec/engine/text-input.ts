@@ -1,4 +1,5 @@
 // Text as people save it: byte-order marks, UTF-16 and legacy code pages.
+
 import {
   codePointName,
   INPUT_END,
@@ -6,6 +7,7 @@ import {
   type Problem,
   SerializationError,
 } from "../../errors.js";
+import { newDecoder, utf8Of } from "../../wasm/text-coders.js";
 import type { Rule } from "../options.js";
 import type { Data } from "./data.js";
 
@@ -15,7 +17,7 @@ export const ENCODING: Rule = [
   'the name of an encoding that TextDecoder has, such as "windows-1252"',
   (value: string) => {
     try {
-      return typeof value === "string" && Boolean(new TextDecoder(value));
+      return typeof value === "string" && Boolean(newDecoder(value));
     } catch {
       return false;
     }
@@ -70,7 +72,7 @@ export function encodingOf(bytes: Uint8Array, option: string | undefined): strin
   const namesByteOrder = option && markLength(bytes) === 0 && /^utf-16[lb]e$/i.test(option);
   return (
     (namesByteOrder ? undefined : markedEncoding(bytes)) ??
-    (option ? new TextDecoder(option).encoding : "utf-8")
+    (option ? newDecoder(option).encoding : "utf-8")
   );
 }
 
@@ -83,11 +85,11 @@ const DOUBLE_BYTE = /^(gb|big5|euc-|shift_jis)/;
  */
 export function encodingFor(input: Data, option: string | undefined): string | undefined {
   if (option === undefined || typeof input === "string") return option;
-  const { encoding } = new TextDecoder(option);
+  const { encoding } = newDecoder(option);
   const telling = DOUBLE_BYTE.test(encoding) ? 0xe0 : 0x80;
   if (encoding.startsWith("utf-") || !input.some((byte) => byte >= telling)) return option;
   try {
-    new TextDecoder("utf-8", { fatal: true }).decode(input);
+    newDecoder("utf-8", { fatal: true }).decode(input);
     return "utf-8";
   } catch {
     return option;
@@ -116,19 +118,19 @@ function textBeforeBadBytes(bytes: Uint8Array, encoding: string): string {
   for (let at = changed.indexOf(lastOfFffd); at >= 0; at = changed.indexOf(lastOfFffd, at))
     changed[at]--;
   const ignoreBOM = encoding === "utf-8";
-  return new TextDecoder(encoding, { ignoreBOM }).decode(changed).split("\ufffd", 1)[0];
+  return newDecoder(encoding, { ignoreBOM }).decode(changed).split("\ufffd", 1)[0];
 }
 
 /** How many bytes at the start are UTF-8. */
 export function utf8Length(bytes: Uint8Array): number {
-  return new TextEncoder().encode(textBeforeBadBytes(bytes, "utf-8")).length;
+  return utf8Of(textBeforeBadBytes(bytes, "utf-8")).length;
 }
 
 function transcode(bytes: Uint8Array, encoding: string): string {
   refuseUtf32(encoding);
   try {
     // Without `stream`, some versions of Node read windows-1252 as ISO 8859-1, and lose the euro sign.
-    const decoder = new TextDecoder(encoding, { fatal: true });
+    const decoder = newDecoder(encoding, { fatal: true });
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch (cause) {
     if (!(cause instanceof TypeError)) throw cause;

@@ -1,8 +1,9 @@
 import { type Problem, quote } from "../../errors.js";
+import { newDecoder } from "../../wasm/text-coders.js";
 
 /** UTF-8 as text. A byte-order mark stays, and a bad byte becomes U+FFFD. */
 export function textAt(bytes: Uint8Array, start?: number, end?: number): string {
-  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(start, end));
+  return newDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(start, end));
 }
 
 export const HALF_A_PAIR: Problem = {

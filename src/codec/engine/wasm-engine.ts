@@ -1,6 +1,6 @@
 // A codec over a Wasm module: the order of the steps, and the place where faults become errors.
 
-import { errorOf, type Finding, type Position, SerializationError } from "../../errors.js";
+import { errorOf, type Position, SerializationError } from "../../errors.js";
 import type { TypeLike } from "../../types/type.js";
 import { type Core, ROOT_SLOT } from "../../wasm/core.js";
 import { ReadFlag, Status, WriteFlag } from "../../wasm/layout.js";
@@ -8,8 +8,7 @@ import { StatusFault } from "../../wasm/status-fault.js";
 import { faultsOf, type Input, throwIfFaulty } from "../codec.js";
 import { Compiled } from "../compiled.js";
 import { type Settings, settle } from "../options.js";
-import type { Build, Node } from "../resolved-type/node.js";
-import { findSlot } from "../tape/find-slot.js";
+import type { Build } from "../resolved-type/node.js";
 import {
   asValueFault,
   InputFault,
@@ -17,7 +16,6 @@ import {
   limitError,
   limitProblem,
   movedBack,
-  ValueFault,
 } from "../wording/faults.js";
 import { conceal } from "../wording/secrets.js";
 import { asData, type Data } from "./data.js";
@@ -37,12 +35,6 @@ function dataOf(input: unknown, { isBinary }: Settings): Data {
     expected: `${isBinary ? "" : "a string, "}a Uint8Array or an ArrayBuffer`,
     actual: kindOf(input),
   });
-}
-
-/** The faults of a read that has thrown. It throws on what is no fault. */
-function readFaults(core: Core, thrown: unknown): FailedRead["faults"] {
-  if (!(thrown instanceof StatusFault || thrown instanceof InputFault)) throw limitError(thrown);
-  return faultsOf(core, thrown) as FailedRead["faults"];
 }
 
 /** The same faults, with their offsets in `bytes` and not in the code units of its text. */
@@ -200,8 +192,14 @@ export class WasmEngine {
     }
   }
 
+  /** The faults of a read that has thrown. It throws on what is no fault, which only this copy of the package can tell. */
+  faultsOf(core: Core, thrown: unknown): FailedRead["faults"] {
+    if (!(thrown instanceof StatusFault || thrown instanceof InputFault)) throw limitError(thrown);
+    return faultsOf(core, thrown) as FailedRead["faults"];
+  }
+
   #readError(core: Core, plan: Plan, input: Data, data: Data, thrown: unknown): SerializationError {
-    let faults = readFaults(core, thrown);
+    let faults = this.faultsOf(core, thrown);
     if (core.holdsUnits) {
       core.loadText(data as string);
       faults = placedInBytes(faults, core.input);
@@ -237,72 +235,6 @@ export class WasmEngine {
     core.maxFaults = maxErrors;
   }
 
-  /**
-   * Decodes many documents in one call, from UTF-8 or binary. `bounds` has the start and the end of each in
-   * `bytes`. It adds their values to `values`, up to the first that is at fault, whose findings it returns.
-   */
-  decodeRecords(
-    bytes: Uint8Array,
-    bounds: Int32Array,
-    values: unknown[],
-    flags: number,
-  ): Finding[] | undefined {
-    const stop = this.#tryRecords(bytes, bounds, values, flags);
-    if (typeof stop !== "number") return stop;
-    const part = (first: number, end: number): Finding[] | undefined =>
-      first === end
-        ? undefined
-        : this.decodeRecords(
-            bytes.subarray(0, bounds[end - 1]),
-            bounds.subarray(first, end),
-            values,
-            flags,
-          );
-    // Alone, a document shows all its faults, and has the tape's limit to itself.
-    return part(0, 2 * stop) ?? part(2 * stop, 2 * stop + 2) ?? part(2 * stop + 2, bounds.length);
-  }
-
-  /** Where the reader gives up on one of several documents, none is built, and this returns its index. */
-  #tryRecords(
-    bytes: Uint8Array,
-    bounds: Int32Array,
-    values: unknown[],
-    flags: number,
-  ): Finding[] | number | undefined {
-    const { build } = this.current();
-    const plan = this.#planFor(bytes);
-    const core = this.#acquire(plan);
-    const count = bounds.length / 2;
-    let index = -1;
-    try {
-      this.read(core, plan, core.loadRecords(bytes, bounds), flags, count);
-      const first = core.i32[2 * ROOT_SLOT];
-      for (index = 0; index < count; index++) {
-        const value = build(core, first + index);
-        throwIfFaulty(core);
-        values[values.length] = value;
-        core.references = core.upgrades = core.trials = undefined;
-      }
-      return undefined;
-    } catch (error) {
-      const faults = readFaults(core, error);
-      if (index < 0 && count > 1) return core.currentRecord;
-      index = Math.max(index, 0);
-      const [start, end] = [bounds[2 * index], bounds[2 * index + 1]];
-      const data = bytes.subarray(start, end);
-      return this.format.explain({
-        input: data,
-        data,
-        bytes: core.input.subarray(start, end),
-        faults: faults.map((fault) => movedBack(fault, start)),
-        plan,
-        settings: this.settings,
-      });
-    } finally {
-      this.#release(core);
-    }
-  }
-
   /** Spools and writes a value. `take` gets the instance and the flags, and takes the output from it. */
   encode<R>(
     value: unknown,
@@ -321,28 +253,15 @@ export class WasmEngine {
       this.format.finishTape?.(core, root);
       return take(core, flags, maxBytes);
     } catch (error) {
+      const isUnwritable = error instanceof StatusFault && error.status === Status.Unwritable;
       throw (
-        (this.#writerFault(core, root, error) ?? asValueFault(error))?.toError(
-          this.settings,
-          position,
-        ) ?? error
+        (isUnwritable
+          ? this.format.writerFault?.(core, root, error)
+          : asValueFault(error)
+        )?.toError(this.settings, position) ?? error
       );
     } finally {
       this.#release(core);
     }
-  }
-
-  #writerFault(core: Core, root: Node, error: unknown): ValueFault | undefined {
-    if (
-      !(error instanceof StatusFault) ||
-      error.status !== Status.Unwritable ||
-      !this.format.unwritable
-    )
-      return undefined;
-    const slot = core.slotOf(error);
-    const { node, path } = findSlot(core, root, ROOT_SLOT, slot);
-    const fault = new ValueFault(this.format.unwritable(node, core, slot));
-    fault.trail.push({ container: undefined, steps: path });
-    return fault;
   }
 }

@@ -1,5 +1,6 @@
 // The resolved type: a graph of nodes, with inheritance, names and options settled. Plans, builders
-// and spoolers are all made from it, and nothing changes it once the resolver has returned.
+// and spoolers are all made from it, and nothing changes it after that. Before that, XML may put the members of a
+// data contract in their order.
 
 import type { Problem } from "../../errors.js";
 import type { Construction } from "../../types/classes.js";

@@ -1,4 +1,6 @@
 // The type of a row as columns, for CSV and for tables. Each place in the type is a part, and each scalar a cell.
+
+import { hasNoFallback, REQUIRED, whenAbsent } from "../../codec/resolved-type/absence.js";
 import type {
   MapNode,
   Member,
@@ -8,7 +10,6 @@ import type {
 } from "../../codec/resolved-type/node.js";
 import { columnsOf, hasTextForm, nameOf, wireOf } from "../../codec/resolved-type/queries.js";
 import { DefinitionError, type Path, quote } from "../../errors.js";
-import { hasNoFallback, REQUIRED, whenAbsent } from "../text/absence.js";
 import { holdsNull, isScalar, mayBeEmpty, textProblem } from "../text/scalars.js";
 
 export interface Column {

@@ -5,6 +5,7 @@ import { readPortion } from "../../codec/engine/read-portion.js";
 import type { Take } from "../../codec/engine/results.js";
 import type { PortionReading, RecordWriting, StreamedFormat } from "../../codec/engine/streams.js";
 import { encodingFor, lineCounter, offsetIn, prepareText } from "../../codec/engine/text-input.js";
+import { writerFault } from "../../codec/engine/unwritable.js";
 import { textAt } from "../../codec/engine/utf8.js";
 import { WasmEngine } from "../../codec/engine/wasm-engine.js";
 import type { ArrayNode, Node } from "../../codec/resolved-type/node.js";
@@ -14,6 +15,7 @@ import { SerializationError } from "../../errors.js";
 import { wasm } from "../../wasm/generated/csv.js";
 import { WriteFlag } from "../../wasm/layout.js";
 import { CorePool } from "../../wasm/pool.js";
+import { utf8Of } from "../../wasm/text-coders.js";
 import { type Arrangement, arrangementOf } from "../columns/arrangement.js";
 import { hasHeader, writtenColumns } from "../columns/header.js";
 import { check, checkWriting } from "./check.js";
@@ -75,7 +77,7 @@ function documentPlan(
   const offsetOf = (bytes: number, units: number): number =>
     offsetIn(input, data, typeof data === "string" ? units : bytes, options.encoding);
   for (let length = FIRST_LOOK; ; length *= 8) {
-    const bytes = typeof data === "string" ? new TextEncoder().encode(data.slice(0, length)) : data;
+    const bytes = typeof data === "string" ? utf8Of(data.slice(0, length)) : data;
     const isLast = bytes === data || length >= data.length;
     const preamble = preambleIn(bytes, isLast, arrangement, options, offsetOf);
     if (!preamble || (!isLast && mayBeCut(preamble, bytes))) continue;
@@ -101,7 +103,7 @@ function baseOf(options: CsvOptions): Omit<Format, "plan" | "prepare"> {
     readFlags: 0,
     writeFlags: 0,
     explain,
-    unwritable: (node, tape, slot) => unwritable(node, tape, slot, options),
+    writerFault: writerFault((node, tape, slot) => unwritable(node, tape, slot, options)),
   };
 }
 

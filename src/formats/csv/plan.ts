@@ -1,4 +1,5 @@
 // The plan of a row: the parts of its type, each with the position of its cell. src/wasm/csv-layout.ts names the fields.
+
 import { type Dialect, type Plan, PlanWriter, type Purpose } from "../../codec/engine/plan.js";
 import type { Constant } from "../../types/type.js";
 import {
@@ -13,6 +14,7 @@ import {
   ZoneField,
 } from "../../wasm/csv-layout.js";
 import { EntryField, NodeField } from "../../wasm/layout.js";
+import { utf8Of } from "../../wasm/text-coders.js";
 import { type Arrangement, type Part, partsIn, type RowPlace } from "../columns/arrangement.js";
 import { type Binding, bindByPosition, restPlace } from "../columns/header.js";
 import { allNullValues, nullValuesByPosition } from "../columns/null-values.js";
@@ -33,11 +35,9 @@ export interface CsvPlan extends Plan {
   readonly quotesAll: boolean;
 }
 
-const encoder = new TextEncoder();
-
 const DIALECT: Dialect = {
   keyLabel: () => new Uint8Array(),
-  constantLabel: (value) => encoder.encode(String(value)),
+  constantLabel: (value) => utf8Of(String(value)),
 };
 
 const KINDS: Readonly<Record<Part["kind"], PartKind>> = {
@@ -151,7 +151,7 @@ class CsvPlanWriter extends PlanWriter {
     const { others, titles } = this.binding;
     this.#rest = at;
     for (const [index, cell] of this.#inner(at, this.purpose.reads ? others.length : 1).entries()) {
-      const title = encoder.encode(titles[others[index]]);
+      const title = utf8Of(titles[others[index]]);
       this.#place(
         cell,
         restPlace(value, titles[others[index]]),
@@ -214,7 +214,7 @@ class CsvPlanWriter extends PlanWriter {
     const make = (list: readonly string[]): { node?: number; entry: number } => {
       const words = new Map(list.filter(Boolean).map((value) => [value, 0]));
       const entry = this.allocate(EntryField.Size);
-      this.label(entry, encoder.encode(list[0] ?? ""));
+      this.label(entry, utf8Of(list[0] ?? ""));
       return {
         entry,
         node: words.size > 0 ? this.enum(this.allocate(NodeField.Size), words) : undefined,
@@ -238,7 +238,7 @@ class CsvPlanWriter extends PlanWriter {
   }
 
   #text(at: number, text: string): void {
-    const bytes = encoder.encode(text);
+    const bytes = utf8Of(text);
     this.point(at, this.bytes(bytes));
     this.set(at + 4, bytes.length);
   }
@@ -258,7 +258,7 @@ class CsvPlanWriter extends PlanWriter {
     const { decimal, dateOrder, firstYear = 0, comment, currency, footerRows = 0 } = this.options;
     const { titles, others, unused } = this.binding;
     const at = this.allocate(CsvSetting.Size);
-    const size = (text: string): number => encoder.encode(text).length;
+    const size = (text: string): number => utf8Of(text).length;
     this.point(at + CsvSetting.Row, row);
     this.point(at + CsvSetting.Nulls, this.#nulls());
     if (this.#rest !== undefined) this.point(at + CsvSetting.Rest, this.#rest);

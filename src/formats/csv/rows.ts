@@ -1,6 +1,7 @@
 // Rows and cells in TypeScript, by the rules of assembly/csv/split.ts. This is for the header, which decides
 // the plan, and for the places of faults.
 
+import { newDecoder, utf8Of } from "../../wasm/text-coders.js";
 import type { CsvOptions } from "./options.js";
 
 export const LINE_FEED = 0x0a;
@@ -22,7 +23,7 @@ export function syntaxOf(delimiter: string, options: CsvOptions): Syntax {
     delimiter,
     hasQuotes: options.quote !== false,
     hasEscapes: options.escape !== undefined,
-    comment: options.comment ? new TextEncoder().encode(options.comment) : undefined,
+    comment: options.comment ? utf8Of(options.comment) : undefined,
   };
 }
 
@@ -78,7 +79,7 @@ export function rowAt(bytes: Uint8Array, start: number, syntax: Syntax): Row {
   };
 }
 
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const decoder = newDecoder("utf-8", { ignoreBOM: true });
 
 /** A cell as it stands in the input. */
 export function rawCell(bytes: Uint8Array, { bounds }: Row, position: number): string {

@@ -13,6 +13,7 @@ import {
 import { type Finding, INPUT_END, type Problem, quote, shorten } from "../../errors.js";
 import { Status } from "../../wasm/layout.js";
 import { isLimit, type StatusFault } from "../../wasm/status-fault.js";
+import { utf8Of } from "../../wasm/text-coders.js";
 import { tokenHint } from "./hints.js";
 import { characterBefore, keysAt, lengthAt, stringAt, Walker } from "./locate.js";
 import type { JsonOptions } from "./options.js";
@@ -111,7 +112,7 @@ export function explain(failure: FailedRead): Finding[] {
   const walker = new Walker(bytes);
   // In the core's copy, comments and their line breaks have become spaces.
   const positionAt = lineCounter(
-    !comments ? bytes : typeof data === "string" ? new TextEncoder().encode(data) : data,
+    !comments ? bytes : typeof data === "string" ? utf8Of(data) : data,
   );
   return faults
     .toSorted((a, b) => a.offset - b.offset)

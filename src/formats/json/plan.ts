@@ -1,15 +1,15 @@
 // A JSON plan is the shared one, with steps for each record.
+
 import { type Dialect, type Plan, PlanWriter, type Purpose } from "../../codec/engine/plan.js";
 import type { Node, RecordNode } from "../../codec/resolved-type/node.js";
 import { keyedColumnsOf } from "../../codec/resolved-type/queries.js";
 import { Guesses, Step } from "../../wasm/json-layout.js";
 import { NodeField } from "../../wasm/layout.js";
-
-const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
+import { utf8Of } from "../../wasm/text-coders.js";
 
 const DIALECT: Dialect = {
-  keyLabel: (name) => encode(`${JSON.stringify(name)}:`),
-  constantLabel: (value) => encode(JSON.stringify(value)),
+  keyLabel: (name) => utf8Of(`${JSON.stringify(name)}:`),
+  constantLabel: (value) => utf8Of(JSON.stringify(value)),
 };
 
 class JsonPlanWriter extends PlanWriter {
@@ -33,5 +33,5 @@ class JsonPlanWriter extends PlanWriter {
 export function jsonPlan(root: Node, purpose: Purpose, indent: string): Plan {
   const writer = new JsonPlanWriter(DIALECT, purpose);
   writer.node(root);
-  return writer.finish(() => writer.bytes([indent.length, ...encode(indent)]));
+  return writer.finish(() => writer.bytes([indent.length, ...utf8Of(indent)]));
 }

@@ -1,5 +1,7 @@
 // MessagePack's headers, for the few places where TypeScript looks at the bytes itself.
+
 import { Family, Marker } from "../../wasm/msgpack-layout.js";
+import { utf8Of } from "../../wasm/text-coders.js";
 
 export interface Header {
   readonly family: Family;
@@ -77,7 +79,7 @@ export function headerAt(bytes: Uint8Array, at: number): Header {
 
 /** A string with its header. */
 export function encodeString(text: string): Uint8Array {
-  const bytes = new TextEncoder().encode(text);
+  const bytes = utf8Of(text);
   const { length } = bytes;
   const step = Number(length > 0xff) + Number(length > 0xffff);
   const size = Array.from({ length: 1 << step }, (_, index) => length >>> (8 * index)).reverse();

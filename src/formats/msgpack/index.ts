@@ -1,6 +1,7 @@
 import { type BinaryCodec, codecFactory } from "../../codec/codec.js";
 import type { Format } from "../../codec/engine/format.js";
 import { type Dialect, makePlan } from "../../codec/engine/plan.js";
+import { writerFault } from "../../codec/engine/unwritable.js";
 import { halfPairProblems } from "../../codec/engine/utf8.js";
 import { binaryCodec } from "../../codec/engine/wasm-codec.js";
 import { WasmEngine } from "../../codec/engine/wasm-engine.js";
@@ -52,7 +53,7 @@ function msgpackFormat({ layout }: MsgpackOptions): Format {
     writeFlags: layout === "array" ? WriteFlag.Positions : 0,
     prepare: (input) => input,
     explain,
-    unwritable,
+    writerFault: writerFault(unwritable),
     check,
   };
 }

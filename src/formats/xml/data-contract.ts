@@ -1,4 +1,5 @@
 // The names, the namespaces and the order of members that .NET's DataContractSerializer gives a type.
+
 import { placesOf } from "../../codec/resolved-type/format-checks.js";
 import type {
   ArrayNode,
@@ -10,6 +11,7 @@ import type {
 import { columnsOf, leavesOf, wireOf } from "../../codec/resolved-type/queries.js";
 import { declarationOf, lineage, modelName } from "../../types/registry.js";
 import type { Class } from "../../types/type.js";
+import { utf8Of } from "../../wasm/text-coders.js";
 import { holdsNull } from "../text/scalars.js";
 import { addForm, formOf, isSpacedList, type QualifiedName } from "./forms.js";
 import { md5 } from "./md5.js";
@@ -67,7 +69,7 @@ function genericName(stem: string, args: readonly Contract[]): string {
   const name = `${stem}Of${args.map((each) => each.name).join("")}`;
   if (args.every(isBuiltIn)) return name;
   const text = ["", args.length, ...args.map((each) => each.namespace)].join(" ");
-  const digest = btoa(String.fromCharCode(...md5(new TextEncoder().encode(text)).subarray(0, 6)));
+  const digest = btoa(String.fromCharCode(...md5(utf8Of(text)).subarray(0, 6)));
   return name + digest.replaceAll("/", "_S").replaceAll("+", "_P");
 }
 

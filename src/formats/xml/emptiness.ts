@@ -1,4 +1,6 @@
 // What an empty or a missing element means for each member, and which empty values need a mark in the output.
+
+import { hasNoFallback, REQUIRED, whenAbsent } from "../../codec/resolved-type/absence.js";
 import { placesOf } from "../../codec/resolved-type/format-checks.js";
 import type {
   ArrayNode,
@@ -9,7 +11,6 @@ import type {
 } from "../../codec/resolved-type/node.js";
 import { columnsOf, wireOf, withoutNull } from "../../codec/resolved-type/queries.js";
 import { XmlFlag } from "../../wasm/xml-layout.js";
-import { hasNoFallback, REQUIRED, whenAbsent } from "../text/absence.js";
 import { alternativesOf, constantsOf, holdsNull, isScalar, mayBeEmpty } from "../text/scalars.js";
 import { isSpacedList } from "./forms.js";
 import type { XmlOptions } from "./options.js";

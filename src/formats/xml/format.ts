@@ -3,6 +3,7 @@ import { readPortion } from "../../codec/engine/read-portion.js";
 import type { Take } from "../../codec/engine/results.js";
 import type { PortionReading, RecordWriting, StreamedFormat } from "../../codec/engine/streams.js";
 import { encodingFor, prepareText } from "../../codec/engine/text-input.js";
+import { writerFault } from "../../codec/engine/unwritable.js";
 import { WasmEngine } from "../../codec/engine/wasm-engine.js";
 import { DefinitionError, type Path } from "../../errors.js";
 import { wasm } from "../../wasm/generated/xml.js";
@@ -80,7 +81,7 @@ export function xmlFormat(
         frame,
         failure.input === failure.data ? undefined : encodingOf(failure.input),
       ),
-    unwritable,
+    writerFault: writerFault(unwritable),
     check(root) {
       check(viewOf(root, options), options);
       if (options.dataContract && options.references) orderForIds(root, options);

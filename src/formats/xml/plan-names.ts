@@ -1,10 +1,12 @@
 // The part of a plan that is about names: elements, attributes, namespaces, and the settings that hold the root.
+
 import { type Dialect, type Name, PlanWriter, type Purpose } from "../../codec/engine/plan.js";
 import { indentUnit } from "../../codec/engine/text-input.js";
 import { settle } from "../../codec/options.js";
 import { foldCase } from "../../codec/resolved-type/naming.js";
 import type { Node } from "../../codec/resolved-type/node.js";
 import { EntryField, NodeField } from "../../wasm/layout.js";
+import { utf8Of } from "../../wasm/text-coders.js";
 import { ClaimField, XmlEntry, XmlFlag, XmlSetting } from "../../wasm/xml-layout.js";
 import { type Frame, rootOf } from "./frame.js";
 import { escapeName, escapeText, SERIALIZATION, XML, XSI } from "./names.js";
@@ -19,11 +21,9 @@ import {
   rootDeclarations,
 } from "./prefixes.js";
 
-const encoder = new TextEncoder();
-
 const DIALECT: Dialect = {
-  keyLabel: (name) => encoder.encode(`${escapeName(name)}>`),
-  constantLabel: (value) => encoder.encode(escapeText(String(value))),
+  keyLabel: (name) => utf8Of(`${escapeName(name)}>`),
+  constantLabel: (value) => utf8Of(escapeText(String(value))),
 };
 
 export const PLACE_FLAGS: Readonly<Record<Placement["as"], number>> = {
@@ -53,7 +53,7 @@ export class NamesWriter extends PlanWriter {
 
   /** Gives an entry a label that stands as it is. */
   protected text(text: string, entry = this.allocate(EntryField.Size)): number {
-    this.label(entry, encoder.encode(text));
+    this.label(entry, utf8Of(text));
     return entry;
   }
 

@@ -1,10 +1,12 @@
 // Words for a text that is no value of its type, and for a value that has no text.
+
 import { textAt } from "../../codec/engine/utf8.js";
 import type { Node } from "../../codec/resolved-type/node.js";
 import { nameOf, wireOf } from "../../codec/resolved-type/queries.js";
 import { type Problem, quote } from "../../errors.js";
 import { Address, Status } from "../../wasm/layout.js";
 import type { Tape } from "../../wasm/tape.js";
+import { utf8Of } from "../../wasm/text-coders.js";
 import { XmlRefusal, XmlStatus } from "../../wasm/xml-layout.js";
 import { wrongText } from "../text/scalars.js";
 import { Walker } from "./locate.js";
@@ -45,7 +47,7 @@ export function textProblemOf(node: Node, text: string): Problem {
 }
 
 function innerProblem(text: string, status: number, offset: number): Problem {
-  const bytes = new TextEncoder().encode(text);
+  const bytes = utf8Of(text);
   const at = textAt(bytes.subarray(0, offset)).length;
   const walker = new Walker(text);
   const open = walker.elementsAt(at).at(-1);
