@@ -33,19 +33,26 @@ function instrument(path) {
 const FIRST = 35;
 const SINGLES = 90;
 
+/** A compressor that has just seen JavaScript does best where frequent bytes get its frequent characters. The last three may need an escape. */
+const USUAL =
+  "etnri(),.s=aolcu:f{hdp;mg?y&b][kv>0w1|#+2x-jO3<4ASM_86*/DNUTzIFBRWEC5LP9q^VJZ7KXH'GYQ%@$`\\";
+const CHARACTERS = [...USUAL].map((each) => each.charCodeAt(0) - FIRST);
+
 function embed(bytes) {
   const counts = new Array(256).fill(0);
   for (const byte of bytes) counts[byte]++;
   const ranked = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  const places = ranked.map((_, rank) => CHARACTERS[rank] ?? rank);
   const codes = new Map(
     ranked.map((byte, rank) => {
+      const place = places[rank];
       const digits =
-        rank < SINGLES ? [rank] : [SINGLES + Math.floor(rank / SINGLES) - 1, rank % SINGLES];
+        place < SINGLES ? [place] : [SINGLES + Math.floor(place / SINGLES) - 1, place % SINGLES];
       return [byte, String.fromCharCode(...digits.map((digit) => FIRST + digit))];
     }),
   );
   return {
-    ranks: String.fromCharCode(...ranked),
+    table: String.fromCharCode(...places.map((_, place) => ranked[places.indexOf(place)])),
     text: Array.from(bytes, (byte) => codes.get(byte)).join(""),
   };
 }
@@ -64,7 +71,7 @@ for (const format of formats) {
     const embedded = JSON.stringify(embed(readFileSync(output)));
     writeFileSync(
       `src/wasm/generated/${format}.ts`,
-      `export const wasm: { ranks: string; text: string } = ${embedded};\n`,
+      `export const wasm: { table: string; text: string } = ${embedded};\n`,
     );
   }
 }

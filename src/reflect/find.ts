@@ -1,6 +1,7 @@
 // Finding described classes, and making new ones.
+
+import { define } from "../codec/carried/classes.js";
 import { quote } from "../errors.js";
-import { define } from "../types/define.js";
 import { type ModelOptions, models } from "../types/registry.js";
 import type { Class, InferShape, Shape, TypeLike } from "../types/type.js";
 import type { Attribute } from "./attributes.js";

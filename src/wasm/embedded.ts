@@ -8,19 +8,19 @@ const FIRST = 35;
 const SINGLES = 90;
 
 export interface Embedded {
-  /** The 256 bytes as characters, the most frequent first. */
-  readonly ranks: string;
+  /** The byte of each character or pair, as a character. */
+  readonly table: string;
   readonly text: string;
 }
 
-export function bytesOfEmbedded({ ranks, text }: Embedded): Uint8Array<ArrayBuffer> {
-  const table = bytesOfText(ranks);
-  const bytes = bytesOfText(text);
+export function bytesOfEmbedded(embedded: Embedded): Uint8Array<ArrayBuffer> {
+  const table = bytesOfText(embedded.table);
+  const bytes = bytesOfText(embedded.text);
   let size = 0;
   for (let at = 0; at < bytes.length; ) {
-    const rank = bytes[at++] - FIRST;
+    const place = bytes[at++] - FIRST;
     bytes[size++] =
-      table[rank < SINGLES ? rank : (rank - SINGLES + 1) * SINGLES + bytes[at++] - FIRST];
+      table[place < SINGLES ? place : (place - SINGLES + 1) * SINGLES + bytes[at++] - FIRST];
   }
   return bytes.subarray(0, size);
 }

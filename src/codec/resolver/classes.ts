@@ -9,7 +9,6 @@ import {
 } from "../../types/generics.js";
 import {
   declarationOf,
-  isDescribed,
   isRedefinition,
   isSubclass,
   lineage,
@@ -35,10 +34,10 @@ import {
 } from "../options.js";
 import type { Hook, Node, RecordNode, UnionNode } from "../resolved-type/node.js";
 import { SCALARS } from "../resolved-type/scalars.js";
-import { show } from "../wording/faults.js";
 import { contentGuard } from "./built-in-bases.js";
 import { applyConverter, findConverter } from "./converters.js";
 import { resolveMembers } from "./members.js";
+import type { OwnResolver } from "./own-resolvers.js";
 import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
 import { emptyUnion } from "./rows.js";
@@ -66,20 +65,6 @@ const RULES: Rules<ModelOptions> = {
     (value: object) =>
       Object.values(value ?? [0]).every((step) => typeof step?.next === "function"),
   ],
-};
-
-/** The types to use in place of the classes that JavaScript has built in. */
-const INSTEAD: Readonly<Record<string, string>> = {
-  String: "t.string",
-  Number: "t.number",
-  Boolean: "t.boolean",
-  BigInt: "t.bigint",
-  Date: "t.date",
-  Uint8Array: "t.bytes",
-  Array: "t.array",
-  Set: "t.set",
-  Map: "t.map",
-  Object: "t.object or t.unknown",
 };
 
 /** The options of a class and its bases, its own last. */
@@ -253,38 +238,7 @@ function hierarchy(
   });
 }
 
-/** Any instance of a class. */
-function opaque(type: Class): Node {
-  const same = (value: unknown): unknown => value;
-  const is = (value: unknown): boolean => value instanceof type;
-  return {
-    kind: "convert",
-    inner: { kind: "ignored" },
-    name: type.name,
-    decode: same,
-    encode: same,
-    is,
-    class: type,
-  };
-}
-
-export function resolveClass(
-  resolver: Resolver,
-  type: Class,
-  args: TypeArguments,
-  place: Place,
-): Node {
-  if (typeof type !== "function")
-    return resolver.report(place, `t.generic takes a class, not ${show(type)}`);
-  if (!type.prototype) return resolver.report(place, "a function is not a type; t.lazy takes one");
-  if (!isDescribed(type)) {
-    if (resolver.inspects) return opaque(type);
-    const builtIn = Reflect.get(globalThis, type.name) === type && INSTEAD[type.name];
-    return resolver.report(
-      place,
-      `${type.name} is not described; use ${builtIn || "@model, define or a converter"}`,
-    );
-  }
+function classNode(resolver: Resolver, type: Class, args: TypeArguments, place: Place): Node {
   if (!resolver.inspects) checkArgumentCount(resolver, type, args, place.where);
   const tags = tagsOf(resolver, type, place);
   if (tags.length > 1) return SCALARS.unknown;
@@ -296,3 +250,8 @@ export function resolveClass(
     );
   return exactClass(resolver, type, args, place);
 }
+
+export const resolveClass: OwnResolver<"generic"> = (resolver, description, place) => {
+  const args = description.args.map((arg) => resolver.keys.bind(arg, place.scope));
+  return { node: classNode(resolver, description.class, args, place), optional: false };
+};

@@ -28,12 +28,11 @@ import type {
 } from "../resolved-type/node.js";
 import { SCALARS, TYPED_ELEMENTS } from "../resolved-type/scalars.js";
 import { show } from "../wording/faults.js";
-import { resolveClass } from "./classes.js";
+import { resolveAnyClass } from "./any-class.js";
 import { applyConverter, convertNode, findConverter } from "./converters.js";
 import { resolveMembers } from "./members.js";
 import { ownResolverOf } from "./own-resolvers.js";
 import { insideParts, type Place, partOf } from "./place.js";
-import { spreadFlattenedUnion } from "./rows.js";
 
 /** Deeper than any real schema: a description that gets here unfolds without end. */
 const MAX_NESTING = 2000;
@@ -62,6 +61,8 @@ export class Resolver {
   /** The classes whose later subclasses would change the result. */
   readonly openBases: Set<Class> = new Set();
   readonly usedConverters: Set<Converter> = new Set();
+  /** Runs once a record has its members. Unions set it, so that a bundle without them has no code for flattened ones. */
+  afterRecord: ((resolver: Resolver, record: RecordNode) => void) | undefined;
   readonly #lastChecks: (() => void)[] = [];
   readonly #nodes = new Map<string, Node>();
   /** What is left to do for a node; null while it is being done. */
@@ -98,7 +99,7 @@ export class Resolver {
       const outer = this.#nesting;
       this.#nesting = nesting;
       fill(node);
-      if (node.kind === "record") spreadFlattenedUnion(this, node);
+      if (node.kind === "record") this.afterRecord?.(this, node);
       this.#nesting = outer;
     });
     return node;
@@ -192,14 +193,16 @@ export class Resolver {
       );
     const { kind, via = kind === "check" || kind === "union" ? kind : undefined } =
       description as Description;
-    if (via) {
-      return (
-        ownResolverOf(via)?.(this, description as Description, place, key) ??
-        present(this.report(place, `this bundle has no t.${via}, since none of its code uses that`))
-      );
-    }
+    if (via) return this.carried(via, description as Description, place, key);
     if (description.kind === "convert") return present(convertNode(this, description, place));
     return present(this.once(key, () => this.#create(key, type, description, place)));
+  }
+
+  /** Resolves a description by the resolver that came with the function of this name. */
+  carried(name: string, description: Description, place: Place, key: string): Resolved {
+    const resolved = ownResolverOf(name)?.(this, description, place, key);
+    const problem = `this bundle has no ${name === "define" ? "" : "t."}${name}, since none of its code uses that`;
+    return resolved ?? { node: this.report(place, problem), optional: false };
   }
 
   /** Remembers a node before its parts are resolved, since they may lead back to it. */
@@ -226,14 +229,9 @@ export class Resolver {
     const { maxCollisions } = this.settings;
     switch (description.kind) {
       case "class":
-        return resolveClass(this, type as Class, [], place);
+        return resolveAnyClass(this, type as Class, [], place, key);
       case "generic":
-        return resolveClass(
-          this,
-          description.class,
-          description.args.map((arg) => this.keys.bind(arg, place.scope)),
-          place,
-        );
+        return resolveAnyClass(this, description.class, description.args, place, key);
       case "typedArray":
         return {
           kind: "array",

@@ -1,7 +1,6 @@
 // The slots of a record's members, and records that are made from others by adding a member.
 
 import { quote } from "../../errors.js";
-import { getMember } from "../../types/plain-objects.js";
 import type { Constant } from "../../types/type.js";
 import { foldCase } from "../resolved-type/naming.js";
 import type { Choice, Member, Node, RecordNode, UnionNode } from "../resolved-type/node.js";
@@ -79,48 +78,6 @@ export function derive(
 
 export function isFlatUnion({ role, type }: Member): boolean {
   return role === "flat" && type.kind === "union";
-}
-
-/**
- * Turns a record that has a union flattened into it into a union: of the record with each variant flattened into it.
- * Other nodes may refer to the record already, so it is changed in place.
- */
-export function spreadFlattenedUnion(resolver: Resolver, node: RecordNode): void {
-  const record = { ...node };
-  const spread = (members: readonly Member[]): Node => {
-    const flat = members.find(isFlatUnion);
-    if (!flat) return { ...record, members: arrange(resolver, members, record.name) };
-    const { variants, choice, choose } = flat.type as UnionNode;
-    const all = variants.map((type) =>
-      spread(
-        members.map((each) =>
-          each === flat ? { ...flat, type, optional: false, makeDefault: undefined } : each,
-        ),
-      ),
-    );
-    // Without the tag, a member that may be absent has no variant, and so no keys.
-    const without =
-      flat.optional || flat.makeDefault
-        ? all.push(spread(members.map((each) => (each === flat ? withoutKeys(flat) : each)))) - 1
-        : undefined;
-    return {
-      kind: "union",
-      name: record.name,
-      isOneRecord: true,
-      variants: all,
-      choice: { ...choice, kinds: { object: without ?? choice.kinds.object } },
-      choose(value, tape) {
-        const part = Object(value) === value ? getMember(value as object, flat) : undefined;
-        // The first variant says that a required one is missing.
-        return part === undefined ? (without ?? 0) : choose(part, tape);
-      },
-    };
-  };
-  if (record.members.some(isFlatUnion)) Object.assign(node, spread(record.members));
-}
-
-function withoutKeys(member: Member): Member {
-  return { ...member, type: wireRecord(member.key, [], false) };
 }
 
 /** A plain object of members that exist for the wire's sake. */

@@ -18,6 +18,7 @@ import {
   reporting,
   WIRE_KINDS,
 } from "./choice.js";
+import { spreadFlattenedUnion } from "./flattened-unions.js";
 import type { OwnResolver } from "./own-resolvers.js";
 import { type Place, variantOf } from "./place.js";
 import type { Resolver } from "./resolver.js";
@@ -39,6 +40,7 @@ export function fillTagged(
   tagging: Tagging,
   place: Place,
 ): void {
+  resolver.afterRecord = spreadFlattenedUnion;
   const { tag, content, fallback, untagged, isHierarchy } = tagging;
   const asMember = members.find(({ node }) => node === fallback);
   const isInside = tag !== undefined && content === undefined;
@@ -158,6 +160,7 @@ function fillUntagged(
   fallback: Node | undefined,
   place: Place,
 ): void {
+  resolver.afterRecord = spreadFlattenedUnion;
   const hasFallback = fallback !== undefined;
   const members = hasFallback ? given : withCloserLook(resolver, given, place);
   // A message counts the members as they were given.
