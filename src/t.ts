@@ -15,6 +15,7 @@ import type { Input } from "./types/input.js";
 import type { Upgrade } from "./types/registry.js";
 import type { Applicable } from "./types/static-checks.js";
 import type {
+  Anything,
   Class,
   Constant,
   Constraints,
@@ -41,60 +42,92 @@ export * from "./codec/carried/formats.js";
 export * from "./types/built-in.js";
 export * from "./types/derived.js";
 
+/** Any text. */
 export const string: Type<string, string> = { kind: "string" };
+/** `true` or `false`. */
 export const boolean: Type<boolean, boolean> = { kind: "boolean" };
 /** A finite double. */
 export const number: Type<number, number> = { kind: "number" };
 /** A whole number in the safe range, never rounded. */
 export const int: Type<number, number> = { kind: "int" };
+/** A whole number from -2³¹ to 2³¹ - 1. */
 export const int32: Type<number, number> = { kind: "int32" };
+/** A whole number from 0 to 2³² - 1. */
 export const uint32: Type<number, number> = { kind: "uint32" };
+/** A whole number of any size. In JSON it is a number with all its digits; digits in quotes are read too. */
 export const bigint: Type<bigint, bigint | number | string> = { kind: "bigint" };
 /** A number, kept as its exact text: `1.10` stays `"1.10"`. */
 export const decimal: Type<string, string | number> = { kind: "decimal" };
-/** ISO 8601 in text formats. No offset means UTC. */
+/** A `Date`. In text formats it is ISO 8601, where no offset means UTC. */
 export const date: Type<Date, Date | string> = { kind: "date" };
 /** A `Date` at midnight UTC, written as `2024-02-29`. */
 export const day: Type<Date, Date | string> = /* @__PURE__ */ carrying("day", resolveDay, {
   kind: "date",
   via: "day",
 } as Type<Date>);
-/** Base64 in text formats. */
+/** A `Uint8Array`. In text formats it is base64. */
 export const bytes: Type<Uint8Array, Uint8Array | string> = { kind: "bytes" };
 /** Any plain value: what `JSON.parse` gives. */
 export const unknown: Type<unknown> = { kind: "unknown" };
-/** A value's JSON text, untouched. Writing checks that it is exactly one value. Only JSON has it. */
+/**
+ * A value's JSON text, untouched. Writing checks that it is exactly one value. Only JSON has it.
+ *
+ * @example
+ * ```ts
+ * json(t.object({ body: t.raw })).decode('{"body":[1.10]}'); // => { body: '[1.10]' }
+ * ```
+ */
 export const raw: Type<string> = /* @__PURE__ */ carrying("raw", resolveRaw, {
   kind: "string",
   via: "raw",
 } as Type<string>);
 
+/** An `Int8Array`, which is a list of numbers on the wire. A number outside its range is an error. */
 export const int8Array = { kind: "typedArray", name: "Int8Array" } as Type<Int8Array>;
 /** A list of numbers on the wire; `t.bytes` is the compact form. */
 export const uint8Array = { kind: "typedArray", name: "Uint8Array" } as Type<Uint8Array>;
+/** A `Uint8ClampedArray`, which is a list of numbers on the wire. A number outside its range is an error. */
 export const uint8ClampedArray = {
   kind: "typedArray",
   name: "Uint8ClampedArray",
 } as Type<Uint8ClampedArray>;
+/** An `Int16Array`, which is a list of numbers on the wire. A number outside its range is an error. */
 export const int16Array = { kind: "typedArray", name: "Int16Array" } as Type<Int16Array>;
+/** A `Uint16Array`, which is a list of numbers on the wire. A number outside its range is an error. */
 export const uint16Array = { kind: "typedArray", name: "Uint16Array" } as Type<Uint16Array>;
+/** An `Int32Array`, which is a list of numbers on the wire. A number outside its range is an error. */
 export const int32Array = { kind: "typedArray", name: "Int32Array" } as Type<Int32Array>;
+/** A `Uint32Array`, which is a list of numbers on the wire. A number outside its range is an error. */
 export const uint32Array = { kind: "typedArray", name: "Uint32Array" } as Type<Uint32Array>;
+/** A `Float32Array`, which is a list of numbers on the wire. A number outside its range is an error. */
 export const float32Array = { kind: "typedArray", name: "Float32Array" } as Type<Float32Array>;
+/** A `Float64Array`, which is a list of numbers on the wire. A number outside its range is an error. */
 export const float64Array = { kind: "typedArray", name: "Float64Array" } as Type<Float64Array>;
+/** A `BigInt64Array`, which is a list of numbers on the wire. A number outside its range is an error. */
 export const bigInt64Array = { kind: "typedArray", name: "BigInt64Array" } as Type<BigInt64Array>;
+/** A `BigUint64Array`, which is a list of numbers on the wire. A number outside its range is an error. */
 export const bigUint64Array = {
   kind: "typedArray",
   name: "BigUint64Array",
 } as Type<BigUint64Array>;
 
-/** Exactly one value. */
+/** Exactly one value: a string, a number, a boolean or `null`. */
 export function literal<const V extends Constant>(value: V): Type<V, V> {
   return described({ kind: "enum", values: [value] });
 }
 
-/** One of a list of values, or of the values of a TypeScript enum. */
+/**
+ * One of a list of values.
+ *
+ * @example
+ * ```ts
+ * const Size = t.enum(["s", "m"]);
+ * json(Size).decode('"m"'); // => 'm'
+ * Size.values; // => [ 's', 'm' ]
+ * ```
+ */
 function enumeration<const V extends readonly Constant[]>(values: V): EnumType<V[number]>;
+/** One of the values of a TypeScript enum. `t.enumName` has its names on the wire. */
 function enumeration<const E extends TsEnum>(values: E): EnumType<E[keyof E]>;
 function enumeration(values: readonly Constant[] | TsEnum): Type {
   if (Array.isArray(values)) return described({ kind: "enum", values: [...values] });
@@ -104,6 +137,14 @@ function enumeration(values: readonly Constant[] | TsEnum): Type {
 
 export { enumeration as enum };
 
+/**
+ * An array whose items are all of one type.
+ *
+ * @example
+ * ```ts
+ * json(t.array(t.int)).decode("[1,2]"); // => [ 1, 2 ]
+ * ```
+ */
 export function array<S extends TypeLike>(element: S): Type<Infer<S>[], readonly Input<S>[]> {
   return described({ kind: "array", element });
 }
@@ -115,6 +156,7 @@ export const oneOrMany = /* @__PURE__ */ carrying("oneOrMany", resolveOneOrMany,
   return described({ kind: "array", via: "oneOrMany", element });
 });
 
+/** A `Set`, which is a list on the wire. */
 export function set<S extends TypeLike>(
   element: S,
 ): Type<Set<Infer<S>>, readonly Input<S>[] | ReadonlySet<Input<S>>> {
@@ -128,7 +170,15 @@ export function tuple<const S extends readonly TypeLike[]>(
   return described({ kind: "tuple", items });
 }
 
-/** A plain object with these members. */
+/**
+ * A plain object with these members. Other keys of the input are skipped.
+ *
+ * @example
+ * ```ts
+ * const User = t.object({ name: t.string, age: t.optional(t.int) });
+ * json(User).decode('{"name":"Ada","city":"Oslo"}'); // => { name: 'Ada' }
+ * ```
+ */
 export function object<S extends Shape>(shape: S): ObjectType<S> {
   return described({ kind: "object", shape });
 }
@@ -148,6 +198,7 @@ export function map<K extends TypeLike, V extends TypeLike>(
   return described({ kind: "map", key, value });
 }
 
+/** A type whose value may also be `null`. A member of this type still has to be there. */
 export function nullable<S extends TypeLike>(
   inner: S,
 ): OptionalIf<S, Infer<S> | null, Input<S> | null> {
@@ -159,12 +210,31 @@ export function optional<S extends TypeLike>(inner: S): OptionalType<Infer<S>, I
   return described({ kind: "optional", inner });
 }
 
-/** A type that is defined later, or that holds itself. */
+/**
+ * A type that is defined later, or that holds itself.
+ *
+ * @example
+ * ```ts
+ * interface Tree {
+ *   children: Tree[];
+ * }
+ * const Tree: Type<Tree> = t.object({ children: t.array(t.lazy(() => Tree)) });
+ * json(Tree).decode('{"children":[]}'); // => { children: [] }
+ * ```
+ */
 export function lazy<S extends TypeLike>(get: () => S): Type<Infer<S>> {
   return described({ kind: "lazy", get });
 }
 
-/** A member with options, for `t.object` and `define`. */
+/**
+ * A member with options, such as its name on the wire or a default, for `t.object` and `define`.
+ *
+ * @example
+ * ```ts
+ * const Query = t.object({ pageSize: t.field(t.int, { name: "limit", default: 20 }) });
+ * json(Query).decode("{}"); // => { pageSize: 20 }
+ * ```
+ */
 export function field<
   S extends TypeLike,
   Name extends string = never,
@@ -187,7 +257,16 @@ export function field<
   return { kind: "field", type, options };
 }
 
-/** One of several types. An object of types gives each a name for its tag. */
+/**
+ * One of several types that can be told apart. An object of types gives each a name for its tag.
+ * For members that overlap, use `t.firstOf`.
+ *
+ * @example
+ * ```ts
+ * const Shape = t.union({ dot: t.object({ x: t.int }), text: t.object({ words: t.string }) }, { tag: "is" });
+ * json(Shape).stringify({ x: 1 }); // => '{"is":"dot","x":1}'
+ * ```
+ */
 export const union = /* @__PURE__ */ carrying("union", resolveUnion, function union<
   const M extends UnionMembers,
   Fallback extends TypeLike = never,
@@ -197,7 +276,14 @@ export const union = /* @__PURE__ */ carrying("union", resolveUnion, function un
   return described({ kind: "union", members, options });
 });
 
-/** The first member that fits, for members that overlap. Where none does, the error is that of the one that came furthest. */
+/**
+ * The first member that fits, for members that overlap. Where none does, the error is that of the one that came furthest.
+ *
+ * @example
+ * ```ts
+ * json(t.firstOf([t.day, t.string])).decode('"soon"'); // => 'soon'
+ * ```
+ */
 export const firstOf = /* @__PURE__ */ carrying("firstOf", resolveFirstOf, function firstOf<
   const M extends readonly TypeLike[],
 >(members: M): Type<Infer<M[number]>, Input<M[number]>> {
@@ -210,18 +296,22 @@ type Bounds = "min" | "max" | "greaterThan" | "lessThan" | "multipleOf";
 type Lengths = "minLength" | "maxLength";
 
 // The first three are for generic code, where the last cannot be settled.
+/** A type with constraints, which hold when reading and when writing. `null` and absence pass. */
 function constrained<S extends TypeLike<string | null | undefined>>(
   inner: S,
   constraints: Omit<Constraints<Value<S>>, Bounds | "unique">,
 ): Same<S>;
+/** A type with constraints, which hold when reading and when writing. `null` and absence pass. */
 function constrained<S extends TypeLike<number | bigint | null | undefined>>(
   inner: S,
   constraints: Omit<Constraints<Value<S>>, Lengths | "pattern" | "unique">,
 ): Same<S>;
+/** A type with constraints, which hold when reading and when writing. `null` and absence pass. */
 function constrained<S extends TypeLike<readonly unknown[] | null | undefined>>(
   inner: S,
   constraints: Omit<Constraints<Value<S>>, Bounds | "pattern">,
 ): Same<S>;
+/** A type with constraints, which hold when reading and when writing. `null` and absence pass. */
 function constrained<S extends TypeLike, C extends Constraints<Value<S>> = Constraints<Value<S>>>(
   inner: S,
   constraints: C & Applicable<C, Value<S>>,
@@ -230,10 +320,25 @@ function constrained(inner: TypeLike, constraints: Constraints): Type {
   return described({ kind: "check", inner, constraints });
 }
 
-/** A type with constraints, which hold when reading and when writing. `null` and absence pass. */
+/**
+ * A type with constraints, which hold when reading and when writing. `null` and absence pass.
+ *
+ * @example
+ * ```ts
+ * json(t.check(t.int, { min: 18 })).decode("17");
+ * // throws Expected at least 18 at $ (line 1, column 1), found 17
+ * ```
+ */
 export const check = /* @__PURE__ */ carrying("check", resolveCheck, constrained);
 
-/** A type whose values are tidied when they are read, before any of its checks. `null` and absence pass. */
+/**
+ * A type whose values are tidied when they are read, before any of its checks. `null` and absence pass.
+ *
+ * @example
+ * ```ts
+ * json(t.normalize(t.email, (text) => text.trim())).decode('" a@example.com"'); // => 'a@example.com'
+ * ```
+ */
 export const normalize = /* @__PURE__ */ carrying("normalize", resolveNormalize, function normalize<
   S extends TypeLike,
 >(inner: S, tidy: (value: Value<S> extends string ? string : Value<S>) => Value<S> extends string ? string : Value<S>): OptionalIf<
@@ -281,7 +386,15 @@ export const instanceOf = /* @__PURE__ */ carrying(
   },
 );
 
-/** Any type, written as another. In a union, `is` tells its values from the other members'. */
+/**
+ * Any type, written as another. In a union, `is` tells its values from the other members'.
+ *
+ * @example
+ * ```ts
+ * const Words = t.convert(t.string, { decode: (text) => text.split(" "), encode: (words) => words.join(" ") });
+ * json(Words).decode('"a b"'); // => [ 'a', 'b' ]
+ * ```
+ */
 export function convert<Wire extends TypeLike, T>(
   wire: Wire,
   conversion: {
@@ -295,8 +408,7 @@ export function convert<Wire extends TypeLike, T>(
 }
 
 /** A type parameter of the class that is being described. */
-// biome-ignore lint/suspicious/noExplicitAny: it has to agree with whatever the class calls it
-export function param(name: string): Type<any> {
+export function param(name: string): Type<Anything> {
   return described({ kind: "param", name });
 }
 

@@ -74,7 +74,19 @@ function timeIn(text: string, name: string): string {
 export const instant = /* @__PURE__ */ temporal("Instant", "1970-01-01T00:00:00Z", "date-time");
 /** A `Temporal.ZonedDateTime`, such as `2024-02-29T09:30:00+01:00[Europe/Paris]`. */
 export const zonedDateTime = /* @__PURE__ */ temporal("ZonedDateTime", "1970-01-01T00:00:00Z[UTC]");
-/** A `Temporal.PlainDate`. A text with a time is refused. */
+/**
+ * A `Temporal.PlainDate`, such as `2024-02-29`. A text with a time is refused.
+ *
+ * @example
+ * ```ts
+ * import "temporal-polyfill/global";
+ * import { json } from "typetape/json";
+ * import { plainDate } from "typetape/temporal";
+ * import { t } from "typetape";
+ *
+ * String(json(t.array(plainDate)).decode('["2024-02-29"]')); // => '2024-02-29'
+ * ```
+ */
 export const plainDate = /* @__PURE__ */ temporal("PlainDate", "1970-01-01", "date", [
   /[T ]/i,
   "A plain date has no time or zone; plainDateTime, instant or zonedDateTime keeps them",

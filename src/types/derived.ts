@@ -206,7 +206,16 @@ type Extension = Shape | TypeLike<object>;
 type DataOf<More> = More extends TypeLike<object> ? Data<More> : InferShape<More>;
 type AsShape<M> = M extends Shape ? M : never;
 
-/** Only these members of a `t.object` or a class, with their options. Of a class it gives a class. */
+/**
+ * Only these members of a `t.object` or a class, with their options. Of a class it gives a class.
+ *
+ * @throws DefinitionError where the type is no `t.object` or described class, or has no such member.
+ * @example
+ * ```ts
+ * const Named = t.pick(t.object({ id: t.int, name: t.string }), ["name"]);
+ * json(Named).decode('{"id":1,"name":"Ada"}'); // => { name: 'Ada' }
+ * ```
+ */
 export function pick<S extends TypeLike<object>, K extends DataKeys<Infer<S>>>(
   type: S,
   keys: readonly K[],
@@ -216,7 +225,11 @@ export function pick<S extends TypeLike<object>, K extends DataKeys<Infer<S>>>(
   return derive("pick", type, named("pick", type, keys, true));
 }
 
-/** All members of a `t.object` or a class but these, with their options. Of a class it gives a class. */
+/**
+ * All members of a `t.object` or a class but these, with their options. Of a class it gives a class.
+ *
+ * @throws DefinitionError where the type is no `t.object` or described class, or has no such member.
+ */
 export function omit<S extends TypeLike<object>, K extends DataKeys<Infer<S>> | `#${string}`>(
   type: S,
   keys: readonly K[],
@@ -226,7 +239,15 @@ export function omit<S extends TypeLike<object>, K extends DataKeys<Infer<S>> | 
   return derive("omit", type, named("omit", type, keys, false));
 }
 
-/** Every member may be absent, and none has a default: a value has only the keys that the input had. */
+/**
+ * Every member may be absent, and none has a default: a value has only the keys that the input had.
+ *
+ * @throws DefinitionError where the type is no `t.object` or described class.
+ * @example
+ * ```ts
+ * json(t.partial(t.object({ id: t.int, name: t.string }))).decode('{"id":1}'); // => { id: 1 }
+ * ```
+ */
 export function partial<S extends TypeLike<object>>(
   type: S,
 ): S extends ObjectType<infer M>
@@ -246,7 +267,11 @@ export function partial<S extends TypeLike<object>>(
   return derive("partial", type, parts);
 }
 
-/** No member may be absent. One with a default still gets that. */
+/**
+ * No member may be absent. One with a default still gets that.
+ *
+ * @throws DefinitionError where the type is no `t.object` or described class.
+ */
 export function required<S extends TypeLike<object>>(
   type: S,
 ): S extends ObjectType<infer M>
@@ -259,7 +284,11 @@ export function required<S extends TypeLike<object>>(
   return derive("required", type, parts);
 }
 
-/** The members of a `t.object` or a class, and more. A new member takes the place of one of the same name. */
+/**
+ * The members of a `t.object` or a class, and more. A new member takes the place of one of the same name.
+ *
+ * @throws DefinitionError where the type is no `t.object` or described class.
+ */
 export function extend<S extends TypeLike<object>, More extends Extension>(
   type: S,
   more: More,

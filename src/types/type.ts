@@ -4,6 +4,7 @@ import type { XmlPlacement } from "./xml-placement.js";
 
 /** A description of the values of `T`. */
 export interface Type<T = unknown, In = Anything> {
+  /** What sort of type it is, such as "string" or "object". Reflection says more. */
   readonly kind: Description["kind"];
   /** For the compiler only: never there at run time. `input` is what `plain` reads as a `T`. */
   readonly "~static"?: { readonly value: T; readonly input: In };
@@ -13,6 +14,7 @@ export interface Type<T = unknown, In = Anything> {
 // biome-ignore lint/suspicious/noExplicitAny: that is its purpose
 export type Anything = any;
 
+/** What `t.optional` gives: the type of a member that may be absent. */
 export interface OptionalType<T, In = Anything> extends Type<T | undefined, In> {
   readonly kind: "optional";
 }
@@ -25,12 +27,13 @@ export interface ObjectType<S extends Shape> extends Type<InferShape<S>, ShapeIn
 
 /** What `t.enum` gives. */
 export interface EnumType<V> extends Type<V, V> {
+  /** The values, in the order that they were given in. */
   readonly values: readonly V[];
 }
 
 type Constructor<T> = abstract new (...args: never[]) => T;
 
-/** The second form is a class whose constructor is private. */
+/** A class whose instances are `T`, also where it is abstract or its constructor is private. */
 export type Class<T = object> = Constructor<T> | (NewableFunction & { readonly prototype: T });
 
 /** A described class stands wherever a type does. */
@@ -79,6 +82,7 @@ export interface Meta {
   readonly deprecated?: boolean;
 }
 
+/** The options of one member, in `@field` or `t.field`. */
 export interface MemberOptions<T = unknown> extends Meta {
   /** The key on the wire. By default it is the member's name, without `#`, in the codec's `naming`. */
   readonly name?: string;
@@ -98,23 +102,29 @@ export interface MemberOptions<T = unknown> extends Meta {
   readonly converter?: Converter;
   /** The title of its column, in CSV and in tables. By default it is the key on the wire. */
   readonly title?: string;
+  /** Where it stands in XML: as an attribute, as the text, under another name and so on. */
   readonly xml?: XmlPlacement;
 }
 
+/** The rules that `t.check` takes. */
 export interface Constraints<T = never> {
-  /** Inclusive bounds of a number, a bigint or a date. */
+  /** The least number, bigint or date that is allowed. */
   readonly min?: number | bigint | Date;
+  /** The greatest number, bigint or date that is allowed. */
   readonly max?: number | bigint | Date;
-  /** Bounds that the value itself must not reach. */
+  /** A number, a bigint or a date has to be above this. */
   readonly greaterThan?: number | bigint | Date;
+  /** A number, a bigint or a date has to be below this. */
   readonly lessThan?: number | bigint | Date;
   /** For a number or a bigint. Numbers count as the decimals that they are written as: 0.3 is a multiple of 0.1. */
   readonly multipleOf?: number | bigint;
   /** No two items of a list have equal content. */
   readonly unique?: boolean;
-  /** Inclusive bounds of a string's characters, or of a collection's items. */
+  /** The fewest characters of a string, or items of a collection. */
   readonly minLength?: number;
+  /** The most characters of a string, or items of a collection. */
   readonly maxLength?: number;
+  /** A string or a decimal has to hold a match. Use `^` and `$` for the whole of it. */
   readonly pattern?: RegExp;
   /** Returns `true`; or else `false`, or words for what was expected. */
   readonly test?: (value: T) => boolean | string;
@@ -124,6 +134,7 @@ export interface Constraints<T = never> {
   readonly at?: string | readonly (string | number)[];
 }
 
+/** How the member of a `t.union` is named on the wire. With none of these, the value stands alone. */
 export interface UnionOptions<Fallback extends TypeLike = TypeLike> {
   /** The key that holds the member's name. */
   readonly tag?: string;
