@@ -1,5 +1,5 @@
 // What the readers of all formats share in choosing a union's variant.
-import { ChoiceField, EntryField } from "../src/wasm/layout";
+import { ChoiceField, EntryField, Refused } from "../src/wasm/layout";
 import { indexOf } from "./plan";
 import { textIsWide, textStart } from "./tape/strings";
 import { byteAt, Char } from "./text/ascii";
@@ -13,9 +13,13 @@ export function isDecisive(choice: usize, entry: usize): bool {
   return i32(indexOf(entry)) <= load<i32>(choice, ChoiceField.Decisive);
 }
 
-/** Whether the entry counts only as a last resort where its value is null. */
-export function refusesNull(entry: usize): bool {
-  return load<i32>(entry, EntryField.RefusesNull) !== 0;
+/** Whether the entry counts only as a last resort, since its value is null or "". */
+export function refuses(entry: usize, isNull: bool, isBlank: bool): bool {
+  return (
+    (load<i32>(entry, EntryField.Refuses) &
+      (isNull ? Refused.Null : isBlank ? Refused.Blank : 0)) !==
+    0
+  );
 }
 
 /** Of two such entries, the one that counts. `best` may be 0. */

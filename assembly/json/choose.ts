@@ -6,17 +6,10 @@ import { indexOf, kindOf, labelLengthOf, labelOf, nodeOf, secondOf } from "../pl
 import { matchConstant, matchName, OK, parseConstant, storeText } from "../scalars";
 import { hasReadFlag, leaveContainer, report } from "../tape/reading";
 import { lowOf } from "../tape/slots";
-import { byteAt, Char } from "../text/ascii";
+import { byteAt, Char, Word } from "../text/ascii";
 import { sameBytes } from "../text/simd";
 import { skipSpace } from "../text/space";
-import {
-  isDecisive,
-  NO_VARIANT,
-  outranking,
-  REPORTED,
-  refusesNull,
-  variantOfQuoted,
-} from "../unions";
+import { isDecisive, NO_VARIANT, outranking, REPORTED, refuses, variantOfQuoted } from "../unions";
 import { closeObject, open, skipColon } from "./punctuation";
 import { findLabel } from "./read-scalar";
 import { readKey, readText } from "./read-string";
@@ -69,7 +62,8 @@ function variantOfObject(node: usize, choice: usize, slot: usize, start: usize):
       p = skipColon(readKey(p));
       entry = findEntry(secondOf(node));
       if (entry) {
-        if (byteAt(p) === Char.N && refusesNull(entry)) bestNull = outranking(bestNull, entry);
+        if (refuses(entry, byteAt(p) === Char.N, load<u16>(p) === Word.Blank))
+          bestNull = outranking(bestNull, entry);
         else if (isDecisive(choice, entry)) break;
         else best = outranking(best, entry);
         entry = 0;

@@ -8,14 +8,7 @@ import { OK } from "../scalars";
 import { enterContainer, hasReadFlag, leaveContainer, report } from "../tape/reading";
 import { lowOf } from "../tape/slots";
 import { byteAt } from "../text/ascii";
-import {
-  isDecisive,
-  NO_VARIANT,
-  outranking,
-  REPORTED,
-  refusesNull,
-  variantOfQuoted,
-} from "../unions";
+import { isDecisive, NO_VARIANT, outranking, REPORTED, refuses, variantOfQuoted } from "../unions";
 import { family, readHeader, size } from "./header";
 import { storeScalar } from "./read-scalar";
 import { refuse, skipAhead, skipValue } from "./skip";
@@ -48,7 +41,7 @@ function variantOfMap(node: usize, choice: usize, slot: usize, start: usize, p: 
       entry = findEntry(secondOf(node));
       p = content + size;
     } else p = skipValue(p);
-    if (entry && refusesNull(entry) && byteAt(p) === Marker.Nil) {
+    if (entry && refuses(entry, byteAt(p) === Marker.Nil, byteAt(p) === Marker.FixStr)) {
       bestNull = outranking(bestNull, entry);
       entry = 0;
     } else if (entry && !isDecisive(choice, entry)) {

@@ -50,11 +50,13 @@ function classParts(name: string, type: Class, args: readonly TypeLike[]): Part[
     args.map((arg) => keys.bind(arg, TOP_SCOPE)),
   ).map((member) => {
     const { get, set } = inheritedProperty(type, member.key) ?? {};
+    const own = handOver(keys.bind(member.type, member.scope));
     const only = get && !set ? { readOnly: true } : set && !get ? { writeOnly: true } : {};
     return {
       key: member.key,
       access: member.access,
-      type: handOver(keys.bind(member.type, member.scope)),
+      // Nothing computes it in the new class.
+      type: get && !set ? ({ kind: "optional", inner: own } as TypeLike) : own,
       options: { ...member.options, ...only },
       source: get || set ? undefined : source,
     };

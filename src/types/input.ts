@@ -46,10 +46,9 @@ export type DataKeys<T> = {
 }[keyof T] &
   string;
 
-/** A key with a letter after the first left out, or swapped with the next. */
+/** A key with two letters after the first swapped. One with a letter less may well be a wire name, as `tag` is for `tags`. */
 type Slips<Rest, Done extends string> = Rest extends `${infer A}${infer Tail}`
   ?
-      | `${Done}${Tail}`
       | (Tail extends `${infer B}${infer End}` ? `${Done}${B}${A}${End}` : never)
       | Slips<Tail, `${Done}${A}`>
   : never;
@@ -65,7 +64,7 @@ type SlipsOf<Key> = Key extends `${infer First}${infer B}${infer C}${infer D}${i
  * those keys, since a value of an interface or a class fits no such index signature.
  */
 export type ClassInput<T> = { [K in DataKeys<T>]?: Anything } & Open & {
-    [K in Exclude<SlipsOf<DataKeys<T>>, keyof T>]?: never;
+    [K in Exclude<SlipsOf<DataKeys<T>>, keyof T>]?: "this key looks misspelled";
   };
 
 /** An input whose keys are known, and whose values an option may change. */
@@ -78,4 +77,12 @@ export type WithAnyValues<In> = In extends
   | null
   | undefined
   ? Anything
-  : { [K in keyof In]: [In[K]] extends [undefined] ? In[K] : Anything };
+  : {
+      [K in keyof In]: 0 extends 1 & In[K]
+        ? Anything
+        : In[K] extends "this key looks misspelled" | undefined
+          ? In[K]
+          : NonNullable<In[K]> extends Record<string, unknown>
+            ? WithAnyValues<NonNullable<In[K]>> | null | undefined
+            : Anything;
+    };

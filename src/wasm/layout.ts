@@ -151,11 +151,16 @@ export const enum EntryField {
   Next = 12,
   /** The position in the row, or among the constants. */
   Index = 16,
-  /** A union's key: 1 where its variant cannot take null under it. */
-  RefusesNull = 20,
+  /** A union's key: what its variant cannot take under it, as bits of `Refused`. */
+  Refuses = 20,
   /** Enum: a constant other than a string, as a slot. */
   Constant = 24,
   Size = 32,
+}
+
+export const enum Refused {
+  Null = 1,
+  Blank = 2,
 }
 
 /** Byte offsets in a name table, which finds an entry by its text. */

@@ -68,6 +68,17 @@ describeBehaviour("derived types", (make, { isText }) => {
     });
   }
 
+  test("a computed member need not be there", () => {
+    class Named {
+      @field(t.string) name = "a";
+      @field(t.string) get upper() {
+        return this.name.toUpperCase();
+      }
+    }
+    const { read, write } = make(t.omit(Named, []));
+    expect(write(read({ name: "b" }))).toEqual({ name: "b" });
+  });
+
   test("a derived class can be extended", () => {
     class Update extends t.partial(t.omit(Classy, ["id"])) {
       @field(t.int) revision = 1;

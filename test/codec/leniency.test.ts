@@ -76,6 +76,8 @@ describeBehaviour("input as other programs write it", (make, { isText }) => {
       born: null,
     });
     expect(failure(() => member(t.int, { blankAsAbsent: true }).read("")).code).toBe("missing");
+    const Either = t.union([t.object({ a: t.int }), t.object({ b: t.int })]);
+    expect(make(Either, { blankAsAbsent: true }).read({ a: "", b: 1 })).toEqual({ b: 1 });
     expect(member(t.enum(["", "a"]), { blankAsAbsent: true }).read("")).toBe("");
   });
 

@@ -213,6 +213,17 @@ describeBehaviour("t.firstOf", (make, { isText }) => {
     }
   });
 
+  test("a member that takes any key does not write another's secret", () => {
+    const Login = object({
+      password: t.field(t.string, { writeOnly: true }),
+      n: t.check(t.int, { min: 1 }),
+    });
+    const { write } = make(t.firstOf([Login, t.unknown]));
+    expect([write({ password: "a", n: 1 }), write({ n: 0 })]).toEqual([{ n: 1 }, { n: 0 }]);
+    for (const value of [{ password: "a", n: 0 }, { password: "a" }])
+      expect(failure(() => write(value)).path).toEqual(["n"]);
+  });
+
   test("a value that holds itself", () => {
     const Loop = t.firstOf([object({ next: t.lazy(() => Loop) }), t.int]);
     const loop = {};
@@ -260,6 +271,7 @@ describeBehaviour("a flattened union", (make) => {
     expect(write(order)).toEqual({ id: 1, by: "card", last: 42 });
     expect(write(read({ id: 2 }))).toEqual({ id: 2 });
     expect(read({ id: 2 }).pay).toBeUndefined();
+    expect(failure(() => read({ id: 2, last: 42 })).expected).toBe('the tag "by" beside it');
   });
 
   test("a key that the parent has too, and a union without a tag, are refused", () => {

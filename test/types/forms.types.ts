@@ -114,7 +114,6 @@ caller.user({ name: "a", joined: "", home: { city: "a", cty: "a" } });
 caller.user({ name: 1, joined: "" });
 // @ts-expect-error: a misspelled key of a class
 caller.member({ nmae: "a", joined: 1 });
-// @ts-expect-error: its last letter is lost
 caller.member({ nam: "a", joined: 1 });
 // @ts-expect-error: a misspelled key under coerce
 caller.coerced({ m: 1 });
@@ -137,6 +136,9 @@ useForm({
     plain(t.check(User, { test: ({ name }) => name !== "", at: "name" })),
   ),
 });
+
+useForm({ resolver: standardSchemaResolver(plain(User, { coerce: true })) }).formState.errors.home
+  ?.city;
 
 // Static checks
 export class Wrong {

@@ -9,6 +9,7 @@ import {
   NameField,
   NodeField,
   NodeFlag,
+  Refused,
   TableField,
   Tag,
 } from "../../wasm/layout.js";
@@ -275,7 +276,7 @@ export class PlanWriter extends Image {
   }
 
   protected choice(at: number, union: UnionNode): void {
-    const { kinds, constants, keys, isRanked, refuseNull, tag, item } = union.choice;
+    const { kinds, constants, keys, isRanked, refuseNull, refuseBlank, tag, item } = union.choice;
     const choice = this.allocate(ChoiceField.Size);
     const variants = (indexes: ReadonlyMap<Constant, number>): number =>
       this.enum(this.allocate(NodeField.Size), indexes);
@@ -296,7 +297,10 @@ export class PlanWriter extends Image {
     const names = [...keys].map(([key, variant]): Name => {
       const entry = this.allocate(EntryField.Size);
       this.set(entry + EntryField.Index, variant);
-      if (refuseNull?.has(key)) this.set(entry + EntryField.RefusesNull, 1);
+      this.set(
+        entry + EntryField.Refuses,
+        (refuseNull?.has(key) ? Refused.Null : 0) | (refuseBlank?.has(key) ? Refused.Blank : 0),
+      );
       return [key, entry];
     });
     if (tag) {

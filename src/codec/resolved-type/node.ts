@@ -183,6 +183,8 @@ export interface Choice {
   readonly isRanked?: boolean;
   /** Of those keys, the ones whose variants cannot take null. With a null, they count only where no other key does. */
   readonly refuseNull?: ReadonlySet<string>;
+  /** The same for "", under `blankAsAbsent`. */
+  readonly refuseBlank?: ReadonlySet<string>;
   readonly tag?: {
     readonly name: string;
     readonly aliases?: readonly string[];

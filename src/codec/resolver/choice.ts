@@ -12,7 +12,14 @@ import type {
   UnionNode,
   WireKind,
 } from "../resolved-type/node.js";
-import { columnsOf, hasTextForm, nameOf, takesNull, wireOf } from "../resolved-type/queries.js";
+import {
+  columnsOf,
+  hasTextForm,
+  nameOf,
+  takesBlank,
+  takesNull,
+  wireOf,
+} from "../resolved-type/queries.js";
 import { factsOf, isScalarNode, SCALAR_FACTS } from "../resolved-type/scalars.js";
 import type { Place } from "./place.js";
 import type { Resolver } from "./resolver.js";
@@ -247,12 +254,12 @@ function couldBeWrittenAs(node: Node, constant: Constant): boolean {
   }
 }
 
-function refusesNull(variant: Node, key: string): boolean {
+function refuses(variant: Node, key: string, takes: (node: Node) => boolean): boolean {
   const record = wireOf(variant);
   return (
     record.kind === "record" &&
     columnsOf(record).some(
-      ({ name, aliases, type }) => [name, ...aliases].includes(key) && !takesNull(type),
+      ({ name, aliases, type }) => [name, ...aliases].includes(key) && !takes(type),
     )
   );
 }
@@ -280,6 +287,10 @@ export function chooseOnWire(
     if (other !== variant && couldBeWrittenAs(variants[other], constant))
       claims.clash(variant, other);
   }
+  const refusing = (takes: (node: Node) => boolean): Set<string> =>
+    new Set(
+      [...keys].filter(([key, index]) => refuses(variants[index], key, takes)).map(([key]) => key),
+    );
   // A bigint may stand in quotes, where no variant is a string.
   const quoted = numeric?.kind === "bigint" ? { string: number } : {};
   return {
@@ -287,9 +298,8 @@ export function chooseOnWire(
     kinds: { ...quoted, ...Object.fromEntries(claims.kinds), object: otherwise },
     keys,
     isRanked: keys.size > 0,
-    refuseNull: new Set(
-      [...keys].filter(([key, index]) => refusesNull(variants[index], key)).map(([key]) => key),
-    ),
+    refuseNull: refusing(takesNull),
+    refuseBlank: resolver.settings.blankAsAbsent ? refusing(takesBlank) : undefined,
     tag,
   };
 }

@@ -1,7 +1,9 @@
+import { type Problem, quote } from "../../errors.js";
 import { getMember } from "../../types/plain-objects.js";
 import type { Member, Node, RecordNode, UnionNode } from "../resolved-type/node.js";
+import { columnsOf } from "../resolved-type/queries.js";
 import type { Resolver } from "./resolver.js";
-import { arrange, isFlatUnion, wireRecord } from "./rows.js";
+import { arrange, isFlatUnion, wireMember, wireRecord } from "./rows.js";
 
 /**
  * Turns a record that has a union flattened into it into a union: of the record with each variant flattened into it.
@@ -23,7 +25,13 @@ export function spreadFlattenedUnion(resolver: Resolver, node: RecordNode): void
     // Without the tag, a member that may be absent has no variant, and so no keys.
     const without =
       flat.optional || flat.makeDefault
-        ? all.push(spread(members.map((each) => (each === flat ? withoutKeys(flat) : each)))) - 1
+        ? all.push(
+            spread(
+              members.map((each) =>
+                each === flat ? withoutTag(flat, flat.type as UnionNode) : each,
+              ),
+            ),
+          ) - 1
         : undefined;
     return {
       kind: "union",
@@ -41,6 +49,27 @@ export function spreadFlattenedUnion(resolver: Resolver, node: RecordNode): void
   if (record.members.some(isFlatUnion)) Object.assign(node, spread(record.members));
 }
 
-function withoutKeys(member: Member): Member {
-  return { ...member, type: wireRecord(member.key, [], false) };
+/** The member where the input has no tag. A key of one of its variants is then a fault, and not one to skip. */
+function withoutTag(member: Member, { variants, choice: { tag } }: UnionNode): Member {
+  const check = (): Problem => ({
+    code: "missing",
+    expected: `the tag ${quote(tag?.name ?? "")} beside it`,
+    actual: "none",
+  });
+  const columnsIn = (node: Node): Member[] =>
+    node.kind === "union" ? node.variants.flatMap(columnsIn) : columnsOf(node as RecordNode);
+  const columns = new Map(
+    variants
+      .flatMap(columnsIn)
+      .filter(({ role, name, isIgnored }) => role === "value" && name !== tag?.name && !isIgnored)
+      .map((each) => [each.name, each]),
+  );
+  const strays = [...columns.values()].map(({ name, type, xml }) =>
+    wireMember(
+      name,
+      { kind: "check", inner: type, check },
+      { xml, optional: true, isWritten: false },
+    ),
+  );
+  return { ...member, type: wireRecord(member.key, strays, false) };
 }

@@ -111,7 +111,7 @@ export function conceal(root: Node, finding: Finding): Finding {
 }
 
 /** A value and all that it holds. It calls no getter. */
-function reach(value: unknown): unknown[] {
+export function reach(value: unknown): unknown[] {
   const all = new Set([value]);
   for (const each of all) {
     if (typeof each !== "object" || each === null || ArrayBuffer.isView(each)) continue;

@@ -9,9 +9,8 @@ import { keyedColumnsOf, standIns } from "../../codec/resolved-type/queries.js";
 import { closureBuilder } from "../../codec/tape/build/closures.js";
 import { INVALID } from "../../codec/tape/build/values.js";
 import { isObject, isPlainData, setEntry } from "../../types/plain-objects.js";
-import { StatusFault } from "../../wasm/status-fault.js";
 import { slotFinder } from "./find.js";
-import { type InputPlace, PlainTape, type Read } from "./plain-tape.js";
+import { type InputPlace, PlainTape, passes, type Read } from "./plain-tape.js";
 import { asObject, reading } from "./read.js";
 import { type Leaf, storeFor } from "./read-scalar.js";
 import { unlistedKey } from "./unlisted.js";
@@ -22,18 +21,6 @@ export const ENOUGH: unique symbol = Symbol("enough");
 /** Shared objects can make a small input huge. Past this many values, the reader has to find room for all of them. */
 const TRUSTED_VALUES = 2 ** 23;
 const LARGEST_SMALL_INTEGER = 2 ** 30 - 1;
-
-/** Whether a value passes a reader, on a tape of its own. It throws where the value is too large for that. */
-function passes(read: Read, value: unknown, depth: number, settings: Settings): boolean {
-  const tape = new PlainTape();
-  tape.start(settings);
-  try {
-    read(tape, value, 0, depth);
-  } catch (error) {
-    if (!(error instanceof StatusFault && error.node >= 0)) throw error;
-  }
-  return tape.refusals.length === 0;
-}
 
 export class DirectTape extends PlainTape {
   /** How many faults the reader will find, at least. */

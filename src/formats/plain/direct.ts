@@ -43,8 +43,8 @@ import {
   unknownCopier,
 } from "./direct-state.js";
 import { variantFinder } from "./find.js";
-import { isForeign, isOwnValue, listed, unconverter } from "./own-values.js";
-import { asObject } from "./read.js";
+import { isForeign, isOwnValue, listed } from "./own-values.js";
+import { asObject, unconverting } from "./read.js";
 import type { Leaf } from "./read-scalar.js";
 
 const COMPARED_CONSTANTS = 8;
@@ -306,7 +306,7 @@ class DirectCode {
         return this.#union(node);
       case "check":
       case "convert": {
-        const unconvert = node.kind === "convert" && unconverter(node, this.settings);
+        const unconvert = node.kind === "convert" && unconverting(node, this.settings);
         return js`${unconvert ? js`const wire = typeof value === "string" ? value : ${this.program.refer(unconvert)}(value);` : []}
           ${wrapperBody(node, this.#value(node.inner, unconvert ? js`wire` : VALUE, []), this.#site)}`;
       }

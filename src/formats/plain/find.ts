@@ -6,7 +6,7 @@ import { wireOf } from "../../codec/resolved-type/queries.js";
 import type { Path } from "../../errors.js";
 import { isObject } from "../../types/plain-objects.js";
 import { Status } from "../../wasm/layout.js";
-import { isForeign, isOwnValue } from "./own-values.js";
+import { isForeign, isOwnValue, takesForeign } from "./own-values.js";
 import { constantFinder, unquoted } from "./read-scalar.js";
 import { isUnlisted } from "./unlisted.js";
 
@@ -57,7 +57,7 @@ export function variantFinder(
   node: UnionNode,
   settings: Settings,
 ): (value: unknown, refuse?: Refuse) => number | undefined {
-  const { kinds, constants, keys, isRanked, refuseNull, tag, item } = node.choice;
+  const { kinds, constants, keys, isRanked, refuseNull, refuseBlank, tag, item } = node.choice;
   const [probeTag, probeItem] = [tag?.probe, item?.probe].map(
     (probe) => probe && variantFinder(probe, settings),
   );
@@ -67,9 +67,11 @@ export function variantFinder(
     [...keys, ...tagNames.map((name) => [name, "tag"] as const)],
     settings,
   );
-  const refusesNull = keyFinder(
-    [...keys.keys()].map((key) => [key, refuseNull?.has(key)] as const),
-    settings,
+  const [refusesNull, refusesBlank] = [refuseNull, refuseBlank].map((refusing) =>
+    keyFinder(
+      [...keys.keys()].map((key) => [key, refusing?.has(key)] as const),
+      settings,
+    ),
   );
   const findConstant = constantFinder(constants, coerce);
   const findTag = tag && constantFinder(tag.values, coerce);
@@ -86,14 +88,24 @@ export function variantFinder(
     if (first !== undefined) return first;
     const found = [...own, ...names.filter((key) => isUnlisted(object, key))].filter(decides);
     const rank = (key: string): number =>
-      Number(findKey(key)) + (object[key] === null && refusesNull(key) ? node.variants.length : 0);
+      Number(findKey(key)) +
+      ((object[key] === null ? refusesNull(key) : object[key] === "" && refusesBlank(key))
+        ? node.variants.length
+        : 0);
     return isRanked ? found.sort((a, b) => rank(a) - rank(b))[0] : found[0];
   };
 
   return (value, refuse) => {
-    const own = isForeign(value) ? node.variants.findIndex((each) => isOwnValue(each, value)) : -1;
-    if (own >= 0) return own;
     const kind = wireKindOf(value);
+    const own = isForeign(value) ? node.variants.findIndex((each) => isOwnValue(each, value)) : -1;
+    // A variant that reads such a value as it is goes first.
+    const usual = node.variants[kinds[kind] ?? -1];
+    if (
+      own >= 0 &&
+      !(kind === "object" && hasKeys && decidingKey(value as Entries)) &&
+      !(usual && takesForeign(usual))
+    )
+      return own;
     if (item && kind === "array" && item.index < (value as unknown[]).length)
       return probeItem?.((value as unknown[])[item.index], below(refuse, item.index));
     let variant = findConstant(value) ?? kinds[kind];

@@ -59,7 +59,19 @@ class FormReader {
     });
   }
 
-  #object(forms: readonly Node[], entries: readonly Entry[], depth: number): unknown {
+  #object(all: readonly Node[], entries: readonly Entry[], depth: number): unknown {
+    // A literal says which variant is meant, and so what the other fields are.
+    const isMeant = (form: Node): boolean =>
+      form.kind !== "record" ||
+      keyedColumnsOf(form).columns.every(
+        ({ name, type }) =>
+          type.kind !== "enum" ||
+          entries.every(
+            ([field, value]) =>
+              field !== name || type.values.some((each) => String(each) === value),
+          ),
+      );
+    const forms = all.length > 1 && all.some(isMeant) ? all.filter(isMeant) : all;
     const groups = new Map<string, Entry[]>();
     for (const [name, value] of entries) {
       const [taken, inBrackets, bare] = STEP.exec(name) as RegExpExecArray;

@@ -1,6 +1,8 @@
 // Values that are read as themselves, as a Date is: a Set, a Map, a typed array, and what a converter makes.
+
 import { link } from "../../codec/generator/link.js";
 import type { Settings } from "../../codec/options.js";
+import { REQUIRED, whenAbsent } from "../../codec/resolved-type/absence.js";
 import type { ConvertNode, Node, Spool } from "../../codec/resolved-type/node.js";
 import { hasTextForm, wireOf } from "../../codec/resolved-type/queries.js";
 import { SPOOLING } from "../../codec/tape/spool/index.js";
@@ -28,15 +30,38 @@ export function isOwnValue(node: Node, value: unknown): boolean {
   );
 }
 
+/** Whether a reader may take some foreign value for a node with no conversion, as it takes a Date for `t.date`. */
+export function takesForeign(node: Node): boolean {
+  const wire = wireOf(node);
+  return wire.kind === "union"
+    ? wire.variants.some(takesForeign)
+    : ["date", "bytes", "bigint", "record", "map"].includes(wire.kind);
+}
+
+/** A reader leaves it to the builder to find a member missing. */
+function hasMembers(node: Node, value: unknown): boolean {
+  if (node.kind === "union")
+    return node.variants.some((variant) => hasMembers(wireOf(variant), value));
+  if (node.kind !== "record") return takesForeign(node);
+  return node.members.every(
+    (member) =>
+      member.role !== "value" ||
+      whenAbsent(node, member) !== REQUIRED ||
+      [member.name, ...member.aliases].some((name) => Object(value)[name] !== undefined),
+  );
+}
+
 /** The items of a Set or a typed array, or the pairs of a Map, where the node makes such a one; or else the value. */
 export function listed(node: Node, value: unknown): unknown {
   return isForeign(value) && isOwnValue(node, value) ? [...(value as Iterable<unknown>)] : value;
 }
 
-/** Gives the plain form of a conversion's own value, so that it is checked as any input is. Other values stay. */
+/** Gives the plain form of a conversion's own value, so that it is checked as any input is. Other values stay, and so
+ * does one that `fits` the wire type as it is. */
 export function unconverter(
   node: ConvertNode,
   settings: Settings,
+  fits: (value: unknown) => boolean,
 ): ((value: unknown) => unknown) | undefined {
   const wire = wireOf(node);
   if ((!node.is && node.content?.kind !== "date") || (wire.kind === "string" && wire.holds))
@@ -52,7 +77,8 @@ export function unconverter(
     return write(tape, 0);
   };
   return (value) => {
-    if (!isForeign(value) || !isOwnValue(node, value)) return value;
+    if (!isForeign(value) || !isOwnValue(node, value) || (hasMembers(wire, value) && fits(value)))
+      return value;
     try {
       return encode(value);
     } catch {

@@ -96,3 +96,15 @@ export class PlainTape extends HeapTape {
     this.chunks[this.chunkCount++] = value;
   }
 }
+
+/** Whether a value passes a reader, on a tape of its own. It throws where the value is too large for that. */
+export function passes(read: Read, value: unknown, depth: number, settings: Settings): boolean {
+  const tape = new PlainTape();
+  tape.start(settings);
+  try {
+    read(tape, value, 0, depth);
+  } catch (error) {
+    if (!(error instanceof StatusFault && error.node >= 0)) throw error;
+  }
+  return tape.refusals.length === 0;
+}

@@ -1,6 +1,6 @@
 // The reader of plain values: it does what a Wasm reader does, and fills the same kind of tape.
 
-import type { Direction } from "../../codec/generator/link.js";
+import { type Direction, link } from "../../codec/generator/link.js";
 import type { Settings } from "../../codec/options.js";
 import type {
   ArrayNode,
@@ -24,7 +24,7 @@ import { isObject, isPlainData } from "../../types/plain-objects.js";
 import { Status, Tag } from "../../wasm/layout.js";
 import { slotFinder, variantFinder } from "./find.js";
 import { isForeign, isOwnValue, listed, unconverter } from "./own-values.js";
-import type { Read } from "./plain-tape.js";
+import { passes, type Read } from "./plain-tape.js";
 import { type Leaf, scalarReader } from "./read-scalar.js";
 import { unlistedKey } from "./unlisted.js";
 
@@ -216,9 +216,21 @@ function unknownReader(node: Node, child: Child, { bigints }: Settings): Read {
   };
 }
 
+/** What a conversion's input goes through before its wire type reads it, if anything. */
+export function unconverting(
+  node: ConvertNode,
+  settings: Settings,
+): ((value: unknown) => unknown) | undefined {
+  let read: Read | undefined;
+  return unconverter(node, settings, (value) => {
+    read ??= link(node.inner, reading(settings), false);
+    return passes(read, value, 0, settings);
+  });
+}
+
 function convertReader(node: ConvertNode, child: Child, settings: Settings): Read {
   const inner = child(node.inner);
-  const unconvert = unconverter(node, settings);
+  const unconvert = unconverting(node, settings);
   return located(
     unconvert ? (tape, value, at, depth) => inner(tape, unconvert(value), at, depth) : inner,
   );

@@ -71,6 +71,27 @@ describe.each([true, false])("with codegen %s", (codegen) => {
     ).toBe("limit");
   });
 
+  test("a tag says what the other fields are", () => {
+    const of = (k, x) => t.object({ k: t.literal(k), x });
+    const codec = make(
+      t.union([of("a", t.array(t.string)), of("b", t.string), of("c", t.boolean)], { tag: "k" }),
+    );
+    expect(["a", "b", "c"].map((k) => codec.decode(new URLSearchParams({ x: "on", k })).x)).toEqual(
+      [["on"], "on", true],
+    );
+  });
+
+  test("what fits a converter's wire type is converted, even if it is of the converter's own class", () => {
+    const shifted = converter(t.date, {
+      wire: t.date,
+      decode: (date) => new Date(+date + 1000),
+      encode: (date) => new Date(+date - 1000),
+    });
+    expect(make(t.union([t.int, t.date]), { converters: [shifted] }).decode(new Date(0))).toEqual(
+      new Date(1000),
+    );
+  });
+
   test("a File is passed on as it is, and none chosen is absent", () => {
     const Photo = t.check(t.instanceOf(File), { test: (file) => file.size < 5 || "a small file" });
     const codec = make(

@@ -1,13 +1,17 @@
 // Which member of `t.firstOf` a value is written as: the first that it can be spooled as.
+
 import type { Finding } from "../../../errors.js";
+import { isObject } from "../../../types/plain-objects.js";
 import { HeapTape } from "../../../wasm/heap-tape.js";
 import type { Tape } from "../../../wasm/tape.js";
 import { link } from "../../generator/link.js";
 import type { Settings } from "../../options.js";
+import { placesOf } from "../../resolved-type/format-checks.js";
 import type { Node, Spool, UnionNode } from "../../resolved-type/node.js";
 import { type Narrowing, narrowing } from "../../resolver/by-parts/among-values.js";
 import { SPOOLING } from "../../tape/spool/index.js";
 import { asValueFault } from "../../wording/faults.js";
+import { reach, secretsOf } from "../../wording/secrets.js";
 import { furthest } from "./furthest.js";
 
 /** By union, and then by value. */
@@ -47,6 +51,26 @@ export function choosingByTrial(members: readonly Node[], settings: Settings): U
   let values: Narrowing | undefined;
   const spoolers: Spool[] = [];
 
+  let secrets: string[][] | undefined;
+
+  /** A member that writes any key must not get a value that has what an earlier one keeps to itself. */
+  const wouldLeak = (index: number, value: unknown): boolean => {
+    secrets ??= members.map((member, position) =>
+      [...placesOf(member).keys()].some(({ kind }) => kind === "unknown" || kind === "map")
+        ? members
+            .slice(0, position)
+            .flatMap(secretsOf)
+            .filter((secret) => !secretsOf(member).some(({ key }) => key === secret.key))
+            .map(({ key }) => key)
+        : [],
+    );
+    const keys = secrets[index];
+    return (
+      keys.length > 0 &&
+      reach(value).some((part) => isObject(part) && keys.some((key) => part[key] !== undefined))
+    );
+  };
+
   /** Where none fits, this is the one that came furthest. Spooling the value as that gives the error. */
   const tryAll = (likely: readonly number[], value: unknown, chosen: Chosen): number => {
     shared ??= new Scratch();
@@ -56,6 +80,7 @@ export function choosingByTrial(members: readonly Node[], settings: Settings): U
     scratch.trials = chosen;
     try {
       for (const index of new Set([...likely, ...members.keys()])) {
+        if (wouldLeak(index, value)) continue;
         spoolers[index] ??= link(members[index], SPOOLING, settings.codegen);
         const failure = scratch.try(spoolers[index], value, settings.maxDepth);
         if (!failure || failure.problem.code === "limit") return index;
@@ -65,6 +90,7 @@ export function choosingByTrial(members: readonly Node[], settings: Settings): U
       scratch.trials = outer;
       if (!outer && scratch.u8.length > KEPT_SIZE) shared = undefined;
     }
+    if (failures.size === 0) return -1;
     const [{ path }] = furthest([...failures.values()].map((failure) => [failure]));
     const [index, { problem }] = [...failures].find(([, failure]) => failure.path === path) as [
       number,
