@@ -18,6 +18,7 @@ const LAYERS = [
   ["src/codec/engine"],
   ["src/codec/carried"],
   ["src/t.ts", "src/temporal.ts"],
+  ["src/json-schema/to"],
   ["src/formats/text", "src/formats/json", "src/formats/msgpack", "src/reflect", "src/index.ts"],
   ["src/formats/columns", "src/formats/xml", "src/formats/plain", "src/stream", "src/json-schema"],
   ["src/formats/csv", "src/formats/table", "src/node", "src/integrations"],

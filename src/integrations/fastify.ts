@@ -8,8 +8,10 @@ import type {
 import type { CodecOptions } from "../codec/options.js";
 import type { Infer, Readable, TypeLike } from "../types/type.js";
 import { contextOf } from "./fastify/internals.js";
-import { TypedRoute } from "./fastify/typed-route.js";
+import { TYPED_ROUTE, TypedRoute, typedRouteIn } from "./fastify/typed-route.js";
 import { withRequestLimits } from "./request-limits.js";
+
+export { swaggerTransform } from "./fastify/swagger.js";
 
 export interface RouteTypes<Body, Reply, Params, Query> extends CodecOptions {
   readonly body?: Body;
@@ -22,12 +24,8 @@ export interface RouteTypes<Body, Reply, Params, Query> extends CodecOptions {
 type ValueOf<S> = S extends TypeLike ? Infer<S> : unknown;
 type ReplyOf<S> = S extends TypeLike ? Infer<S> | Readable<Infer<S>> : unknown;
 
-/** In a route's config. The plugin may come from another copy of this package. */
-const TYPED_ROUTE: unique symbol = Symbol.for("typetape.fastify.route");
-
 function enter(request: FastifyRequest, reply: FastifyReply): void {
-  const { config } = contextOf(request);
-  (config as { [TYPED_ROUTE]?: TypedRoute })[TYPED_ROUTE]?.enter(request, reply);
+  typedRouteIn(contextOf(request).config)?.enter(request, reply);
 }
 
 function plugin(app: FastifyInstance, _options: object, done: () => void): void {

@@ -2,3 +2,4 @@
 export { EncodeInterceptor } from "./nest/interceptor.js";
 export type { NestOptions } from "./nest/options.js";
 export { DecodePipe } from "./nest/pipe.js";
+export { swaggerDocument } from "./nest/swagger.js";

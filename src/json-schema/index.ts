@@ -1,1 +1,1 @@
-export { type JsonSchemaOptions, toJsonSchema } from "./to/index.js";
+export { type JsonSchemaOptions, toJsonSchema, toOpenApiSchemas } from "./to/index.js";

@@ -1,10 +1,11 @@
-// Version 1 of Standard Schema, which is only a shape: https://standardschema.dev
+// Version 1 of Standard Schema and of Standard JSON Schema, which are only shapes: https://standardschema.dev
 import type { Decoding } from "../../codec/codec.js";
 import { Compiled } from "../../codec/compiled.js";
 import type { CodecOptions } from "../../codec/options.js";
 import type { Node } from "../../codec/resolved-type/node.js";
 import { columnsOf } from "../../codec/resolved-type/queries.js";
 import { findingOf, messageOf, type Path, SerializationError } from "../../errors.js";
+import { plainSchema } from "../../json-schema/to/standalone.js";
 import { decoding } from "./decoding.js";
 import { PlainEngine } from "./engine.js";
 
@@ -12,10 +13,15 @@ type Result<T> =
   | { readonly value: T; readonly issues?: undefined }
   | { readonly issues: readonly { readonly message: string; readonly path: Path }[] };
 
+/** It throws a `DefinitionError` for a target other than "draft-2020-12", "draft-07" and "openapi-3.0". */
+type ToJsonSchema = (options: { readonly target: string }) => Record<string, unknown>;
+
 export interface StandardSchema<T, In = unknown> {
   readonly version: 1;
   readonly vendor: "typetape";
   readonly validate: (value: unknown) => Result<T>;
+  /** The schemas of what `decode` reads, and of what `encode` writes. */
+  readonly jsonSchema: { readonly input: ToJsonSchema; readonly output: ToJsonSchema };
   /** For the compiler only: never there at run time. */
   readonly types?: { readonly input: In; readonly output: T };
 }
@@ -56,13 +62,18 @@ const ISSUES = 100;
 
 export function standardSchema(
   { type, settings }: Compiled,
-  { maxErrors }: CodecOptions,
+  options: CodecOptions,
 ): StandardSchema<unknown> {
+  const { maxErrors } = options;
   let engine: PlainEngine | undefined;
   let decoder: Decoding<unknown> | undefined;
   return {
     version: 1,
     vendor: "typetape",
+    jsonSchema: {
+      input: (given) => plainSchema(type, options, "input", given?.target),
+      output: (given) => plainSchema(type, options, "output", given?.target),
+    },
     validate(input) {
       if (!engine || !decoder) {
         const compiled = new Compiled(type, {

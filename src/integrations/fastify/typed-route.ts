@@ -9,6 +9,13 @@ import { RequestCheck } from "./validation.js";
 
 type Types = Readonly<Record<"body" | "reply" | "params" | "query", TypeLike | undefined>>;
 
+/** In a route's config. The plugin may come from another copy of this package. */
+export const TYPED_ROUTE: unique symbol = Symbol.for("typetape.fastify.route");
+
+export function typedRouteIn(config: unknown): TypedRoute | undefined {
+  return (config as { [TYPED_ROUTE]?: TypedRoute } | undefined)?.[TYPED_ROUTE];
+}
+
 export class TypedRoute {
   readonly #body: TypedBody | undefined;
   readonly #replies: TypedReplies;
@@ -16,7 +23,11 @@ export class TypedRoute {
   /** The same options may serve several routes, such as a GET and its HEAD. */
   readonly #joined = new WeakSet<RouteContext>();
 
-  constructor({ body, reply, params, query }: Types, options: CodecOptions) {
+  constructor(
+    readonly types: Types,
+    readonly options: CodecOptions,
+  ) {
+    const { body, reply, params, query } = types;
     this.#body = body && new TypedBody(body, options);
     this.#replies = new TypedReplies(reply, options);
     this.#check = new RequestCheck({ params, body: this.#body, query }, options);

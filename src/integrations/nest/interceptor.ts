@@ -3,7 +3,7 @@ import { catchError, map, type Observable, throwError } from "rxjs";
 import type { TypeLike } from "../../types/type.js";
 import { Encoder } from "./encoder.js";
 import { withSafeBody } from "./exceptions.js";
-import type { NestOptions } from "./options.js";
+import { type NestOptions, OPTIONS } from "./options.js";
 
 /** Writes the instances of described classes in a response, also inside arrays, other objects and streams. */
 export class EncodeInterceptor implements NestInterceptor {
@@ -13,6 +13,7 @@ export class EncodeInterceptor implements NestInterceptor {
 
   constructor({ type, ...options }: NestOptions = {}) {
     this.#type = type;
+    Object.defineProperty(this, OPTIONS, { value: { ...options, type } });
     this.#usual = new Encoder(options, false);
     this.#forGraphql = new Encoder(options, true);
     if (type) this.#usual.codecOf(type);

@@ -5,3 +5,6 @@ export interface NestOptions extends PlainOptions {
   /** The type, where the declared one says too little, as for an array or a generic class. */
   readonly type?: TypeLike;
 }
+
+/** On a pipe or an interceptor: what it was made with. A document is made from these. */
+export const OPTIONS: unique symbol = Symbol.for("typetape.nest.options");

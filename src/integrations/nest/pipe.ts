@@ -9,7 +9,7 @@ import type { Class, TypeLike } from "../../types/type.js";
 import { parameterDecoder } from "../parameters.js";
 import { withRequestLimits } from "../request-limits.js";
 import { oncePerType } from "./once-per-type.js";
-import type { NestOptions } from "./options.js";
+import { type NestOptions, OPTIONS } from "./options.js";
 import { withheldIn, withhold } from "./withheld.js";
 
 interface PipeOptions extends NestOptions {
@@ -68,6 +68,7 @@ export class DecodePipe implements PipeTransform {
       throw new DefinitionError([`DecodePipe: ${problem}`]);
     });
     this.#type = type;
+    Object.defineProperty(this, OPTIONS, { value: { ...options, type } });
     this.#isStrict = unchecked === "error";
     this.#ofBody = oncePerType((each) => plain(each, options).tryDecode);
     this.#ofText = oncePerType((each) => parameterDecoder(each, { coerce: true, ...options }));
