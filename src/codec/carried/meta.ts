@@ -7,25 +7,29 @@ import type { OwnResolver } from "../resolver/own-resolvers.js";
 import type { Place } from "../resolver/place.js";
 import type { Resolver } from "../resolver/resolver.js";
 
-type Twin = Node & { readonly twinOf?: Node; readonly words?: Meta };
+// Symbols go with a copy of a node, and whoever compares two nodes does not see them. The resolver of `t.meta` may come
+// from another copy of this package.
+const ORIGINAL: unique symbol = /* @__PURE__ */ Symbol.for("typetape.meta.original");
+const WORDS: unique symbol = /* @__PURE__ */ Symbol.for("typetape.meta.words");
+
+type Twin = Node & { readonly [ORIGINAL]?: Node; readonly [WORDS]?: Meta };
 
 /** What `t.meta` says of a node, or of the one that it was made from. */
 export function wordsOf(node: Twin): Meta | undefined {
-  return node.words;
+  return node[WORDS];
 }
 
 /** The node that a twin stands for. One that has been changed since, as by a tag, stands for itself. */
 export function originalOf(node: Twin): Node {
-  const { twinOf } = node;
-  const isSame = ([key, value]: [string, unknown]): boolean =>
-    key === "twinOf" || key === "words" || Reflect.get(node, key) === value;
-  return twinOf && Object.entries(twinOf).every(isSame) ? originalOf(twinOf) : node;
+  const original = node[ORIGINAL];
+  const isSame = ([key, value]: [string, unknown]): boolean => Reflect.get(node, key) === value;
+  return original && Object.entries(original).every(isSame) ? originalOf(original) : node;
 }
 
 function twin(resolver: Resolver, node: Node, meta: Meta, place: Place): Node {
   // Constraints make a nullable node anew.
   if (node.kind === "nullable") return { ...node, inner: twin(resolver, node.inner, meta, place) };
-  const own = { twinOf: node, words: { ...wordsOf(node), ...meta } };
+  const own = { [ORIGINAL]: node, [WORDS]: { ...wordsOf(node), ...meta } };
   if (node.kind === "record" || node.kind === "union")
     return resolver.later({ ...node, ...own }, (copy) => {
       if (resolver.complete(node)) Object.assign(copy, node, own);

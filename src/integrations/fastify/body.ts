@@ -9,6 +9,7 @@ import type { TypeLike } from "../../types/type.js";
 import { asValidationError, httpError } from "./errors.js";
 import type { Parser, Parsers } from "./internals.js";
 import { JSON_TYPE, MSGPACK_TYPES, mediaTypeOf } from "./media-types.js";
+import { packedCodec } from "./packed.js";
 import { disarm, isSuspect } from "./poisoning.js";
 
 /** On a request whose body has been read: the error of one that does not fit, or else null. */
@@ -39,14 +40,14 @@ function parse({ typed, untyped }: Format, request: Request, bytes: Buffer): unk
 
 export class TypedBody {
   readonly #text: Format;
-  readonly #packed: Format;
+  readonly #packed: Format | undefined;
 
   constructor(type: TypeLike, options: CodecOptions) {
     const { maxDepth, maxBytes } = options;
-    [this.#text, this.#packed] = [json, msgpack].map((make) => ({
-      typed: make(type, options),
-      untyped: make(t.unknown, { maxDepth, maxBytes }),
-    }));
+    const limits = { maxDepth, maxBytes };
+    this.#text = { typed: json(type, options), untyped: json(t.unknown, limits) };
+    const packed = packedCodec(type, options);
+    this.#packed = packed && { typed: packed, untyped: msgpack(t.unknown, limits) };
   }
 
   /** The parsers of one route: those of its app, with this body's in the places of JSON and MessagePack. */
@@ -55,7 +56,8 @@ export class TypedBody {
       const own = ofApp.getParser(contentType);
       const type = mediaTypeOf(contentType);
       const isText = type === JSON_TYPE || (own !== undefined && type.endsWith("+json"));
-      if (!isText && !MSGPACK_TYPES.includes(type)) return own;
+      const format = isText ? this.#text : MSGPACK_TYPES.includes(type) && this.#packed;
+      if (!format) return own;
       return {
         asString: false,
         asBuffer: true,
@@ -63,7 +65,7 @@ export class TypedBody {
         fn: (request, bytes, done) => {
           let body: unknown;
           try {
-            body = parse(isText ? this.#text : this.#packed, request, bytes);
+            body = parse(format, request, bytes);
           } catch (error) {
             return done(error as Error);
           }
@@ -84,7 +86,10 @@ export class TypedBody {
         "A typed route needs app.register(typetape), and the config that route() gives it",
       );
     if (request.body !== undefined || (type !== "" && type !== JSON_TYPE && hasContent(request)))
-      throw httpError(415, `The body must be ${JSON_TYPE} or ${MSGPACK_TYPES[0]}`);
+      throw httpError(
+        415,
+        `The body must be ${JSON_TYPE}${this.#packed ? ` or ${MSGPACK_TYPES[0]}` : ""}`,
+      );
     // Fastify validates a missing body as null.
     const result = this.#text.typed.tryDecode(Buffer.from("null"));
     if (!result.ok) return asValidationError(new Error("The request needs a body"), "body");

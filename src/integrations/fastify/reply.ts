@@ -2,11 +2,11 @@
 import type { FastifyReply } from "fastify";
 import type { CodecOptions } from "../../codec/options.js";
 import { json } from "../../formats/json/index.js";
-import { msgpack } from "../../formats/msgpack/index.js";
 import type { TypeLike } from "../../types/type.js";
 import { withoutWriteOnly } from "../write-only.js";
 import { isThrown, serializerOf } from "./internals.js";
 import { JSON_TYPE, preferredType } from "./media-types.js";
+import { packedCodec } from "./packed.js";
 
 type Encode = (reply: FastifyReply, value: unknown) => Buffer;
 type Serializer = Parameters<FastifyReply["serializer"]>[0];
@@ -26,10 +26,14 @@ function varyByAccept(reply: FastifyReply): void {
 }
 
 function encoder(type: TypeLike, options: CodecOptions): Encode {
-  const [text, packed] = [json, msgpack].map((make) => make(type, { pooled: true, ...options }));
+  const pooling = { pooled: true, ...options };
+  const text = json(type, pooling);
+  const packed = packedCodec(type, pooling);
   return (reply, value) => {
-    const mediaType = preferredType(reply.request.headers.accept);
-    const { buffer, byteOffset, length } = (mediaType === JSON_TYPE ? text : packed).encode(value);
+    const mediaType = packed ? preferredType(reply.request.headers.accept) : JSON_TYPE;
+    const { buffer, byteOffset, length } = (
+      packed && mediaType !== JSON_TYPE ? packed : text
+    ).encode(value);
     varyByAccept(reply);
     if (mediaType !== JSON_TYPE) reply.header("content-type", mediaType);
     else if (!String(reply.getHeader("content-type")).includes("+json"))

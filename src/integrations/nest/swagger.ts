@@ -12,13 +12,14 @@ type Operation = {
   parameters?: { name: string; in: string }[];
   requestBody?: { required?: boolean; content?: Content };
   responses?: Record<string, { content?: Content }>;
+  callbacks?: object;
 };
 
 interface Document {
   readonly openapi: string;
   readonly paths: Record<string, object>;
   readonly webhooks?: Record<string, object>;
-  components?: { schemas?: Record<string, unknown> };
+  components?: Record<string, Record<string, unknown>>;
 }
 
 const READ: View = { io: "input", form: "plain" };
@@ -116,6 +117,7 @@ class Completion {
       responses[status] = { ...response, content };
     }
     operation.responses = responses;
+    operation.callbacks &&= this.redirected(operation.callbacks, writing, WRITTEN);
   }
 
   addRequest(operation: Operation, handler: Handler): void {
@@ -190,12 +192,14 @@ export function swaggerDocument<Made extends { readonly openapi: string; readonl
     return handler ? [[operation as Operation, handler] as const] : [];
   });
   const completion = new Completion(document, classes);
-  const schemas = document.components?.schemas as Record<string, unknown>;
-  const others = Object.keys(schemas);
+  const others = Object.values(document.components ?? {}).flatMap((section) =>
+    Object.keys(section ?? {}).map((name) => [section, name] as const),
+  );
   const writing = globalWriting(app);
   // What is written goes first, and so has a class's own name.
   completion.redirected(completion.unreferenced(document), writing, WRITTEN);
-  for (const name of others) schemas[name] = completion.redirected(schemas[name], writing, WRITTEN);
+  for (const [section, name] of others)
+    section[name] = completion.redirected(section[name], writing, WRITTEN);
   for (const [operation, handler] of operations) completion.addResponses(operation, handler);
   for (const [operation, handler] of operations) completion.addRequest(operation, handler);
   return made;

@@ -28,6 +28,18 @@ function baseOf({ name, variants }: UnionNode): Class | undefined {
     : undefined;
 }
 
+/** Under `references`, a typed array is a union, since it is also read with an id. It is never written with one. */
+function isTypedArray({ variants, choice }: UnionNode): boolean {
+  const [first] = variants;
+  const isTyped = first?.kind === "array" && !["Array", "Set"].includes(first.container);
+  return (
+    isTyped &&
+    choice.keys.has("$values") &&
+    choice.kinds.array === 0 &&
+    variants[1].kind === "custom"
+  );
+}
+
 function rangeOf({ container }: ArrayNode): Checks {
   if (!container.startsWith("Big")) return [];
   const min = container === "BigInt64Array" ? -(2n ** 63n) : 0n;
@@ -81,6 +93,8 @@ export class Describer implements Context {
       case "record":
         return this.#defining(node, () => recordSchema(node, !this.#untagged.has(node), this));
       case "union":
+        if (this.view.io === "output" && isTypedArray(node))
+          return this.describe(node.variants[0], checks);
         return this.#withListBounds(
           node,
           this.#defining(node, () => this.#union(node)),
@@ -126,7 +140,9 @@ export class Describer implements Context {
 
   #union(node: UnionNode): Schema {
     const { variants, choice } = node;
-    if (choice.tag && choice.kinds.object !== undefined)
+    // A tag is always written, so in a document a class is one component, alone and among its siblings.
+    const mayLackTag = this.view.io === "input" || !this.names;
+    if (mayLackTag && choice.tag && choice.kinds.object !== undefined)
       this.#untagged.add(originalOf(wireOf(variants[choice.kinds.object])));
     const schema = anyOf(...variants.map((variant) => this.describe(variant)));
     const base = baseOf(node);
@@ -162,7 +178,8 @@ export class Describer implements Context {
       return { type: "array", items: this.describe(node.element, rangeOf(node)) };
     const { key, value } = node;
     if (!isTextKey(key)) return { type: "array", items: this.#tuple([key, value]) };
-    const propertyNames = keySchema(key);
+    const words = wordsOf(key);
+    const propertyNames = words ? withWords(keySchema(key) ?? {}, words) : keySchema(key);
     return {
       type: "object",
       ...(propertyNames && { propertyNames }),

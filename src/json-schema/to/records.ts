@@ -31,7 +31,7 @@ function columnsIn(
   const isInput = context.view.io === "input";
   const defaults = isInput ? defaultsOf(record, context.settings) : undefined;
   return record.members.flatMap((member): Column[] => {
-    if (member.role === "constant") return [{ member, isRequired: needsTag }];
+    if (member.isMark && member.makeDefault) return [{ member, isRequired: needsTag }];
     const isNeeded = isSure && hasNoFallback(whenAbsent(record, member));
     if (member.role === "flat")
       return columnsIn(member.type as RecordNode, context, isNeeded, needsTag);

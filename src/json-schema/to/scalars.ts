@@ -115,9 +115,12 @@ export function scalarSchema(
   }
 }
 
-/** The name of a conversion that this package brings. A user's has a class, a content or no name of its own. */
-export function builtInNameOf({ name, class: owner, content }: ConvertNode): string | undefined {
-  return owner || content ? undefined : name;
+/** Which of this package's conversions a node is. A user's has a class, a content or no name of its own. */
+export function builtInNameOf(node: ConvertNode): "URL" | "bigint" | "Date" | undefined {
+  const { name, inner } = node;
+  if (node.class || node.content) return undefined;
+  if (inner.kind === "string") return name === "URL" || name === "bigint" ? name : undefined;
+  return name === "Date" && inner.kind !== "enum" ? name : undefined;
 }
 
 /** The schema of a conversion, from that of its wire type. Checks are about the values, so most say nothing of the wire. */

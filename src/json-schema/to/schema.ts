@@ -59,9 +59,11 @@ export function targetOf(schema: Schema): Definition | undefined {
 }
 
 /** The schemas that one stands for, with no reference or choice around them. */
-export function alternativesOf(schema: Schema): Schema[] {
-  if (schema.$ref) return alternativesOf(schema.$ref.schema);
-  return schema.anyOf && !schema.type ? schema.anyOf.flatMap(alternativesOf) : [schema];
+export function alternativesOf(schema: Schema, seen: Set<Schema> = new Set()): Schema[] {
+  if (seen.has(schema)) return [];
+  seen.add(schema);
+  if (schema.$ref) return alternativesOf(schema.$ref.schema, seen);
+  return schema.anyOf ? schema.anyOf.flatMap((each) => alternativesOf(each, seen)) : [schema];
 }
 
 /** Whether two schemas, or two definitions, say the same. `assumed` has the pairs that are being compared already. */

@@ -16,10 +16,7 @@ function isFaithful(node: Node, seen: Set<Node>): boolean {
     case "number":
       return node.nonFinite !== "null";
     case "convert":
-      return (
-        (node.normalizes || ["URL", "bigint", "Date"].includes(builtInNameOf(node) ?? "")) &&
-        all([node.inner])
-      );
+      return (node.normalizes || builtInNameOf(node) !== undefined) && all([node.inner]);
     case "nullable":
     case "check":
       return all([node.inner]);
