@@ -111,10 +111,6 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (openapi) => {
           route({ body: type, reply: type }, () => null),
         );
       }
-      app.post(
-        "/shared",
-        route({ body: Search, references: "preserve" }, () => null),
-      );
     });
     expect(await new Validator().validate(app.swagger())).toEqual({ valid: true });
   });
@@ -163,4 +159,19 @@ test("a type that only JSON has is served as JSON alone", async () => {
     });
   expect((await post("application/json", '{"data":[1.10]}')).body).toBe('{"data":[1.10]}');
   expect((await post("application/msgpack", Buffer.of(0x80))).statusCode).toBe(415);
+});
+
+test("under references, $id and $ref stay members", async () => {
+  const app = await start({ openapi: {} }, (app) =>
+    app.post(
+      "/",
+      route({ body: t.object({}), references: "preserve" }, () => null),
+    ),
+  );
+  const { paths, components } = app.swagger();
+  expect(schemaIn(paths["/"].post.requestBody)).toEqual(to("Type"));
+  expect(components.schemas.Type.anyOf.map((each) => each.properties)).toEqual([
+    { $id: { type: "string" } },
+    { $ref: { type: "string" } },
+  ]);
 });

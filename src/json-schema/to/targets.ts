@@ -67,7 +67,8 @@ function forOpenApi30(given: Schema): Schema {
     ...(contentEncoding !== undefined && { format: "byte" }),
     ...(exclusiveMinimum !== undefined && { minimum: exclusiveMinimum, exclusiveMinimum: true }),
     ...(exclusiveMaximum !== undefined && { maximum: exclusiveMaximum, exclusiveMaximum: true }),
-    example: (examples as unknown[] | undefined)?.[0],
+    // @fastify/swagger fails on a null here.
+    example: (examples as unknown[] | undefined)?.find((each) => each !== null),
   });
 }
 
