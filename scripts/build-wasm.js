@@ -1,4 +1,4 @@
-// Compiles one Wasm module per format and embeds each in a TypeScript module, as src/wasm/embedded.ts reads it.
+// Compiles one Wasm module per format, and one for streams of text, and embeds each in a TypeScript module, as src/wasm/embedded.ts reads it.
 // Formats that are named as arguments are the only ones built.
 // `--names` keeps function names for profilers. `--checked` builds only the modules for the fuzzer, into
 // build/checked: they have assertions, and call the host for each load and store.
@@ -7,7 +7,7 @@ import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import InlineFromComment from "./inline-transform.js";
 
-const ALL = ["json", "msgpack", "xml", "csv"];
+const ALL = ["json", "msgpack", "xml", "csv", "text-stream"];
 const named = ALL.filter((format) => process.argv.includes(format));
 const formats = named.length > 0 ? named : ALL;
 const isChecked = process.argv.includes("--checked");
@@ -33,19 +33,26 @@ function instrument(path) {
 const FIRST = 35;
 const SINGLES = 90;
 
+/** A compressor that has just seen JavaScript does best where frequent bytes get its frequent characters. The last three may need an escape. */
+const USUAL =
+  "etnri(),.s=aolcu:f{hdp;mg?y&b][kv>0w1|#+2x-jO3<4ASM_86*/DNUTzIFBRWEC5LP9q^VJZ7KXH'GYQ%@$`\\";
+const CHARACTERS = [...USUAL].map((each) => each.charCodeAt(0) - FIRST);
+
 function embed(bytes) {
   const counts = new Array(256).fill(0);
   for (const byte of bytes) counts[byte]++;
   const ranked = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  const places = ranked.map((_, rank) => CHARACTERS[rank] ?? rank);
   const codes = new Map(
     ranked.map((byte, rank) => {
+      const place = places[rank];
       const digits =
-        rank < SINGLES ? [rank] : [SINGLES + Math.floor(rank / SINGLES) - 1, rank % SINGLES];
+        place < SINGLES ? [place] : [SINGLES + Math.floor(place / SINGLES) - 1, place % SINGLES];
       return [byte, String.fromCharCode(...digits.map((digit) => FIRST + digit))];
     }),
   );
   return {
-    ranks: String.fromCharCode(...ranked),
+    table: String.fromCharCode(...places.map((_, place) => ranked[places.indexOf(place)])),
     text: Array.from(bytes, (byte) => codes.get(byte)).join(""),
   };
 }
@@ -64,7 +71,7 @@ for (const format of formats) {
     const embedded = JSON.stringify(embed(readFileSync(output)));
     writeFileSync(
       `src/wasm/generated/${format}.ts`,
-      `export const wasm: { ranks: string; text: string } = ${embedded};\n`,
+      `export const wasm: { table: string; text: string } = ${embedded};\n`,
     );
   }
 }

@@ -1,16 +1,18 @@
 // From the chunks of a stream to its records and errors, in order. It waits for nothing: each call
 // does what the input so far allows.
 
+import { decodeRecords } from "../codec/engine/read-records.js";
 import type { WasmEngine } from "../codec/engine/wasm-engine.js";
 import { InputFault, limitProblem } from "../codec/wording/faults.js";
 import { cutOff, errorOf, type Finding, type Problem, SerializationError } from "../errors.js";
+import type { JsonOptions } from "../formats/json/options.js";
 import { IGNORED_TYPE, type Type } from "../types/type.js";
 import { FrameMode, ReadFlag, Status } from "../wasm/layout.js";
 import { copyOf, NO_BYTES, piecesOf } from "./bytes.js";
 import { Cursor } from "./cursor.js";
 import { arrayEnvelope, END, noEnvelope, type Request, type Walk } from "./envelope.js";
 import { Framer, type Run } from "./framer.js";
-import { isOnlyComment, recordProblem } from "./hints.js";
+import { isOnlyComment, recordProblem, tooLargeProblem } from "./hints.js";
 import type { Setup } from "./options.js";
 import { TextChunks } from "./text-chunks.js";
 
@@ -47,9 +49,10 @@ export class StreamReader {
     origin: number,
   ) {
     const { engine, isText, framing, at } = setup;
+    const { trailingCommas }: JsonOptions = engine.settings;
     this.#text = isText ? new TextChunks(engine) : undefined;
-    this.#place = new Cursor(engine, this.#text, origin);
-    this.#walk = framing === "array" ? arrayEnvelope(isText, at) : noEnvelope();
+    this.#place = new Cursor(this.#text, origin);
+    this.#walk = framing === "array" ? arrayEnvelope(isText, at, trailingCommas) : noEnvelope();
     this.#answer(undefined);
   }
 
@@ -144,7 +147,7 @@ export class StreamReader {
   *#ifBroken(start: Uint8Array, before: number, { kind }: Request): Generator<Outcome> {
     if (!this.#text || start.length === 0) return;
     const engine = this.#engineFor({ kind: "value" });
-    const findings = engine.decodeRecords(start, Int32Array.of(0, start.length), [], this.#flags);
+    const findings = decodeRecords(engine, start, Int32Array.of(0, start.length), [], this.#flags);
     const { problem, position } = findings?.[0] ?? {};
     if (!findings || problem?.code !== "syntax" || Number(position?.offset) >= before) return;
     const error = this.#located(findings, start, kind === "records" ? ++this.#count : undefined);
@@ -163,7 +166,11 @@ export class StreamReader {
     if (framing !== "lines") yield* this.#ifBroken(raw, raw.length - CUT_TOKEN, request);
     const problem = limitProblem(Status.TooLarge, engine.settings);
     if (request.kind !== "records") throw this.#error(problem, []);
-    const error = this.#error(problem, [], ++this.#count);
+    const error = this.#error(
+      tooLargeProblem(problem, raw, this.setup, this.#count === 0),
+      [],
+      ++this.#count,
+    );
     this.#place.advance(bytes);
     yield {
       error,
@@ -215,7 +222,8 @@ export class StreamReader {
         const own = bounds.subarray(next, end);
         const start = next === 0 ? 0 : own[0];
         if (end > next)
-          findings = engine.decodeRecords(
+          findings = decodeRecords(
+            engine,
             bytes.subarray(start, bounds[end - 1]),
             start ? own.map((offset) => offset - start) : own,
             values,
