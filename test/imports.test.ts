@@ -36,6 +36,7 @@ const LAYERS = [
   ["assembly/scalars.ts"],
   ["assembly/text-values.ts", "assembly/plain-values.ts"],
   ["assembly/json", "assembly/msgpack", "assembly/xml", "assembly/csv"],
+  ["assembly/text-stream"],
 ];
 
 function placeOf(file) {
