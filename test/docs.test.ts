@@ -68,7 +68,7 @@ beforeAll(() => {
   // Our own declarations are checked in full, and the frameworks' are not.
   const projects = [
     [/@nestjs/, { experimentalDecorators: true, emitDecoratorMetadata: true, skipLibCheck: true }],
-    [/fastify|@trpc/, { skipLibCheck: true }],
+    [/fastify|@trpc|from "ai"|@modelcontextprotocol/, { skipLibCheck: true }],
     [/^/, {}],
   ] as const;
   for (const [index, [, options]] of projects.entries()) {

@@ -82,7 +82,23 @@ test.each([
   ],
   [
     t.map(t.meta(t.firstOf([t.ipv4, t.meta(t.hostname, {})]), { description: "Host" }), t.boolean),
-    { type: "object", propertyNames: { description: "Host" }, additionalProperties: BOOLEAN },
+    {
+      type: "object",
+      propertyNames: { ...STRING, description: "Host" },
+      additionalProperties: BOOLEAN,
+    },
+  ],
+  [
+    t.union([t.meta(t.literal("a"), { description: "A" }), t.literal("b")]),
+    { anyOf: [{ const: "a", description: "A" }, { const: "b" }] },
+  ],
+  [
+    t.map(t.union([t.meta(t.literal("a"), {}), t.literal("b")]), t.boolean),
+    { type: "object", propertyNames: { enum: ["a", "b"] }, additionalProperties: BOOLEAN },
+  ],
+  [
+    t.check(t.firstOf([t.ipv4, t.hostname]), { maxLength: 9 }),
+    { anyOf: ["ipv4", "hostname"].map((format) => ({ ...STRING, format, maxLength: 9 })) },
   ],
 ])("formats and bounds: %#", (type, schema) => {
   expect(schemaOf(type)).toEqual(schema);

@@ -94,7 +94,7 @@ export const SAMPLES = {
     t.tuple([
       t.map(m(t.check(m(t.string), { maxLength: 3 })), t.int),
       t.map(m(t.enum(["a", 1])), t.int),
-      t.map(m(t.hostname), t.int),
+      t.map(m(t.firstOf([m(t.ipv4), t.hostname])), t.int),
     ]),
     fc
       .tuple(word, some("a", 1), some("example.com"))
@@ -139,6 +139,13 @@ export const SAMPLES = {
     }),
     some({ kind: "a", a: 1 }, { kind: "other" }),
   ],
+  "fallback among the members": (m) => {
+    const Other = t.object({ kind: t.string });
+    return [
+      t.union([t.object({ kind: t.literal("a") }), m(Other)], { tag: "kind", fallback: Other }),
+      some({ kind: "a" }, { kind: "other" }),
+    ];
+  },
   "named members": (m) => {
     const [A, B] = [define(class A {}, { kind: m(t.string) }), define(class B {}, {})];
     return [

@@ -64,8 +64,6 @@ export interface EnumNode {
   readonly kind: "enum";
   readonly values: readonly Constant[];
   readonly coerced?: SimpleNode["coerced"];
-  /** From `t.meta`, under the trait `describes`. */
-  readonly meta?: Meta;
 }
 
 /** A node that is read as another, in JSON, MessagePack and `plain`. `readingOf` gives that one. */
@@ -267,9 +265,10 @@ export interface CheckNode {
   readonly constraints?: Constraints;
   /** The JSON Schema format that it checks, such as "email". */
   readonly format?: string;
-  /** Where `t.meta` made this. It then checks nothing, and is only there under the trait `describes`. */
-  readonly meta?: Meta;
 }
+
+/** Under the trait `describes`: a union that has become one scalar, with its members. */
+export type Collapsed = Node & { readonly alternatives?: readonly Node[] };
 
 export type ContainerKind = "array" | "tuple" | "map" | "record";
 

@@ -14,11 +14,6 @@ export function wireOf(node: Node): Exclude<Node, { inner: Node }> {
   return "inner" in node ? wireOf(node.inner) : node;
 }
 
-/** A node without what `t.meta` has put around it. */
-export function withoutMeta(node: Node): Node {
-  return node.kind === "check" && node.meta ? withoutMeta(node.inner) : node;
-}
-
 /** The node that readers and builders take in a node's place. */
 export function readingOf(node: Node): Node {
   return (node as UnionNode).readAs?.(node as never) ?? node;

@@ -17,7 +17,7 @@ import {
 import { LONGEST_PLACE } from "../resolved-type/format-checks.js";
 import { applyNaming } from "../resolved-type/naming.js";
 import type { Member, Node, RecordNode } from "../resolved-type/node.js";
-import { hasTextForm, withoutMeta } from "../resolved-type/queries.js";
+import { hasTextForm } from "../resolved-type/queries.js";
 import { Validation } from "../tape/validation.js";
 import { defaultMaker, withOmissions } from "./defaults.js";
 import type { Place } from "./place.js";
@@ -95,8 +95,7 @@ function resolveMember(
   const converter = options.converter && { ...options.converter };
   const scope = converter ? { ...declared.scope, converter } : declared.scope;
   const place = { where, scope, inside };
-  const { node: described, optional } = resolver.optional(declared.type, place);
-  const node = options.flatten || options.rest ? withoutMeta(described) : described;
+  const { node, optional } = resolver.optional(declared.type, place);
   const makeDefault = defaultMaker(options.default, report);
   resolver.atEnd(() => {
     if (converter && !resolver.usedConverters.has(converter))

@@ -4,7 +4,7 @@ import { descriptionOf } from "../../types/scope.js";
 import type { Constant, UnionMembers, UnionOptions } from "../../types/type.js";
 import type { Tape } from "../../wasm/tape.js";
 import { ANYTHING, BOOLEAN, checkOptions, type Rules, STRING } from "../options.js";
-import type { Node, RecordNode, UnionNode } from "../resolved-type/node.js";
+import type { Collapsed, Node, RecordNode, UnionNode } from "../resolved-type/node.js";
 import { columnsOf } from "../resolved-type/queries.js";
 import { show } from "../wording/faults.js";
 import { unionByParts } from "./by-parts/union.js";
@@ -190,6 +190,13 @@ function fillUntagged(
   );
 }
 
+function withoutWords(type: unknown): unknown {
+  const description = descriptionOf(type);
+  return description.kind === "check" && description.via === "meta"
+    ? withoutWords(description.inner)
+    : type;
+}
+
 function unionNode(
   resolver: Resolver,
   members: UnionMembers,
@@ -214,18 +221,24 @@ function unionNode(
   }
   const isTagged = wrap || tag !== undefined;
   const constants = entries
-    .map(([, type]) => descriptionOf(type))
+    .map(([, type]) => descriptionOf(withoutWords(type)))
     .map((each) => (each.kind === "enum" ? each.values : undefined));
   // As one enum, it can also be a map's key.
-  if (!isTagged && !options.fallback && constants.every(Boolean))
-    return resolver.required({ kind: "enum", values: constants.flat() } as never, place);
+  if (!isTagged && !options.fallback && constants.every(Boolean)) {
+    const node = resolver.required({ kind: "enum", values: constants.flat() } as never, place);
+    if (entries.every(([, type]) => withoutWords(type) === type)) return node;
+    const alternatives = entries.map(([, type]) => resolver.required(type, place));
+    return resolver.settings.describes ? ({ ...node, alternatives } as Collapsed) : node;
+  }
 
   return resolver.later(emptyUnion(""), (union) => {
     const named = entries.map(([key, type]) => ({
       node: resolver.required(type, variantOf(place, `[${key}]`)),
       name: Array.isArray(members) ? undefined : key,
     }));
-    const position = entries.findIndex(([, type]) => type === options.fallback);
+    const position = entries.findIndex(
+      ([, type]) => withoutWords(type) === withoutWords(options.fallback),
+    );
     const fallback =
       options.fallback &&
       (named[position]?.node ??

@@ -14,7 +14,7 @@ export type PlainOptions = Omit<CodecOptions, "maxBytes" | "pooled">;
 
 export interface PlainCodec<T, In = Anything> extends Decoder<T, unknown> {
   /** Checks the value and returns new plain data, which `JSON.stringify` takes without loss. */
-  encode(value: T | Readable<T>): unknown;
+  encode(value: T | Readable<T>): Anything;
   /** Makes the codec a Standard Schema, for the libraries that take one. */
   readonly "~standard": StandardSchema<T, In>;
 }

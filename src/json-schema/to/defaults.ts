@@ -2,12 +2,12 @@
 import type { Settings } from "../../codec/options.js";
 import { whenAbsent } from "../../codec/resolved-type/absence.js";
 import type { Member, Node, RecordNode } from "../../codec/resolved-type/node.js";
+import { hasTextForm } from "../../codec/resolved-type/queries.js";
 import { withOmissions } from "../../codec/resolver/defaults.js";
 import { Resolver } from "../../codec/resolver/resolver.js";
 import { getMember } from "../../types/plain-objects.js";
 import type { DeclaredMember } from "../../types/registry.js";
 import { textOfUnits } from "../../wasm/code-units.js";
-import { isTextKey } from "./scalars.js";
 
 type Entry = [string, unknown];
 
@@ -49,7 +49,7 @@ function wireValue(node: Node, value: unknown): unknown {
         wireValue(node.key, key),
         wireValue(node.value, each),
       ]);
-      return isTextKey(node.key) ? Object.fromEntries(pairs) : pairs;
+      return hasTextForm(node.key) ? Object.fromEntries(pairs) : pairs;
     }
     case "record":
       return Object.fromEntries(entriesOf(node, value as object));

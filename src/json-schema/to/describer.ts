@@ -3,18 +3,19 @@ import { originalOf, wordsOf } from "../../codec/carried/meta.js";
 import type { Settings } from "../../codec/options.js";
 import type {
   ArrayNode,
+  Collapsed,
   MapNode,
   Node,
   RecordNode,
   TupleNode,
   UnionNode,
 } from "../../codec/resolved-type/node.js";
-import { wireOf } from "../../codec/resolved-type/queries.js";
+import { hasTextForm, wireOf } from "../../codec/resolved-type/queries.js";
 import { lineage, modelName, optionsOf } from "../../types/registry.js";
 import type { Class } from "../../types/type.js";
 import { type Checks, lengthKeywords, narrowed } from "./bounds.js";
 import { type Context, recordSchema } from "./records.js";
-import { convertedSchema, isTextKey, keySchema, type ScalarView, scalarSchema } from "./scalars.js";
+import { convertedSchema, keySchema, type ScalarView, scalarSchema } from "./scalars.js";
 import { anyOf, type Definition, orElse, type Schema, type View, withWords } from "./schema.js";
 import { hasUniqueItems } from "./unique.js";
 
@@ -71,7 +72,9 @@ export class Describer implements Context {
     return withWords(this.#schemaOf(originalOf(given), checks), words);
   }
 
-  #schemaOf(node: Node, checks: Checks): Schema {
+  #schemaOf(node: Collapsed, checks: Checks): Schema {
+    if (node.alternatives)
+      return anyOf(...node.alternatives.map((each) => this.describe(each, checks)));
     switch (node.kind) {
       case "nullable":
         return orElse(this.describe(node.inner, checks), { type: "null" });
@@ -177,7 +180,7 @@ export class Describer implements Context {
     if (node.kind === "array")
       return { type: "array", items: this.describe(node.element, rangeOf(node)) };
     const { key, value } = node;
-    if (!isTextKey(key)) return { type: "array", items: this.#tuple([key, value]) };
+    if (!hasTextForm(key)) return { type: "array", items: this.#tuple([key, value]) };
     const words = wordsOf(key);
     const propertyNames = words ? withWords(keySchema(key) ?? {}, words) : keySchema(key);
     return {
@@ -190,7 +193,7 @@ export class Describer implements Context {
   #collection(node: Collection, checks: Checks): Schema {
     const { io, form } = this.view;
     const parts = this.#defining(node, () => this.#parts(node));
-    const isObject = node.kind === "map" && isTextKey(node.key);
+    const isObject = node.kind === "map" && hasTextForm(node.key);
     const mayShrink = node.kind === "map" && node.skipsUndefined && io === "output";
     const [least, most] = isObject ? ["minProperties", "maxProperties"] : ["minItems", "maxItems"];
     const bounds = narrowed(

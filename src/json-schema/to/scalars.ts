@@ -1,5 +1,4 @@
 // The schemas of values that have no parts, and of keys.
-import { sharedScalar } from "../../codec/carried/first-of/in-values.js";
 import type {
   ConvertNode,
   EnumNode,
@@ -7,8 +6,6 @@ import type {
   NumberNode,
   ScalarNode,
 } from "../../codec/resolved-type/node.js";
-import { hasTextForm } from "../../codec/resolved-type/queries.js";
-import { NO_CHOICE } from "../../codec/resolver/rows.js";
 import {
   type Checks,
   lengthKeywords,
@@ -144,14 +141,6 @@ export function convertedSchema(node: ConvertNode, wire: Schema, checks: Checks)
     default:
       return node.format ? { ...wire, format: node.format } : wire;
   }
-}
-
-/** Whether a map is an object. A codec reads a `t.firstOf` of one scalar as that scalar, where a schema has a union. */
-export function isTextKey(node: Node): boolean {
-  if (node.kind === "check" || node.kind === "convert") return isTextKey(node.inner);
-  return node.kind === "union"
-    ? node.choice === NO_CHOICE && sharedScalar(node.variants) !== undefined
-    : hasTextForm(node);
 }
 
 /** What the keys of an object must be, where that can be said. */

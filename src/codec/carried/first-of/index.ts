@@ -2,7 +2,7 @@
 import { descriptionOf } from "../../../types/scope.js";
 import type { TypeLike } from "../../../types/type.js";
 import { isTextual, type Settings } from "../../options.js";
-import type { Node, UnionNode } from "../../resolved-type/node.js";
+import type { Collapsed, Node, UnionNode } from "../../resolved-type/node.js";
 import { nameOf } from "../../resolved-type/queries.js";
 import { nodeOfTree, readOnce } from "../../resolver/by-parts/on-wire.js";
 import { candidatesOf, plant } from "../../resolver/by-parts/tree.js";
@@ -57,12 +57,11 @@ export const resolveFirstOf: OwnResolver<"union"> = (resolver, { members }, plac
   const make = (): Node => {
     if (!Array.isArray(members) || members.length === 0)
       return resolver.report(place, "t.firstOf takes an array of types");
-    const nodes =
-      !settings.describes && members.every((member) => mayBeScalar(resolver, member))
-        ? resolveAll()
-        : undefined;
+    const nodes = members.every((member) => mayBeScalar(resolver, member))
+      ? resolveAll()
+      : undefined;
     const scalar = nodes && sharedScalar(nodes);
-    if (scalar) return scalarFirstOf(nodes, scalar);
+    if (scalar) return { ...scalarFirstOf(nodes, scalar), alternatives: nodes } as Collapsed;
     const isRead = settings.formatOf !== undefined || settings.decoderOf !== undefined;
     const readAs = isRead ? readOnce((node: UnionNode) => reading(node, settings)) : undefined;
     return resolver.later<UnionNode>({ ...emptyUnion(""), readAs }, (union) => {
