@@ -60,11 +60,16 @@ function embed(bytes) {
 mkdirSync("src/wasm/generated", { recursive: true });
 for (const format of formats) {
   const output = `build/${isChecked ? "checked" : "wasm"}/${format}.wasm`;
-  const { error } = await asc.main([`assembly/${format}/index.ts`, "--outFile", output, ...flags], {
-    stdout: process.stdout,
-    stderr: process.stderr,
-    transforms: [InlineFromComment],
-  });
+  // JSON's module is a fifth smaller at this level, and as fast on the benchmark's files.
+  const own = format === "json" ? ["--shrinkLevel", "1"] : [];
+  const { error } = await asc.main(
+    [`assembly/${format}/index.ts`, "--outFile", output, ...flags, ...own],
+    {
+      stdout: process.stdout,
+      stderr: process.stderr,
+      transforms: [InlineFromComment],
+    },
+  );
   if (error) process.exit(1);
   if (isChecked) instrument(output);
   else {
