@@ -1,3 +1,16 @@
+/**
+ * The kind of fault that a `SerializationError` reports.
+ * - `syntax`: the input is not well formed in its format.
+ * - `encoding`: bytes are not text in their encoding, or the format cannot hold a text.
+ * - `type`: the value is of another kind, or is an unknown tag or constant.
+ * - `range`: a number does not fit, a `Date` is invalid, or a version is unknown.
+ * - `missing`: a required member or a tag is absent, or a `$ref` leads nowhere.
+ * - `unknown-field`: a key is not a member, under `unknownFields: "error"`.
+ * - `constraint`: a `t.check`, a hook or a constructor refused the value.
+ * - `converter`: a converter or an upgrade threw.
+ * - `cycle`: the value holds itself.
+ * - `limit`: a limit such as `maxDepth` or `maxBytes` was passed.
+ */
 export type ErrorCode =
   | "syntax"
   | "encoding"
@@ -10,6 +23,7 @@ export type ErrorCode =
   | "cycle"
   | "limit";
 
+/** The keys and indexes that lead from the root to a value, such as `["items", 2, "name"]`. */
 export type Path = readonly (string | number)[];
 
 /** Where in the input something stands. */
@@ -132,23 +146,39 @@ export class SharedError extends Error {
   }
 }
 
-/** Input that does not fit the type, or a value that cannot be written. */
+/**
+ * Input that does not fit the type, or a value that cannot be written. It says what was expected, and where. The
+ * codec that threw it stays usable.
+ *
+ * @example
+ * ```ts
+ * const result = json(t.object({ ages: t.array(t.int) })).tryDecode('{"ages":[31,4.5]}');
+ * const error = result.ok ? undefined : result.error;
+ * error?.message; // => 'Expected int at $.ages[1] (line 1, column 13), found 4.5'
+ * error?.code; // => 'type'
+ * error?.path; // => [ 'ages', 1 ]
+ * ```
+ */
 export class SerializationError extends SharedError {
   static {
     SharedError.brand(SerializationError.prototype, "SerializationError");
   }
 
+  /** The name of the class, which a minifier does not change. */
   override readonly name = "SerializationError";
+  /** The kind of fault. Branch on this, and not on the words of the message. */
   readonly code: ErrorCode;
   /** The wire keys and indexes from the document's root to the fault. */
   readonly path: Path;
+  /** What should have been there, in the words of the message, such as `int` or `at least 18`. */
   readonly expected: string;
+  /** What was found, in the words of the message. It never shows the value of a `writeOnly` member. */
   readonly actual: string;
-  /** From 0: in bytes where the input was bytes, in code units where it was a string. */
+  /** Where the fault is in the input, from 0. It counts bytes for bytes, and code units for a string. */
   readonly offset: number | undefined;
-  /** From 1. */
+  /** The line of the fault in text input, from 1. For a missing member, it is that of its object. */
   readonly line: number | undefined;
-  /** From 1, in UTF-16 code units. */
+  /** The column of the fault in text input, from 1, in UTF-16 code units. */
   readonly column: number | undefined;
   /** In a stream: the number of the record, from 1. The path starts at that record. */
   readonly record: number | undefined;
@@ -201,12 +231,21 @@ export function errorOf([first, ...rest]: readonly Finding[]): SerializationErro
   return new SerializationError(first.problem, first.path, first.position, others);
 }
 
-/** A description or options that no codec can be made from. */
+/**
+ * A type or options that no codec can be made from. It is a mistake in the program, and not in the input.
+ *
+ * @example
+ * ```ts
+ * json(t.int, { maxDepth: 0 });
+ * // throws json: the option maxDepth must be a whole number above zero, not 0
+ * ```
+ */
 export class DefinitionError extends SharedError {
   static {
     SharedError.brand(DefinitionError.prototype, "DefinitionError");
   }
 
+  /** The name of the class, which a minifier does not change. */
   override readonly name = "DefinitionError";
   /** Everything that is wrong, one sentence each. */
   readonly problems: readonly string[];

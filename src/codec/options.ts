@@ -6,41 +6,76 @@ import { show } from "./wording/faults.js";
 
 /** The options that every format has. */
 export interface CodecOptions {
-  /** The style of the keys on the wire, for members without a `name` of their own. */
+  /**
+   * The style of the keys on the wire: with `"snake_case"`, `firstName` is read and written as `first_name`. A
+   * function gets a member's name and returns its key. Members with a `name` of their own, tags and the keys of
+   * maps stay as they are.
+   */
   readonly naming?: Naming;
-  /** Keys match members in any case. */
+  /** When reading, a key matches its member in any case. Off by default. */
   readonly caseInsensitive?: boolean;
-  /** What becomes of a key that is no member. "skip" by default. */
+  /** Whether a key that is not a member is skipped, which is the default, or is an error. */
   readonly unknownFields?: "skip" | "error";
-  /** Numbers and booleans are also read from strings. */
+  /**
+   * Also reads numbers and booleans from strings, `[]` as an empty object, and a number for `t.bigintString` or
+   * `t.enumName`. Off by default.
+   */
   readonly coerce?: boolean;
-  /** `null` for a member that is not nullable counts as absent. */
+  /** Reads `null` as absent for a member that is not nullable, so that it gets its default. Off by default. */
   readonly nullAsAbsent?: boolean;
-  /** `""` for a member that is no string counts as absent, or as `null` where only that is allowed. */
+  /**
+   * Reads `""` as absent for a member that is not a string. A required nullable member becomes `null`. Off by
+   * default.
+   */
   readonly blankAsAbsent?: boolean;
-  /** Under `t.unknown`, an integer beyond the safe range is a `bigint`, when reading and when writing. */
+  /**
+   * Under `t.unknown`, an integer beyond the safe range is a `bigint`, when reading and when writing. Off by
+   * default, but MessagePack always does so.
+   */
   readonly bigints?: boolean;
-  /** Members that are null, or equal to their default, are not written. */
+  /**
+   * Leaves members out when writing: those that are `"null"`, or those that equal their `"default"`. A member is
+   * still written if reading would give it another value. By default all are written.
+   */
   readonly omit?: "null" | "default";
-  /** What becomes of NaN and the infinities. "error" by default. "bare" is JSON's `NaN` without quotes. */
+  /**
+   * What becomes of `NaN` and the infinities.
+   * - `"error"`, the default, refuses them.
+   * - `"string"` writes and reads `"NaN"`, `"Infinity"` and `"-Infinity"`.
+   * - `"bare"` does so without quotes, as Python's JSON does.
+   * - `"null"` writes `null`.
+   */
   readonly nonFinite?: "error" | "string" | "null" | "bare";
-  /** The first one for a type counts. */
+  /** Other wire forms for classes or for `t`'s types, made by `converter`. The first one for a type counts. */
   readonly converters?: readonly Converter[];
-  /** Shared objects and cycles are kept, through `$id` and `$ref`. */
+  /**
+   * `"preserve"` keeps shared objects and cycles, through `$id` and `$ref` as System.Text.Json writes them. By
+   * default a shared object is written twice, and a cycle is an error.
+   */
   readonly references?: "preserve";
-  /** How many faults of one input to gather in the error's `errors`. 1 by default. */
+  /** How many faults of one input to gather in the error's `errors`. 1 by default, and 10,000 at most. */
   readonly maxErrors?: number;
-  /** The most containers that may stand inside each other. 1,000 by default. */
+  /** How deeply arrays and objects may be nested. 1,000 by default. */
   readonly maxDepth?: number;
-  /** The largest document, read or written. 256 MiB by default. */
+  /** The largest document to read or write, in bytes. In a stream, the largest record. 256 MiB by default. */
   readonly maxBytes?: number;
   /** With `references`: the most objects and collections that have ids. 250,000 by default. */
   readonly maxReferences?: number;
-  /** When reading: the most bigints in one Map or Set that share their low 64 bits. Any number by default. */
+  /**
+   * How many bigints in one Map or Set of the input may share their low 64 bits. V8 takes quadratic time over
+   * those, so set this for input that you do not trust. There is no limit by default.
+   */
   readonly maxCollisions?: number;
-  /** Small results of `encode` are views of a shared buffer, as those of `Buffer.from` are. They never change. */
+  /**
+   * Makes `encode` faster for small values. A result of up to 16 KiB is then a view of a shared buffer, as that of
+   * `Buffer.from` is. Its bytes never change, but its `.buffer` holds other results too, so do not transfer that.
+   * Off by default.
+   */
   readonly pooled?: boolean;
-  /** `false` never calls `new Function`, at some cost in speed. By default it is tried. */
+  /**
+   * `false` never calls `new Function`, at some cost in speed. By default it is tried, and the codec does without
+   * it where it is forbidden.
+   */
   readonly codegen?: boolean;
 }
 

@@ -10,9 +10,11 @@ import { batchesOf, type DecodeOptions, recordsOf } from "../stream/decode.js";
 import { setUp } from "../stream/options.js";
 import type { Items } from "../stream/source.js";
 
-/** Plain data, so that it can be sent anywhere. `end` is the first byte that is not in it. */
+/** A part of a file, in bytes. It is plain data, so it can be sent to a worker or a queue. */
 export interface FileRange {
+  /** The offset of its first byte. */
   readonly start: number;
+  /** The offset just after its last byte. */
   readonly end: number;
 }
 
@@ -36,8 +38,17 @@ async function lineStart(file: FileHandle, from: number, size: number): Promise<
 }
 
 /**
- * Splits an NDJSON file into up to `parts` ranges of about the same size, each of whole lines. A UTF-16
- * file is one range, since only its start tells the encoding.
+ * Splits an NDJSON file into up to `parts` ranges of about the same size, each of whole lines. A UTF-16 file is one
+ * range, since only its start tells the encoding.
+ *
+ * @throws {DefinitionError} The promise rejects with one if `parts` is not a whole number above zero.
+ * @example
+ * ```ts
+ * import { writeFileSync } from "node:fs";
+ *
+ * writeFileSync("numbers.ndjson", "10\n20\n30\n40\n");
+ * await splitFile("numbers.ndjson", 2); // => [ { start: 0, end: 6 }, { start: 6, end: 12 } ]
+ * ```
  */
 export async function splitFile(path: string | URL, parts: number): Promise<FileRange[]> {
   if (!Number.isInteger(parts) || parts < 1)
@@ -146,7 +157,12 @@ function batchesOfRange<T>(
   );
 }
 
-/** The records of one range, in batches. An error's offset counts in the file; its line and record, in the range. */
+/**
+ * Reads one range as `decodeRange` does, but gives its records in arrays, which is faster.
+ *
+ * @throws {DefinitionError} At once, if the codec is not from `json`, or the range or an option is wrong.
+ * @throws {SerializationError} While iterating, for a bad record or a range that starts or ends inside a line.
+ */
 export function decodeRangeBatches<T>(
   codec: Codec<T>,
   path: string | URL,
@@ -156,7 +172,25 @@ export function decodeRangeBatches<T>(
   return batchesOfRange(codec, path, range, options);
 }
 
-/** As `decodeRangeBatches`, one record at a time. */
+/**
+ * Reads the records of one range of an NDJSON file. An error's `offset` counts from the start of the file, and its
+ * `line` and `record` from the start of the range.
+ *
+ * @param codec The JSON codec of one record.
+ * @param range One of the ranges from `splitFile`.
+ * @throws {DefinitionError} At once, if the codec is not from `json`, or the range or an option is wrong.
+ * @throws {SerializationError} While iterating, for a bad record or a range that starts or ends inside a line.
+ * @example
+ * ```ts
+ * import { writeFileSync } from "node:fs";
+ *
+ * writeFileSync("numbers.ndjson", "10\n20\n30\n40\n");
+ * const [, second] = await splitFile("numbers.ndjson", 2);
+ * let sum = 0;
+ * for await (const number of decodeRange(json(t.int), "numbers.ndjson", second)) sum += number;
+ * sum; // => 70
+ * ```
+ */
 export function decodeRange<T>(
   codec: Codec<T>,
   path: string | URL,

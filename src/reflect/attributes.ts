@@ -7,12 +7,16 @@ import { ReflectionError } from "./errors.js";
 /** An attribute with its value. It is a decorator, standard or legacy, for a class or any member. */
 export interface AttributeUse<V = unknown> {
   (target: unknown, context?: DecoratorContext | string, property?: PropertyDescriptor): void;
+  /** The attribute that is used. */
   readonly attribute: Attribute<V>;
+  /** The value that it was given. */
   readonly value: V;
 }
 
+/** A typed mark for classes and members, made by `attribute`. Call it with a value to get a decorator. */
 export interface Attribute<V = unknown> {
   (...value: undefined extends V ? [value?: V] : [value: V]): AttributeUse<V>;
+  /** The name that it was given. Attributes are compared by identity, and not by name. */
   readonly name: string;
   /** Whether subclasses, and the members that override, have it too. */
   readonly inherited: boolean;
@@ -113,10 +117,27 @@ function decorate(
   }
 }
 
-/** Defines an attribute: `const column = attribute<{ title: string }>("column")`, used as `@column({ title })`. */
+/**
+ * Defines an attribute: a typed mark that you put on classes and members, and read back through `reflect`. Use it
+ * as a decorator, as in `@column({ title: "Price" })`, or with `annotate`.
+ *
+ * @example
+ * ```ts
+ * const column = attribute<{ title: string }>("column");
+ * class Product {
+ *   price = 0;
+ * }
+ * define(Product, { price: t.int });
+ * annotate(Product, "price", column({ title: "Price" }));
+ * reflect(Product).member("price").attribute(column); // => { title: 'Price' }
+ * ```
+ */
 export function attribute<V = undefined>(
   name: string,
-  options: { readonly inherited?: boolean } = {},
+  options: {
+    /** Whether subclasses, and the members that override, have it too. True by default. */
+    readonly inherited?: boolean;
+  } = {},
 ): Attribute<V> {
   const make = (value?: V): AttributeUse<V> => {
     const decorator = (target: unknown, context?: DecoratorContext | string): void =>
@@ -130,8 +151,9 @@ export function attribute<V = undefined>(
   return made;
 }
 
-/** Puts attributes on a class, or on one of its instances' members, without decorators. */
+/** Puts attributes on a class without decorators, and returns the class. */
 export function annotate<C extends Class>(type: C, ...uses: readonly AnyAttributeUse[]): C;
+/** Puts attributes on an instance member of a class without decorators, and returns the class. */
 export function annotate<C extends Class>(
   type: C,
   member: string,
@@ -149,7 +171,9 @@ export function annotate<C extends Class>(
 
 /** A use of any attribute. */
 export interface AnyAttributeUse {
+  /** The attribute that is used. */
   readonly attribute: { readonly name: string; readonly inherited: boolean };
+  /** The value that it was given. */
   readonly value: unknown;
 }
 
@@ -166,7 +190,13 @@ export function builtInAttribute<V>(name: string, inherited: boolean): Attribute
 
 export const SIGNATURE: Attribute<DeclaredSignature> = builtInAttribute("signature", true);
 
-/** Declares the types of a method; on a class, those of its constructor. */
+/**
+ * A decorator that declares the types of a method for reflection: `@signature({ amount: t.int }, t.boolean)`. On a
+ * class, it declares those of the constructor.
+ *
+ * @param parameters The name and the type of each parameter, in order.
+ * @param result The type that the method returns.
+ */
 export function signature(
   parameters: DeclaredSignature["parameters"],
   result?: TypeLike,
@@ -183,8 +213,9 @@ export abstract class Attributed {
     return this.attributes(attribute)[0];
   }
 
-  /** The values of every use of an attribute; or, with none given, the uses of all. */
+  /** Every use of any attribute, each with its `attribute` and its `value`. */
   attributes(): AnyAttributeUse[];
+  /** The value of each use of an attribute. */
   attributes<V>(attribute: Attribute<V>): V[];
   attributes(attribute?: object): unknown[] {
     return attribute
@@ -192,6 +223,7 @@ export abstract class Attributed {
       : this.uses.filter((use) => store.builtIn.get(use.attribute.name) !== use.attribute);
   }
 
+  /** Whether the attribute is used here. With `test`, one of its values must also pass that. */
   hasAttribute<V>(attribute: Attribute<V>, test: (value: V) => boolean = () => true): boolean {
     return this.attributes(attribute).some((value) => test(value));
   }

@@ -1,11 +1,15 @@
 import { quote, SharedError } from "../errors.js";
 
-/** A member, a path or a type that is not there, or that cannot do what is asked of it. */
+/**
+ * A member, a path or a type that is not there, or that cannot do what is asked of it. For a wrong name, the
+ * message suggests the nearest one. A wrong value is a `SerializationError` instead.
+ */
 export class ReflectionError extends SharedError {
   static {
     SharedError.brand(ReflectionError.prototype, "ReflectionError");
   }
 
+  /** The name of the class, which a minifier does not change. */
   override readonly name = "ReflectionError";
 }
 

@@ -2,18 +2,38 @@
 import type { Class } from "../types/type.js";
 import { type AnyAttributeUse, type Attribute, builtInAttribute } from "./attributes.js";
 
+/** A token that stands for a TypeScript interface at run time. `defineInterface` makes one. */
 export interface Interface<T = unknown> {
+  /** Tells a token from a type. */
   readonly kind: "interface";
+  /** The name that it was given. Tokens are compared by identity, and not by name. */
   readonly name: string;
+  /** The interfaces that it extends directly. */
   readonly extends: readonly Interface[];
   /** For the compiler only: never there at run time. */
   readonly "~static"?: { readonly value: T };
 }
 
-/** Makes the token of an interface: `const Named = defineInterface<Named>("Named")`. */
+/**
+ * Makes a token for an interface, since TypeScript's own are gone at run time. A class declares it with
+ * `@implementing(token)`, or with `annotate`.
+ *
+ * @example
+ * ```ts
+ * const Named = defineInterface<{ name: string }>("Named");
+ * class Product {
+ *   name = "";
+ * }
+ * annotate(Product, implementing(Named));
+ * reflect(Product).implements(Named); // => true
+ * ```
+ */
 export function defineInterface<T>(
   name: string,
-  options: { readonly extends?: readonly Interface[] } = {},
+  options: {
+    /** Other interfaces, which a class that implements this one then implements too. */
+    readonly extends?: readonly Interface[];
+  } = {},
 ): Interface<T> {
   return { kind: "interface", name, extends: options.extends ?? [] };
 }

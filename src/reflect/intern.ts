@@ -47,9 +47,31 @@ function classOfInstance(value: unknown): Class | undefined {
   return prototype.constructor?.prototype === prototype ? prototype.constructor : undefined;
 }
 
-/** The information about a class, a type, or the class of an instance. Equal types give the same object. */
+/**
+ * Tells what is known about a class or a type: its parts, members and attributes. Equal types give the same object.
+ *
+ * @throws {ReflectionError} If the argument is not a class, a type or an instance of a class.
+ * @example
+ * ```ts
+ * class User {
+ *   name = "";
+ *   tags: string[] = [];
+ * }
+ * define(User, { name: t.string, tags: t.array(t.string) });
+ *
+ * reflect(User).members().map(({ name }) => name); // => [ 'name', 'tags' ]
+ * reflect(User).member("tags").type?.name; // => 'string[]'
+ * reflect(new User()) === reflect(User); // => true
+ * ```
+ */
 export function reflect<S extends TypeLike>(type: S): TypeInfo<Infer<S>>;
+/** Tells what is known about a class or a type. A `TypeInfo` is returned as it is. */
 export function reflect<T>(type: TypeLike<T> | TypeInfo<T>): TypeInfo<T>;
+/**
+ * Tells what is known about the class of an instance, without type arguments.
+ *
+ * @throws {ReflectionError} For a plain object, which has no class.
+ */
 export function reflect<T extends object>(instance: T): TypeInfo<T>;
 export function reflect(type: object): TypeInfo {
   if (type instanceof TypeInfo) return type;

@@ -8,9 +8,12 @@ import { Attributed, type AttributeUse, usesOn } from "./attributes.js";
 import { ReflectionError } from "./errors.js";
 import type { TypeInfo } from "./type-info.js";
 
+/** What a member is. A `"property"` is an accessor: a getter, a setter or both. */
 export type MemberKind = "field" | "property" | "method";
 
+/** A parameter of a method or a constructor. */
 export interface Parameter {
+  /** The name that `@signature` or `construct` gives it, or else `arg0`, `arg1` and so on. */
   readonly name: string;
   /** Undefined where it is not declared. */
   readonly type: TypeInfo | undefined;
@@ -19,12 +22,15 @@ export interface Parameter {
 /** What a method or a constructor takes and gives. */
 export class Signature {
   constructor(
+    /** The name of the method, or `new User` for the constructor of `User`. */
     readonly name: string,
     /** As `@signature` or `construct` declares them; or else those before the first with a default. */
     readonly parameters: readonly Parameter[],
+    /** The type that it returns. Undefined where that is not declared. */
     readonly result: TypeInfo | undefined,
   ) {}
 
+  /** The length of `parameters`. */
   get parameterCount(): number {
     return this.parameters.length;
   }
@@ -47,6 +53,7 @@ export interface MemberFacts {
   readonly signature?: Signature;
 }
 
+/** The result of a call, or what it threw. */
 export type Attempt<T> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: unknown };
 
@@ -79,9 +86,11 @@ export function discreetly<T>(member: MemberInfo | undefined, path: Path, run: (
 
 const backingNames = (property: string): string[] => [`#${property}`, `_${property}`];
 
+/** A field, an accessor or a method of a type. `reflect(type).member(name)` gives one. */
 export class MemberInfo extends Attributed {
-  /** A private one starts with `#`. */
+  /** Its name in the class, which may differ from its key on the wire. A private one starts with `#`. */
   readonly name: string;
+  /** Whether it is a field, an accessor (`"property"`) or a method. */
   readonly kind: MemberKind;
   /** The type that it was found on. */
   readonly owner: TypeInfo;
@@ -91,8 +100,9 @@ export class MemberInfo extends Attributed {
   readonly type: TypeInfo | undefined;
   /** The options of `@field`. Undefined for a member that codecs do not know. */
   readonly options: MemberOptions | undefined;
+  /** Whether it belongs to the class rather than to its instances. */
   readonly isStatic: boolean;
-  /** For a method. */
+  /** The parameters and the result of a method. Undefined for other members. */
   readonly signature: Signature | undefined;
   readonly #access: Access;
 
@@ -109,18 +119,22 @@ export class MemberInfo extends Attributed {
     this.#access = facts.access;
   }
 
+  /** Whether it is a `#private` member. TypeScript's keyword `private` leaves no trace at run time. */
   get isPrivate(): boolean {
     return this.owner.class !== undefined && this.name.startsWith("#");
   }
 
+  /** Whether it comes from a base class, and is not overridden. */
   get isInherited(): boolean {
     return this.declaringType !== this.owner;
   }
 
+  /** Whether `get` can read it. An accessor without a getter cannot be read. */
   get isReadable(): boolean {
     return this.#access.get !== undefined;
   }
 
+  /** Whether `set` can set it. TypeScript's keyword `readonly` leaves no trace at run time. */
   get isWritable(): boolean {
     return this.#access.set !== undefined;
   }
@@ -150,38 +164,59 @@ export class MemberInfo extends Attributed {
     );
   }
 
-  /** Reads the member. A static one needs no object. */
+  /**
+   * Reads the member. A static one needs no object.
+   *
+   * @throws {ReflectionError} If it cannot be read, or the object is not an instance of its class.
+   */
   get(object?: object): unknown {
     if (!this.#access.get) throw new ReflectionError(`${this} cannot be read`);
     return this.#access.get(this.#receiver(object));
   }
 
-  /** Sets the member. A value that does not fit its type is a `SerializationError`. */
+  /**
+   * Checks a value against the member's type, and sets it. For a static member, the object is `undefined`.
+   *
+   * @throws {SerializationError} If the value does not fit.
+   * @throws {ReflectionError} If it cannot be set, or the object is not an instance of its class.
+   */
   set(object: object | undefined, value: unknown): void {
     discreetly(this, [this.name], () => checkValue(this.type, value, [this.name]));
     this.setUnchecked(object, value);
   }
 
+  /**
+   * Sets the member without checking the value.
+   *
+   * @throws {ReflectionError} If it cannot be set, or the object is not an instance of its class.
+   */
   setUnchecked(object: object | undefined, value: unknown): void {
     if (!this.#access.set) throw new ReflectionError(`${this} cannot be set`);
     this.#access.set(this.#receiver(object), value);
   }
 
+  /** As `get`, but returns the value or whatever was thrown. */
   tryGet(object?: object): Attempt<unknown> {
     return attempt(() => this.get(object));
   }
 
+  /** As `set`, but returns whatever was thrown. */
   trySet(object: object | undefined, value: unknown): Attempt<void> {
     return attempt(() => this.set(object, value));
   }
 
-  /** Calls the method, or the override of it that the object has. */
+  /**
+   * Calls the method, or the override of it that the object has. The arguments are not checked.
+   *
+   * @throws {ReflectionError} If it is not a method, or the object is not an instance of its class.
+   */
   invoke(object: object | undefined, ...args: unknown[]): unknown {
     const method = this.get(object);
     if (typeof method !== "function") throw new ReflectionError(`${this} is not a method`);
     return Reflect.apply(method, this.#receiver(object), args);
   }
 
+  /** Its owner and its name, such as `User.name`. */
   override toString(): string {
     return `${this.owner.name}.${this.name}`;
   }

@@ -26,6 +26,7 @@ import { type Attempt, attempt, type MemberInfo, type Signature } from "./member
 import { classMembers, constructorOf, shapeMembers } from "./members.js";
 import { printType } from "./names.js";
 
+/** What sort of type a `TypeInfo` is about: `"class"`, or a kind of `t` type such as `"string"` or `"array"`. */
 export type TypeKind = Exclude<Description["kind"], "lazy" | "check" | "generic"> | "class";
 
 type Predicate = (member: MemberInfo) => unknown;
@@ -45,13 +46,15 @@ interface Members {
 export class TypeInfo<T = unknown> extends Attributed {
   /** The type itself, to hand to a codec or to `t`. What it holds is not fixed. */
   readonly type: TypeLike<T>;
+  /** What sort of type it is. This looks through `t.check` and `t.lazy`, but not through `t.nullable`. */
   readonly kind: TypeKind;
   /** What `t` made, under any `t.check`. A class with no type arguments has none. @internal */
   readonly description: Description | undefined;
-  /** Those of each `t.check` around it. */
+  /** The constraints of each `t.check` around it, from the innermost outwards. */
   readonly constraints: readonly Constraints[];
   /** What `t.meta` says, or the options of a class. */
   readonly meta: Meta;
+  /** The constructor. Undefined where the type is not a class. */
   readonly class: Class<T> | undefined;
   readonly #scope: Scope;
   #present: TypeInfo | undefined;
@@ -101,6 +104,7 @@ export class TypeInfo<T = unknown> extends Attributed {
     return this.#class && modelName(this.#class);
   }
 
+  /** The same as `name`. */
   override toString(): string {
     return this.name;
   }
@@ -126,7 +130,7 @@ export class TypeInfo<T = unknown> extends Attributed {
 
   // Parts
 
-  /** Of a nullable or an optional: the type that it wraps. */
+  /** The type that a nullable or an optional wraps, one layer down. Undefined for other types. */
   get innerType(): TypeInfo | undefined {
     return this.#part(this.#as("nullable", "optional")?.inner);
   }
@@ -149,15 +153,17 @@ export class TypeInfo<T = unknown> extends Attributed {
     return this.#present;
   }
 
+  /** Whether `t.nullable` allows `null`, also under a `t.optional`. */
   get isNullable(): boolean {
     return this.kind === "nullable" || (this.innerType?.isNullable ?? false);
   }
 
+  /** Whether `t.optional` allows `undefined`, also under a `t.nullable`. */
   get isOptional(): boolean {
     return this.kind === "optional" || (this.innerType?.isOptional ?? false);
   }
 
-  /** Of an array, a set or a typed array. */
+  /** The type of the elements of an array, a set or a typed array. Undefined for other types. */
   get elementType(): TypeInfo | undefined {
     const typed = this.#as("typedArray");
     if (!typed) return this.#part(this.#as("array", "set")?.element);
@@ -166,21 +172,22 @@ export class TypeInfo<T = unknown> extends Attributed {
     );
   }
 
-  /** Of a map or a record. */
+  /** The type of the keys of a map or a record. Undefined for other types. */
   get keyType(): TypeInfo | undefined {
     return this.#part(this.kind === "record" ? t.string : this.#as("map")?.key);
   }
 
+  /** The type of the values of a map or a record. Undefined for other types. */
   get valueType(): TypeInfo | undefined {
     return this.#part(this.#as("record", "map")?.value);
   }
 
-  /** Of a tuple. */
+  /** The types of the items of a tuple. Empty for other types. */
   get itemTypes(): TypeInfo[] {
     return this.#parts(this.#as("tuple")?.items);
   }
 
-  /** Of a union, with its fallback. */
+  /** The members of a union, with its fallback. Empty for other types. */
   get unionTypes(): TypeInfo[] {
     const { members = [], options = {} } = this.#as("union") ?? {};
     return [
@@ -190,16 +197,17 @@ export class TypeInfo<T = unknown> extends Attributed {
     ];
   }
 
-  /** Of a `t.convert`. */
+  /** The type that a `t.convert` is written as. Undefined for other types. */
   get wireType(): TypeInfo | undefined {
     return this.#part(this.#as("convert")?.wire);
   }
 
+  /** The values of an enum. Empty for other types. */
   get enumValues(): readonly Constant[] {
     return this.#as("enum")?.values ?? [];
   }
 
-  /** In the order of the values. A list of values is its own names. */
+  /** The names of an enum's values, in their order. For an enum made from a list, the values as text. */
   get enumNames(): readonly string[] {
     return this.#as("enum")?.names ?? this.enumValues.map(String);
   }
@@ -211,7 +219,7 @@ export class TypeInfo<T = unknown> extends Attributed {
     return this.#class !== undefined && isDescribed(this.#class);
   }
 
-  /** By the model option: the keyword leaves no trace at run time. */
+  /** Whether the class has the model option `abstract`. The keyword leaves no trace at run time. */
   get isAbstract(): boolean {
     return this.#class !== undefined && optionsOf(this.#class).abstract === true;
   }
@@ -225,33 +233,35 @@ export class TypeInfo<T = unknown> extends Attributed {
     return infoOf(args.length > 0 ? t.generic(type, ...args) : type, TOP_SCOPE);
   }
 
-  /** From the nearest on. */
+  /** All the base classes, the nearest first. */
   get bases(): TypeInfo[] {
     const { base } = this;
     return base ? [base, ...base.bases] : [];
   }
 
-  /** Whether every value of this type is one of the other. */
+  /** Whether every value of this type is one of the other. Classes go by inheritance, and all else by structure. */
   isAssignableTo(other: AnyType | Interface): boolean {
     return "extends" in other && other.kind === "interface"
       ? this.implements(other)
       : isAssignable(this, reflect(other as AnyType));
   }
 
+  /** Whether every value of the other type is one of this. */
   isAssignableFrom(other: AnyType): boolean {
     return isAssignable(reflect(other), this);
   }
 
-  /** Those that the class and its bases declare, and those that they extend. */
+  /** The interfaces that the class and its bases declare, and those that these extend. */
   get interfaces(): Interface[] {
     return withBases([this, ...this.bases].flatMap((type) => type.attributes(IMPLEMENTS).flat()));
   }
 
+  /** Whether the interface is among `interfaces`. */
   implements(token: Interface): boolean {
     return this.interfaces.includes(token);
   }
 
-  /** Whether the class itself declares it. */
+  /** Whether the class itself declares the interface. */
   implementsDirectly(token: Interface): boolean {
     return this.attributes(IMPLEMENTS).flat().includes(token);
   }
@@ -262,10 +272,12 @@ export class TypeInfo<T = unknown> extends Attributed {
     return this.#as("generic")?.args.map((arg) => CONTEXT.keys.bind(arg, this.#scope)) ?? [];
   }
 
+  /** The names of a generic class's parameters, such as `["T"]`. */
   get typeParameters(): readonly string[] {
     return this.#class ? paramsOf(this.#class) : [];
   }
 
+  /** The arguments of a generic class: `User` in `Page<User>`. Empty where none are given. */
   get typeArguments(): TypeInfo[] {
     return this.#parts(this.#as("generic")?.args);
   }
@@ -275,6 +287,7 @@ export class TypeInfo<T = unknown> extends Attributed {
     return this.typeParameters.length > 0 && !this.#as("generic");
   }
 
+  /** The generic class without its arguments. Undefined where the type is not generic. */
   get genericDefinition(): TypeInfo | undefined {
     return this.#class && (this.#as("generic") || this.isGenericDefinition)
       ? reflect(this.#class)
@@ -288,7 +301,11 @@ export class TypeInfo<T = unknown> extends Attributed {
       ?.typeArguments;
   }
 
-  /** This generic class with these arguments. */
+  /**
+   * Gives this generic class its arguments: `reflect(Page).close(User)` is `Page<User>`.
+   *
+   * @throws {ReflectionError} If the class is not generic, or takes another number of arguments.
+   */
   close(...args: readonly AnyType[]): TypeInfo<T> {
     const { length } = this.typeParameters;
     if (length === 0 || args.length !== length)
@@ -331,20 +348,25 @@ export class TypeInfo<T = unknown> extends Attributed {
     return this.#members;
   }
 
-  /** Inherited, private and static ones too. Described members come first, in declared order. */
+  /**
+   * Lists the members, or those that pass a test. Inherited, private and static ones are included. Described
+   * members come first, in declared order.
+   */
   members(predicate: Predicate = () => true): MemberInfo[] {
     return this.#found.list.filter((member) => predicate(member));
   }
 
+  /** The `members` that are fields. An instance field is known only if it is described or has an attribute. */
   fields(predicate?: Predicate): MemberInfo[] {
     return this.members(predicate).filter(({ kind }) => kind === "field");
   }
 
-  /** The accessors. */
+  /** The `members` that are accessors. */
   properties(predicate?: Predicate): MemberInfo[] {
     return this.members(predicate).filter(({ kind }) => kind === "property");
   }
 
+  /** The `members` that are methods. */
   methods(predicate?: Predicate): MemberInfo[] {
     return this.members(predicate).filter(({ kind }) => kind === "method");
   }
@@ -362,7 +384,11 @@ export class TypeInfo<T = unknown> extends Attributed {
     );
   }
 
-  /** The one member, or undefined. It throws where a predicate finds several. */
+  /**
+   * Finds one member by its name or by a test. Undefined where there is none.
+   *
+   * @throws {ReflectionError} If several pass the test.
+   */
   findMember(selector: Selector): MemberInfo | undefined {
     if (typeof selector !== "function") return this.#found.byName.get(selector);
     const found = this.members(selector);
@@ -372,7 +398,11 @@ export class TypeInfo<T = unknown> extends Attributed {
     );
   }
 
-  /** The one member. It throws where there is none, or several. */
+  /**
+   * Finds one member by its name or by a test.
+   *
+   * @throws {ReflectionError} If there is none, or several pass the test.
+   */
   member(selector: Selector): MemberInfo {
     const found = this.findMember(selector);
     if (found) return found;
@@ -380,6 +410,7 @@ export class TypeInfo<T = unknown> extends Attributed {
     throw noSuchName(this.name, "member", selector, [...this.#found.byName.keys()]);
   }
 
+  /** Whether any member has the name or passes the test. */
   hasMember(selector: Selector): boolean {
     return typeof selector === "function"
       ? this.members(selector).length > 0
@@ -392,25 +423,47 @@ export class TypeInfo<T = unknown> extends Attributed {
 
   // Objects
 
+  /**
+   * Reads a member by its name.
+   *
+   * @throws {ReflectionError} If there is no such member, or it cannot be read.
+   */
   get<K extends keyof T & string>(object: T, name: K): T[K];
+  /**
+   * Reads a member by its name. For a static member, the object is `undefined`.
+   *
+   * @throws {ReflectionError} If there is no such member, or it cannot be read.
+   */
   get(object: T | undefined, name: string): unknown;
   get(object: T | undefined, name: string): unknown {
     return this.member(name).get(object as object);
   }
 
+  /**
+   * Checks a value against the type of the member with this name, and sets it.
+   *
+   * @throws {SerializationError} If the value does not fit.
+   * @throws {ReflectionError} If there is no such member, or it cannot be set.
+   */
   set(object: T | undefined, name: string, value: unknown): void {
     this.member(name).set(object as object, value);
   }
 
+  /** As `get`, but returns the value or whatever was thrown. */
   tryGet(object: T | undefined, name: string): Attempt<unknown> {
     return attempt(() => this.get(object, name));
   }
 
+  /** As `set`, but returns whatever was thrown. */
   trySet(object: T | undefined, name: string, value: unknown): Attempt<void> {
     return attempt(() => this.set(object, name, value));
   }
 
-  /** Calls a method by name. With no object, a static one. */
+  /**
+   * Calls a method by its name. For a static method, the object is `undefined`.
+   *
+   * @throws {ReflectionError} If there is no such method.
+   */
   invoke(object: T | undefined, name: string, ...args: unknown[]): unknown {
     const member =
       (object === undefined && this.findMember((each) => each.isStatic && each.name === name)) ||
@@ -418,6 +471,7 @@ export class TypeInfo<T = unknown> extends Attributed {
     return member.invoke(object as object, ...args);
   }
 
+  /** The parameters of the constructor. Undefined where the type is not a class. */
   get constructorSignature(): Signature | undefined {
     return this.#class && constructorOf(this, this.#class, this.#arguments);
   }
@@ -427,12 +481,20 @@ export class TypeInfo<T = unknown> extends Attributed {
     throw new ReflectionError(`${this} is ${this.#class ? "abstract" : "not a class"}`);
   }
 
-  /** Calls the constructor. */
+  /**
+   * Calls the constructor with these arguments.
+   *
+   * @throws {ReflectionError} If the type is abstract, or is not a class.
+   */
   create(...args: unknown[]): T {
     return Reflect.construct(this.#concrete, args);
   }
 
-  /** An instance with no fields, whose constructor has not run. */
+  /**
+   * Makes an instance with no fields, without running its constructor.
+   *
+   * @throws {ReflectionError} If the type is abstract, or is not a class.
+   */
   createUninitialized(): T {
     return Object.create(this.#concrete.prototype);
   }

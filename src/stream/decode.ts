@@ -8,6 +8,7 @@ import { StreamReader } from "./reader.js";
 import { closingWith, type Items, type Puller, pull, type Source } from "./source.js";
 
 export type Chunk = Uint8Array | ArrayBufferLike | string;
+/** The options for reading a stream. `onError` gets the bytes of a bad record. */
 export type DecodeOptions = StreamOptions<Uint8Array>;
 
 async function* read<T>(
@@ -112,7 +113,19 @@ export function recordsOf<T>(
   };
 }
 
-/** The records of a stream in arrays, as its chunks complete them. This is the fastest way to read one. */
+/**
+ * Reads a stream as `decodeStream` does, but gives the records in arrays, as the chunks complete them. This is the
+ * fastest way to read one.
+ *
+ * @throws {DefinitionError} At once, if the codec cannot stream or an option is wrong.
+ * @throws {SerializationError} While iterating, for a bad record, unless `onError` takes it.
+ * @example
+ * ```ts
+ * const batches: number[][] = [];
+ * for await (const batch of decodeBatches(json(t.int), ["1\n2\n", "3\n"])) batches.push(batch);
+ * batches; // => [ [ 1, 2 ], [ 3 ] ]
+ * ```
+ */
 export function decodeBatches<C extends AnyCodec>(
   codec: C,
   source: Source<Chunk> | Chunk,
@@ -121,7 +134,23 @@ export function decodeBatches<C extends AnyCodec>(
   return batchesOf(setUp(codec, options, "decode"), source);
 }
 
-/** The records of a stream. The codec is that of one record, or `csv(Row)`. */
+/**
+ * Reads any number of records in constant memory. The source is read only as fast as you take them, and is closed
+ * on an error or an early exit.
+ *
+ * @param codec The codec of one record, or `csv(Row)`.
+ * @param source A Node stream, a web stream or any iterable of chunks, cut anywhere; or the whole input.
+ * @throws {DefinitionError} At once, if the codec cannot stream or an option is wrong.
+ * @throws {SerializationError} While iterating, for a bad record, unless `onError` takes it.
+ * @example
+ * ```ts
+ * const sales = json(t.object({ cents: t.int }));
+ * const chunks = ['{"cents":250}\n{"ce', 'nts":100}\n'];
+ * let total = 0;
+ * for await (const sale of decodeStream(sales, chunks)) total += sale.cents;
+ * total; // => 350
+ * ```
+ */
 export function decodeStream<C extends AnyCodec>(
   codec: C,
   source: Source<Chunk> | Chunk,

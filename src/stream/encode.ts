@@ -5,6 +5,7 @@ import { type AnyCodec, type RecordOf, type Setup, type StreamOptions, setUp } f
 import { CHUNK, Output } from "./output.js";
 import { closingWith, type Puller, pull, type Source } from "./source.js";
 
+/** The options for writing a stream. `onError` gets the value of a bad record. */
 export type EncodeOptions<T> = StreamOptions<T>;
 
 const COMMA = 0x2c;
@@ -115,7 +116,22 @@ async function* chunksOf<T>(
   await values.close();
 }
 
-/** The bytes of a stream of records. The codec is that of one record, or `csv(Row)`. */
+/**
+ * Writes any number of records in constant memory, as chunks of bytes that are yours to keep.
+ *
+ * @param codec The codec of one record, or `csv(Row)`.
+ * @param records An iterable, an async iterable, a Node stream or a web stream.
+ * @throws {DefinitionError} At once, if the codec cannot stream or an option is wrong.
+ * @throws {SerializationError} While iterating, for a bad record, unless `onError` takes it.
+ * @example
+ * ```ts
+ * import { text } from "node:stream/consumers";
+ *
+ * const sales = json(t.object({ cents: t.int }));
+ * const chunks = encodeStream(sales, [{ cents: 250 }, { cents: 100 }]);
+ * await text(chunks); // => '{"cents":250}\n{"cents":100}\n'
+ * ```
+ */
 export function encodeStream<C extends AnyCodec>(
   codec: C,
   records: Source<RecordOf<C>>,

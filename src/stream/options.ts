@@ -17,23 +17,36 @@ export type RecordOf<C extends AnyCodec> = "~row" extends keyof C
 
 export type Framing = "lines" | "array" | "concatenated";
 
+/** How far a stream has come. */
 export interface Progress {
-  /** Taken from the source, or given out. For a source of strings, code units. */
+  /** The bytes taken from the source, or given out when encoding. For a source of strings, code units. */
   readonly bytes: number;
-  /** The good ones. */
+  /** The good records so far. */
   readonly records: number;
 }
 
 export interface StreamOptions<Raw> {
-  /** By default "lines" for JSON and "concatenated" for MessagePack. With `at`, "array". */
+  /**
+   * How the records follow each other. XML and CSV do not take this option.
+   * - `"lines"`: one on each line (NDJSON). This is the default for JSON.
+   * - `"array"`: as the elements of one array. This is the default with `at`.
+   * - `"concatenated"`: one value after another. This is the default for MessagePack.
+   */
   readonly framing?: Framing;
-  /** Where the array stands in the document. In XML, the names of the elements down to the records. */
+  /**
+   * The path to the array of records in the document, such as `["features"]`. In XML, the names of the elements
+   * down to the repeated one.
+   */
   readonly at?: Path;
   /** Ends the stream with the signal's reason, and closes the source. */
   readonly signal?: AbortSignal;
-  /** Called after each chunk. */
+  /** Called after each chunk, with the bytes and the records so far. */
   readonly onProgress?: (progress: Progress) => void;
-  /** Gets each bad record, which is then left out. It may be async, and may throw to end the stream. */
+  /**
+   * Gets the error of each bad record, with its bytes when decoding or its value when encoding. The record is left
+   * out, and the stream goes on if the start of the next one is known. It may be async, and may throw to end the
+   * stream. Without it, the first bad record ends the stream.
+   */
   readonly onError?: (error: SerializationError, raw: Raw) => unknown;
 }
 

@@ -106,7 +106,17 @@ function transformOver<In, Result, Out>({
   });
 }
 
-/** `decodeStream` as a TransformStream, for `pipeThrough`. */
+/**
+ * `decodeStream` as a web `TransformStream`, for `pipeThrough`. A bad record fails the stream with a
+ * `SerializationError`, after the records before it have been read.
+ *
+ * @throws {DefinitionError} If the codec cannot stream or an option is wrong.
+ * @example
+ * ```ts
+ * const records = new Blob(["1\n2\n"]).stream().pipeThrough(decodeTransform(json(t.int)));
+ * await records.getReader().read(); // => { value: 1, done: false }
+ * ```
+ */
 export function decodeTransform<C extends AnyCodec>(
   codec: C,
   options?: DecodeOptions,
@@ -119,7 +129,23 @@ export function decodeTransform<C extends AnyCodec>(
   });
 }
 
-/** `encodeStream` as a TransformStream, for `pipeThrough`. */
+/**
+ * `encodeStream` as a web `TransformStream`, for `pipeThrough`. A bad record fails the stream with a
+ * `SerializationError`, after the bytes before it have been read.
+ *
+ * @throws {DefinitionError} If the codec cannot stream or an option is wrong.
+ * @example
+ * ```ts
+ * const numbers = new ReadableStream<number>({
+ *   start(controller) {
+ *     for (const number of [1, 2]) controller.enqueue(number);
+ *     controller.close();
+ *   },
+ * });
+ * const body = numbers.pipeThrough(encodeTransform(json(t.int), { framing: "array" }));
+ * await new Response(body).text(); // => '[1,2]'
+ * ```
+ */
 export function encodeTransform<C extends AnyCodec>(
   codec: C,
   options?: EncodeOptions<RecordOf<C>>,

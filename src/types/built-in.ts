@@ -16,6 +16,14 @@ function conversion<T, Wire>(
   return described({ kind: "convert", name, wire, is, decode, encode, ...more });
 }
 
+/**
+ * A `URL`, written as its `href`. Only an absolute URL is read.
+ *
+ * @example
+ * ```ts
+ * json(t.url).decode('"https://example.com/a"').pathname; // => '/a'
+ * ```
+ */
 export const url: Type<URL> = /* @__PURE__ */ conversion(
   "URL",
   { kind: "string" },
@@ -36,8 +44,23 @@ function epoch(wire: "number" | "int", unit: number): Type<Date> {
   return conversion("Date", { kind: wire }, isValid, decode, (date) => date.getTime() / unit);
 }
 
-/** A Date as seconds since 1970, with a fraction where it has milliseconds. */
+/**
+ * A `Date`, written as seconds since 1970, with a fraction where it has milliseconds.
+ *
+ * @example
+ * ```ts
+ * json(t.epochSeconds).stringify(new Date(1500)); // => '1.5'
+ * ```
+ */
 export const epochSeconds: Type<Date> = /* @__PURE__ */ epoch("number", 1000);
+/**
+ * A `Date`, written as whole milliseconds since 1970.
+ *
+ * @example
+ * ```ts
+ * json(t.epochMilliseconds).decode("1500"); // => 1970-01-01T00:00:01.500Z
+ * ```
+ */
 export const epochMilliseconds: Type<Date> = /* @__PURE__ */ epoch("int", 1);
 
 function checkDigits(text: string): string {
@@ -46,7 +69,14 @@ function checkDigits(text: string): string {
   throw new RangeError(`A bigint is 1 to ${Limit.BigIntDigits} digits`);
 }
 
-/** A bigint as digits in quotes, for readers that would round a number. */
+/**
+ * A `bigint`, written as digits in quotes, for readers that would round a number.
+ *
+ * @example
+ * ```ts
+ * json(t.bigintString).stringify(7n); // => '"7"'
+ * ```
+ */
 export const bigintString: Type<bigint> = /* @__PURE__ */ conversion(
   "bigint",
   { kind: "string" },
@@ -56,7 +86,15 @@ export const bigintString: Type<bigint> = /* @__PURE__ */ conversion(
   { emptiest: "0", coerced: { takesIntegers: true } },
 );
 
-/** A TypeScript enum by its names. A value with several is written as the first. */
+/**
+ * A value of a TypeScript enum, written as its name. A value with several names is written as the first.
+ *
+ * @example
+ * ```ts
+ * enum Level { Low, High }
+ * json(t.enumName(Level)).stringify(Level.High); // => '"High"'
+ * ```
+ */
 export function enumName<const E extends TsEnum>(members: E): Type<E[keyof E]> {
   const names = enumNames(members);
   const nameOf = new Map<unknown, string>(names.toReversed().map((name) => [members[name], name]));
@@ -70,7 +108,18 @@ export function enumName<const E extends TsEnum>(members: E): Type<E[keyof E]> {
   );
 }
 
-/** A described class itself, by its name: `base` or one of its subclasses, or any with no `base`. */
+/**
+ * A described class itself, rather than an instance, written as its model's name.
+ *
+ * @param base The class must be this one or a subclass. Without it, input may name any described class.
+ * @example
+ * ```ts
+ * class Exporter {}
+ * class PdfExporter extends Exporter {}
+ * define(PdfExporter, {}, { name: "pdf" });
+ * json(t.classOf(Exporter)).decode('"pdf"') === PdfExporter; // => true
+ * ```
+ */
 export function classOf<T extends object = object>(base?: Class<T>): Type<Class<T>> {
   const candidates = (): Class[] => models.filter((type) => !base || isSubclass(type, base));
   const find = (name: string): Class<T> => {

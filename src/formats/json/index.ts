@@ -14,7 +14,22 @@ const make = codecFactory(
   { formatOf: jsonFormat },
 );
 
-/** Makes the JSON codec of a type, or throws a `DefinitionError`. Make it once and keep it. */
+/**
+ * Makes the JSON codec of a type. That takes work, so make it once and keep it.
+ *
+ * @param type A described class, or a type from `t`.
+ * @throws {DefinitionError} If the type or an option is wrong. The error lists every problem.
+ * @example
+ * ```ts
+ * import { t } from "typetape";
+ * import { json } from "typetape/json";
+ *
+ * const users = json(t.object({ id: t.bigint, joined: t.date }));
+ * const user = users.decode('{"id":7,"joined":"2024-02-29"}');
+ * user; // => { id: 7n, joined: 2024-02-29T00:00:00.000Z }
+ * users.stringify(user); // => '{"id":7,"joined":"2024-02-29T00:00:00.000Z"}'
+ * ```
+ */
 export function json<S extends TypeLike>(type: S, options?: JsonOptions): Codec<Infer<S>> {
   return make(type, options) as Codec<Infer<S>>;
 }

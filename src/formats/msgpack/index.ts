@@ -17,8 +17,12 @@ import { CorePool } from "../../wasm/pool.js";
 import { explain, unwritable } from "./errors.js";
 import { encodeString } from "./header.js";
 
+/** The options of `msgpack`: those of every format, and `layout`. */
 export interface MsgpackOptions extends CodecOptions {
-  /** Records as maps (the default), or as arrays of their members in declared order. */
+  /**
+   * `"map"`, the default, writes a record with its keys. `"array"` writes only its values, in declared order, which
+   * is smaller and faster. New members must then go at the end.
+   */
   readonly layout?: "map" | "array";
 }
 
@@ -65,7 +69,22 @@ const make = codecFactory<MsgpackOptions, unknown>(
   { isBinary: true, formatOf: msgpackFormat },
 );
 
-/** Makes the MessagePack codec of a type, or throws a `DefinitionError`. Make it once and keep it. */
+/**
+ * Makes the MessagePack codec of a type. That takes work, so make it once and keep it.
+ *
+ * @param type A described class, or a type from `t`.
+ * @throws {DefinitionError} If the type or an option is wrong. The error lists every problem.
+ * @example
+ * ```ts
+ * import { t } from "typetape";
+ * import { msgpack } from "typetape/msgpack";
+ *
+ * const points = msgpack(t.object({ x: t.int }));
+ * const bytes = points.encode({ x: 7 });
+ * bytes; // => Uint8Array(4) [ 129, 161, 120, 7 ]
+ * points.decode(bytes); // => { x: 7 }
+ * ```
+ */
 export function msgpack<S extends TypeLike>(
   type: S,
   options?: MsgpackOptions,
@@ -73,7 +92,21 @@ export function msgpack<S extends TypeLike>(
   return make(type, options) as BinaryCodec<Infer<S>>;
 }
 
-/** The bytes of an extension, as the wire type of a conversion. Other formats have them as `t.bytes`. */
+/**
+ * Describes the bytes of a MessagePack extension, for use as the wire type of a conversion. Other formats treat it
+ * as `t.bytes`.
+ *
+ * @param type The extension's number, from 1 to 127.
+ * @throws {DefinitionError} For any other number.
+ * @example
+ * ```ts
+ * const Address = t.convert(extension(4), {
+ *   decode: (bytes) => bytes.join("."),
+ *   encode: (text: string) => Uint8Array.from(text.split("."), Number),
+ * });
+ * msgpack(Address).encode("192.0.2.1"); // => Uint8Array(6) [ 214, 4, 192, 0, 2, 1 ]
+ * ```
+ */
 export function extension(type: number): Type<Uint8Array> {
   if (Number.isInteger(type) && type >= 1 && type <= 127)
     return described({ kind: "bytes", extension: type });

@@ -39,14 +39,20 @@ import { writeGrid } from "./write.js";
 
 export type { Cell };
 
+/** The options of `table`: how columns are found, which cells are null, and most of those of every format. */
 export interface TableOptions
   extends Omit<CodecOptions, "maxBytes" | "pooled" | "references" | "maxReferences" | "coerce">,
     ColumnOptions,
     NullOptions {}
 
+/** Reads and writes rows as a grid: an array that has an array of cells for each row. */
 export interface TableCodec<Row>
   extends Omit<Decoder<Row[], readonly (readonly unknown[])[]>, "decodeInto"> {
-  /** Checks the rows and returns the header and a row of cells for each. */
+  /**
+   * Checks the rows and returns the header, and then an array of cells for each row.
+   *
+   * @throws {SerializationError} If a row does not fit the type.
+   */
   encode(rows: readonly (Row | Readable<Row>)[]): Cell[][];
 }
 
@@ -219,7 +225,20 @@ const make = codecFactory<TableOptions, TableCodec<unknown>>(
   { isTabular: true, coerce: true },
 );
 
-/** Makes the codec between rows and a grid of cells, or throws a `DefinitionError`. */
+/**
+ * Makes the codec between rows and a grid of cells, as spreadsheet libraries and database drivers have it. In its
+ * errors, `line` and `column` are those of the cell, from 1.
+ *
+ * @param row The type of one row.
+ * @throws {DefinitionError} If the type does not fit into columns, or an option is wrong.
+ * @example
+ * ```ts
+ * const stock = table(t.object({ name: t.string, count: t.int }));
+ * const grid = [["count", "name"], ["3", "Tea"]];
+ * stock.decode(grid); // => [ { name: 'Tea', count: 3 } ]
+ * stock.encode([{ name: "Jam", count: 1 }]); // => [ [ 'name', 'count' ], [ 'Jam', 1 ] ]
+ * ```
+ */
 export function table<S extends TypeLike>(row: S, options?: TableOptions): TableCodec<Infer<S>> {
   return make(rowsOf(row), options) as TableCodec<Infer<S>>;
 }

@@ -13,11 +13,13 @@ import {
   parseIgnored,
 } from "./ignored.js";
 
+/** One place where two values differ. `diff` finds them, and `applyDiff` applies them. */
 export interface Difference {
-  /** As `getPath` takes it; "" for the values themselves. */
+  /** Where they differ, as `getPath` takes it. It is `""` where they differ as a whole. */
   readonly path: string;
-  /** Undefined where there is nothing. */
+  /** What the first value has there. Undefined where it has nothing. */
   readonly before: unknown;
+  /** What the second value has there. Undefined where it has nothing. */
   readonly after: unknown;
 }
 
@@ -166,8 +168,15 @@ function hasPaths(keys: readonly unknown[], [a, b]: readonly Parts[]): boolean {
 }
 
 /**
- * The places where two values differ, as deep as they have the same class. Arrays are compared by index.
+ * Lists the places where two values differ, as deep as they have the same class. Arrays are compared by index.
  * Sets, Maps with objects as keys, and arrays under `ignoreOrder` differ as a whole.
+ *
+ * @throws {ReflectionError} If an option is wrong, or shared objects are reached by too many paths to list.
+ * @example
+ * ```ts
+ * diff({ tags: ["a", "b"] }, { tags: ["a", "c"] });
+ * // => [ { path: 'tags[1]', before: 'b', after: 'c' } ]
+ * ```
  */
 export function diff(before: unknown, after: unknown, options: EqualsOptions = {}): Difference[] {
   allowOptions(options, "ignoreOrder", "ignore");

@@ -326,8 +326,16 @@ export function isAlike(a: Anatomy, b: Anatomy): boolean {
 }
 
 /**
- * Whether two values have the same classes and the same data. NaN equals NaN, and a member that is
- * undefined equals one that is absent. Sets and Maps are equal in any order.
+ * Whether two values have the same classes and the same data. `NaN` equals `NaN`, and a member that is undefined
+ * equals one that is absent. Sets and Maps are equal in any order.
+ *
+ * @throws {ReflectionError} If an option is wrong.
+ * @example
+ * ```ts
+ * equals({ at: new Date(0) }, { at: new Date(0) }); // => true
+ * equals([1, 2], [2, 1]); // => false
+ * equals([1, 2], [2, 1], { ignoreOrder: true }); // => true
+ * ```
  */
 export function equals(a: unknown, b: unknown, options: EqualsOptions = {}): boolean {
   allowOptions(options, "ignoreOrder", "ignore");

@@ -215,11 +215,27 @@ export function cloneGraph(value: unknown, copies: Copies = new Copies()): unkno
 }
 
 /**
- * A deep copy, with the same classes. As in a codec, an object that is reached twice is copied twice,
- * unless `references` is "preserve". A value with a cycle is always copied that way, and so is one whose
- * shared parts would multiply to more than a million objects and 10,000 for each reference in it.
+ * Makes a deep copy, with the same classes.
+ *
+ * As in a codec, an object that is reached twice is copied twice, unless `references` is `"preserve"`. A value with
+ * a cycle always keeps its shared objects, and so does one whose shared parts would multiply to more than a million
+ * objects and 10,000 for each reference in it.
+ *
+ * @example
+ * ```ts
+ * const original = { seen: new Set([new Date(0)]) };
+ * const copy = clone(original);
+ * copy; // => { seen: Set(1) { 1970-01-01T00:00:00.000Z } }
+ * copy.seen === original.seen; // => false
+ * ```
  */
-export function clone<T>(value: T, options: { readonly references?: "preserve" } = {}): T {
+export function clone<T>(
+  value: T,
+  options: {
+    /** `"preserve"` copies an object once, however often it is reached. */
+    readonly references?: "preserve";
+  } = {},
+): T {
   allowOptions(options, "references");
   if (!isObjectLike(value)) return value;
   try {
@@ -230,7 +246,16 @@ export function clone<T>(value: T, options: { readonly references?: "preserve" }
   return cloneGraph(value) as T;
 }
 
-/** A shallow copy with some members changed. It works for frozen classes too, through their constructors. */
+/**
+ * Makes a shallow copy with some members changed. It works for frozen classes too, through their constructors.
+ *
+ * @throws {SerializationError} If a new value does not fit the type of a described member.
+ * @throws {ReflectionError} If the source is not an object with members, or its described class has no such member.
+ * @example
+ * ```ts
+ * copyWith({ name: "Ada", age: 36 }, { age: 37 }); // => { name: 'Ada', age: 37 }
+ * ```
+ */
 export function copyWith<T extends object>(source: T, changes: Partial<T>): T {
   if (
     !isObjectLike(source) ||

@@ -38,9 +38,17 @@ function matches(value: unknown, declared: TypeInfo | undefined, target: TypeInf
 }
 
 /**
- * A deep copy in which every value of one type has been through `change`, inner ones first. Declared types
- * decide, so `t.string` takes neither enums nor decimals. For a nullable or optional type, `change` also
- * gets the nulls or the undefined members in the places of that type.
+ * Makes a deep copy in which every value of one type has been through `change`, inner ones first.
+ *
+ * Declared types decide, so `t.string` takes neither enums nor decimals. For a nullable or optional type, `change`
+ * also gets the nulls or the undefined members in the places of that type.
+ *
+ * @example
+ * ```ts
+ * const Item = t.object({ name: t.string, price: t.decimal });
+ * transform({ name: "Tea", price: "1.50" }, t.string, (text) => `${text}!`, { type: Item });
+ * // => { name: 'Tea!', price: '1.50' }
+ * ```
  */
 export function transform<T, V>(
   root: T,

@@ -16,8 +16,15 @@ import { type Dictionary, entriesIn, treeOf } from "./entries.js";
 import { Mapping, tagOf } from "./map-to.js";
 
 /**
- * Every leaf of a value under its path. Empty collections are leaves. An instance of a hierarchy adds its
- * tag. A cycle is an error.
+ * Lists every leaf of a value under its path. Empty collections are leaves. An instance of a hierarchy adds its
+ * tag.
+ *
+ * @throws {SerializationError} If the value has a cycle.
+ * @throws {ReflectionError} If a key has no path of its own, as an object that is the key of a Map has none.
+ * @example
+ * ```ts
+ * flatten({ home: { city: "Bath" }, ids: [7] }); // => { 'home.city': 'Bath', 'ids[0]': 7 }
+ * ```
  */
 export function flatten(root: object): Record<string, unknown> {
   const flat: Entries = {};
@@ -73,7 +80,17 @@ function isData(info: TypeInfo | undefined, key: string): boolean {
   return !info?.isDescribed || key === tagOf(info) || info.findMember(key)?.options !== undefined;
 }
 
-/** The value that `flatten` came from. Values are converted as by `mapTo`, so they may all be text. */
+/**
+ * Builds the value that `flatten` came from. Values are converted as by `mapTo`, so they may all be text. It sets
+ * `readOnly` members too, so use `fill` for input from outside.
+ *
+ * @throws {SerializationError} If a value does not fit, or a required one is missing.
+ * @throws {ReflectionError} If a key is not a path.
+ * @example
+ * ```ts
+ * unflatten(t.object({ ids: t.array(t.int) }), { "ids[0]": "7" }); // => { ids: [ 7 ] }
+ * ```
+ */
 export function unflatten<T>(
   type: TypeLike<T> | TypeInfo<T>,
   dictionary: Dictionary,

@@ -51,9 +51,19 @@ function brokenAround(root: Typed, entries: readonly Entry[]): Map<string, Seria
 }
 
 /**
- * Sets the members that a dictionary names, converting each value as `mapTo` does. Keys may be paths, and
- * a list takes all the values of a repeated key. Returns the keys that lead to nothing that can be set.
- * A value that does not fit changes nothing.
+ * Sets the members that a dictionary names on an existing object, converting each value as `mapTo` does.
+ *
+ * @param dictionary An object or any iterable of entries. Keys may be paths, and a list takes all the values of a
+ * repeated key.
+ * @returns The keys that lead to nothing that can be set.
+ * @throws {SerializationError} If a value does not fit. The object is then as it was.
+ * @example
+ * ```ts
+ * const Search = t.object({ page: t.int });
+ * const search = { page: 1 };
+ * fill(search, new URLSearchParams("page=2&x=1"), { type: Search }); // => { unknownKeys: [ 'x' ] }
+ * search; // => { page: 2 }
+ * ```
  */
 export function fill(
   target: object,

@@ -283,14 +283,28 @@ export class Mapping {
 }
 
 /**
- * A new value of a type from a source of any other. Members come from their namesakes, nested objects and
- * lists are mapped in turn, and scalars are converted as by `changeType`. It shares nothing with the source.
- * URLSearchParams and FormData are read as `fill` reads them.
+ * Makes a new value of a type from a source of any other, and shares nothing with that source.
+ *
+ * Each member comes from the source's member of the same name. Nested objects and lists are mapped in turn, and
+ * scalars are converted as by `changeType`. `URLSearchParams` and `FormData` are read as `fill` reads them.
+ *
+ * @throws {SerializationError} If a value does not fit, or a required one is missing.
+ * @throws {ReflectionError} If an option is wrong.
+ * @example
+ * ```ts
+ * const Label = t.object({ id: t.string, town: t.string });
+ * const customer = { id: 7, address: { city: "Bath" } };
+ * mapTo(Label, customer, { members: { town: "address.city" } }); // => { id: '7', town: 'Bath' }
+ * ```
  */
 export function mapTo<T, Source>(
   type: TypeLike<T> | TypeInfo<T>,
   source: Source,
-  options: ConverterOption & CaseOption & { readonly members?: Overrides<NoInfer<T>, Source> } = {},
+  options: ConverterOption &
+    CaseOption & {
+      /** For members that have no namesake in the source: a path in the source, or a function of it. */
+      readonly members?: Overrides<NoInfer<T>, Source>;
+    } = {},
 ): T {
   allowOptions(options, "converters", "members", "caseInsensitive");
   const members = isObjectLike(options.members)

@@ -20,8 +20,15 @@ export interface MergeOptions {
 }
 
 /**
- * A new value: `first`, with whatever is null or absent in it filled from `second`, through nested objects
- * and Maps. It shares nothing with either.
+ * Makes a copy of `first` in which whatever is null or absent is filled from `second`, through nested objects and
+ * Maps. Where both have a value, `first` wins. The result shares nothing with either.
+ *
+ * @throws {SerializationError} If a plain `second` brings a value that does not fit a described member.
+ * @example
+ * ```ts
+ * const given: { host: string; port?: number } = { host: "example.com" };
+ * merge(given, { host: "localhost", port: 80 }); // => { host: 'example.com', port: 80 }
+ * ```
  */
 export function merge<T>(
   first: T,

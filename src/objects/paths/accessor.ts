@@ -6,8 +6,9 @@ import type { CheckedPath, PathValue } from "../structure/path-syntax.js";
 import { type PathStep, readPath, resolvePath } from "./paths.js";
 import { prepareWrite } from "./writes.js";
 
+/** Reads and writes one path in the values of one type. `accessor` makes it. */
 export interface Accessor<T, V> {
-  /** Undefined where something on the way is null or absent. */
+  /** Reads the path. Undefined where something on the way is null or absent. */
   get(root: T): V;
   /** Creates what is missing on the way. Unlike `setPath`, it leaves checking the value to the compiler. */
   set(root: T, value: V): void;
@@ -23,7 +24,16 @@ function chain(steps: readonly PathStep[]): Code {
   return js`root${steps.map(({ key }) => js`?.[${typeof key === "number" ? key : quoted(key)}]`)}`;
 }
 
-/** Reads and writes one path as fast as written code does. The path is checked now. */
+/**
+ * Makes a getter and a setter for one path, which are as fast as written code.
+ *
+ * @throws {ReflectionError} At once, if the type has no such path.
+ * @example
+ * ```ts
+ * const city = accessor(t.object({ home: t.object({ city: t.string }) }), "home.city");
+ * city.get({ home: { city: "Bath" } }); // => 'Bath'
+ * ```
+ */
 export function accessor<T, const P extends string>(
   type: TypeLike<T> | TypeInfo<T>,
   path: CheckedPath<T, P>,

@@ -166,8 +166,15 @@ class Patcher {
 }
 
 /**
- * A copy of a value with the `after` of each difference at its path, so that `applyDiff(a, diff(a, b))`
+ * Makes a copy of a value with the `after` of each difference at its path, so that `applyDiff(a, diff(a, b))`
  * equals `b`. An `after` that is undefined removes the member, the entry, or an item at the end of an array.
+ *
+ * @throws {SerializationError} If an `after` does not fit the declared type.
+ * @throws {ReflectionError} If a path is malformed, or the type does not have it.
+ * @example
+ * ```ts
+ * applyDiff({ tags: ["a"] }, [{ path: "tags[1]", after: "b" }]); // => { tags: [ 'a', 'b' ] }
+ * ```
  */
 export function applyDiff<T>(
   value: T,

@@ -17,7 +17,15 @@ function reader(path: string, options: TypeOption): (item: unknown) => Typed {
   return (value) => readPath({ value, type }, steps);
 }
 
-/** The value at a path in each item. */
+/**
+ * Lists the value at a path in each item.
+ *
+ * @throws {ReflectionError} If the path is malformed, or an item's type does not have it.
+ * @example
+ * ```ts
+ * pluck([{ home: { city: "Bath" } }], "home.city"); // => [ 'Bath' ]
+ * ```
+ */
 export function pluck<T, const P extends string>(
   items: Iterable<T>,
   path: CheckedPath<T, P>,
@@ -27,7 +35,15 @@ export function pluck<T, const P extends string>(
   return Array.from(items, (item) => read(item).value as PathValue<T, P>);
 }
 
-/** For each item, a plain object with the value at each path under a name of your choice. */
+/**
+ * Makes a plain object for each item, with the value at each path under a name of your choice.
+ *
+ * @throws {ReflectionError} If a path is malformed, or an item's type does not have it.
+ * @example
+ * ```ts
+ * select([{ id: 7, home: { city: "Bath" } }], { town: "home.city" }); // => [ { town: 'Bath' } ]
+ * ```
+ */
 export function select<T, const Paths extends Readonly<Record<string, string>>>(
   items: Iterable<T>,
   paths: Paths & { readonly [K in keyof Paths]: CheckedPath<T, Paths[K]> },
@@ -91,7 +107,16 @@ function compare(a: Key, b: Key, direction: number): number {
   return a < b ? -direction : a > b ? direction : 0;
 }
 
-/** A sorted copy. Later paths settle ties, and items that still tie keep their order. */
+/**
+ * Makes a sorted copy. Later paths settle ties, and items that still tie keep their order. Strings go by code units
+ * and decimals by value. Nulls come last in either direction.
+ *
+ * @throws {ReflectionError} If a path is malformed, or an item's type does not have it.
+ * @example
+ * ```ts
+ * sortBy([{ age: 7 }, { age: 36 }], [{ descending: "age" }]); // => [ { age: 36 }, { age: 7 } ]
+ * ```
+ */
 export function sortBy<T, const P extends string = never, const D extends string = never>(
   items: Iterable<T>,
   by:
@@ -117,7 +142,11 @@ export function sortBy<T, const P extends string = never, const D extends string
     .map(({ item }) => item);
 }
 
-/** The first item for each value at a path. Values are compared by `equals`. */
+/**
+ * Keeps the first item for each value at a path. Values are compared by `equals`.
+ *
+ * @throws {ReflectionError} If the path is malformed, or an item's type does not have it.
+ */
 export function distinctBy<T, const P extends string>(
   items: Iterable<T>,
   path: CheckedPath<T, P>,
@@ -151,7 +180,11 @@ function extreme<T>(
   return best;
 }
 
-/** The first item with the least value at a path; undefined where none has a value. */
+/**
+ * Finds the first item with the least value at a path, in the order of `sortBy`. Undefined where none has a value.
+ *
+ * @throws {ReflectionError} If the path is malformed, or an item's type does not have it.
+ */
 export function minBy<T, const P extends string>(
   items: Iterable<T>,
   path: CheckedPath<T, P>,
@@ -160,6 +193,12 @@ export function minBy<T, const P extends string>(
   return extreme(items, path, options, 1);
 }
 
+/**
+ * Finds the first item with the greatest value at a path, in the order of `sortBy`. Undefined where none has a
+ * value.
+ *
+ * @throws {ReflectionError} If the path is malformed, or an item's type does not have it.
+ */
 export function maxBy<T, const P extends string>(
   items: Iterable<T>,
   path: CheckedPath<T, P>,

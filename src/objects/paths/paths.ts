@@ -158,7 +158,19 @@ export function readPath(root: Typed, steps: readonly Step[]): Typed {
   return steps.reduce(readStep, root);
 }
 
-/** The value at a path, or undefined where something on the way is null or absent. */
+/**
+ * Reads the value at a path, such as `items[2].name`. It is undefined where something on the way is null or absent.
+ * The compiler checks a literal path, and knows the type of its value.
+ *
+ * @throws {ReflectionError} If the path is malformed, leads to a method, or names a member that the type does not
+ * have.
+ * @example
+ * ```ts
+ * const order = { items: [{ name: "Tea" }] };
+ * getPath(order, "items[0].name"); // => 'Tea'
+ * getPath(order, "items[1].name"); // => undefined
+ * ```
+ */
 export function getPath<T, const P extends string>(
   root: T,
   path: CheckedPath<T, P>,
@@ -171,16 +183,28 @@ export function getPath<T, const P extends string>(
   >;
 }
 
+/** One step of a path, as `resolvePath` gives it. */
 export interface PathStep {
+  /** The name, the key or the index. */
   readonly key: Step;
   /** The type that the step is taken in, without null. Undefined where nothing declares it. */
   readonly container: TypeInfo | undefined;
-  /** Undefined for an element or an entry. */
+  /** The member that the step names. Undefined for an element or an entry. */
   readonly member: MemberInfo | undefined;
+  /** The type that the step leads to. Undefined where nothing declares it. */
   readonly type: TypeInfo | undefined;
 }
 
-/** A path as its chain of members, from the declared types alone. */
+/**
+ * Lists the steps of a path with their members and types, from the declared types alone.
+ *
+ * @throws {ReflectionError} If the path is malformed, or the type does not have it.
+ * @example
+ * ```ts
+ * const steps = resolvePath(t.object({ ids: t.array(t.int) }), "ids[0]");
+ * steps.map(({ type }) => type?.kind); // => [ 'array', 'int' ]
+ * ```
+ */
 export function resolvePath(type: TypeLike | TypeInfo, path: string): PathStep[] {
   let current: TypeInfo | undefined = reflect(type);
   return parsePath(path).map((key) => {

@@ -196,14 +196,27 @@ export function prepareWrite(
 }
 
 /**
- * Sets the value at a path, after checking it against the declared type. What is null or absent on the
- * way is created with its right class, unless `create` is false. Where it fails, nothing has changed.
+ * Sets the value at a path, after checking it against the declared type. What is null or absent on the way is
+ * created with its right class. Where it fails, nothing has changed.
+ *
+ * @throws {SerializationError} If the value does not fit.
+ * @throws {ReflectionError} If the path is malformed, or leads to nothing that can be set.
+ * @example
+ * ```ts
+ * const Person = t.object({ home: t.optional(t.object({ city: t.string })) });
+ * const ada: Infer<typeof Person> = {};
+ * setPath(ada, "home.city", "London", { type: Person });
+ * ada; // => { home: { city: 'London' } }
+ * ```
  */
 export function setPath<T extends object, const P extends string>(
   root: T,
   path: CheckedPath<T, P>,
   value: PathValue<T, P>,
-  options: TypeOption & { readonly create?: boolean } = {},
+  options: TypeOption & {
+    /** `false` makes it an error where something on the way is null or absent. True by default. */
+    readonly create?: boolean;
+  } = {},
 ): void {
   allowOptions(options, "type", "create");
   const steps = parsePath(path);

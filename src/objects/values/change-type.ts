@@ -14,6 +14,7 @@ import { isBuiltIn } from "../structure/anatomy.js";
 import { allowOptions } from "../structure/options.js";
 
 export interface ConverterOption {
+  /** Converters for classes or for `t`'s types, as a codec takes them. The first one for a type counts. */
   readonly converters?: readonly Converter[];
 }
 
@@ -83,9 +84,18 @@ export function convertValue(
 }
 
 /**
- * A value as one of another type. One that fits already is returned as it is. Text becomes a number, a
- * boolean, a date, an enum's value (also by its name) or what a converter makes of it; blank text becomes
- * null or undefined where the type has those. Nothing is rounded or guessed: that is a `SerializationError`.
+ * Converts a value to another type. One that fits already is returned as it is.
+ *
+ * Text becomes a number, a boolean, a date, an enum's value (also by its name) or what a converter makes of it.
+ * Blank text becomes null or undefined where the type has those. Scalars become text.
+ *
+ * @throws {SerializationError} If the value could only be converted by rounding or guessing, or not at all.
+ * @example
+ * ```ts
+ * changeType(" 42 ", t.int); // => 42
+ * changeType("", t.nullable(t.int)); // => null
+ * changeType(42, t.string); // => '42'
+ * ```
  */
 export function changeType<T>(
   value: unknown,

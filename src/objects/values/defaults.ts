@@ -119,18 +119,32 @@ class Defaults {
 }
 
 /**
- * The emptiest value of a type: "", 0, false, null, an empty collection, an enum's first value. An
- * object has its members' defaults and initial values, and else their emptiest.
+ * Makes the emptiest value of a type: `""`, 0, `false`, `null`, an empty collection, an enum's first value. An
+ * object has its members' defaults and initial values, and else their emptiest. Constraints are not looked at.
+ *
+ * @example
+ * ```ts
+ * defaultOf(t.object({ name: t.string, ids: t.array(t.int) })); // => { name: '', ids: [] }
+ * ```
  */
 export function defaultOf<T>(type: TypeLike<T> | TypeInfo<T>): T {
   return new Defaults(false).of(reflect(type)) as T;
 }
 
-/** As `defaultOf`, with every nullable and optional member filled in, and one element in each list. */
+/**
+ * Makes a sample that shows a type's whole shape. It is `defaultOf` with every nullable and optional member filled
+ * in, and one element in each list.
+ *
+ * @example
+ * ```ts
+ * templateOf(t.object({ note: t.nullable(t.string), ids: t.array(t.int) })); // => { note: '', ids: [ 0 ] }
+ * ```
+ */
 export function templateOf<T>(type: TypeLike<T> | TypeInfo<T>): T {
   return new Defaults(true).of(reflect(type)) as T;
 }
 
+/** Whether the value equals `defaultOf(type)`. */
 export function isDefault<T>(type: TypeLike<T> | TypeInfo<T>, value: T): boolean {
   return equals(value, defaultOf(type));
 }

@@ -25,10 +25,20 @@ export function isEmpty(value: unknown): boolean {
   );
 }
 
-/** The paths of the members that are null, undefined, "" or an empty collection. */
+/**
+ * Lists the paths of the members that are null, undefined, `""` or an empty collection.
+ *
+ * @example
+ * ```ts
+ * emptyMembers({ name: "", age: 0, home: { city: null } }, { deep: true }); // => [ 'name', 'home.city' ]
+ * ```
+ */
 export function emptyMembers(
   object: object,
-  options: TypeOption & { readonly deep?: boolean } = {},
+  options: TypeOption & {
+    /** Also looks inside nested objects and collections. Off by default. */
+    readonly deep?: boolean;
+  } = {},
 ): string[] {
   allowOptions(options, "type", "deep");
   const seen = new Set<unknown>();
