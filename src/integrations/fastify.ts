@@ -13,6 +13,7 @@ import { withRequestLimits } from "./request-limits.js";
 
 export { swaggerTransform } from "./fastify/swagger.js";
 
+/** The types of a route's parts, and the options of their codecs. */
 export interface RouteTypes<Body, Reply, Params, Query> extends CodecOptions {
   readonly body?: Body;
   readonly params?: Params;

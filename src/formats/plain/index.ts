@@ -10,8 +10,10 @@ import { type StandardSchema, standardSchema } from "./standard-schema.js";
 
 export { type Cell, type TableCodec, type TableOptions, table } from "../table/index.js";
 
+/** The options of `plain`: those of all formats, less the two that are about bytes. */
 export type PlainOptions = Omit<CodecOptions, "maxBytes" | "pooled">;
 
+/** Reads plain values and forms as a `T`, and makes plain values of one. `In` is the static type of its input. */
 export interface PlainCodec<T, In = Anything> extends Decoder<T, unknown> {
   /** Checks the value and returns new plain data, which `JSON.stringify` takes without loss. */
   encode(value: T | Readable<T>): Anything;
@@ -43,7 +45,15 @@ type Without<Names extends keyof PlainOptions> = Omit<PlainOptions, Names> & {
 type ChangesKeys = "naming" | "caseInsensitive" | "converters" | "references" | "omit";
 type ChangesValues = "coerce" | "nullAsAbsent" | "blankAsAbsent" | "nonFinite";
 
-/** Makes the codec between a type's values and plain ones, or throws a `DefinitionError`. */
+/**
+ * Makes the codec between a type's values and plain ones, such as a parsed body or a form. Make it once and keep it.
+ *
+ * @throws DefinitionError where the type or an option is wrong.
+ * @example
+ * ```ts
+ * plain(t.object({ at: t.day })).decode({ at: "2024-02-29" }); // => { at: 2024-02-29T00:00:00.000Z }
+ * ```
+ */
 export function plain<S extends TypeLike>(
   type: S,
   options?: Without<ChangesKeys | ChangesValues>,

@@ -3,6 +3,7 @@ import type { Node, ScalarNodeKind } from "../../codec/resolved-type/node.js";
 import { parseBase64 } from "../plain/text-forms.js";
 import { alternativesOf, constantsOf } from "../text/scalars.js";
 
+/** What one cell of a spreadsheet or of a database row can hold. */
 export type Cell = string | number | bigint | boolean | Date | Uint8Array | null | undefined;
 
 export function isBlank(cell: unknown): boolean {

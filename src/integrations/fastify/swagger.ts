@@ -88,7 +88,19 @@ function schemaIn(
  * The `transform` of @fastify/swagger that adds the types of each typed route to its schema. Other routes stay as they are.
  *
  * @example
+ * ```ts
+ * import swagger from "@fastify/swagger";
+ * import Fastify from "fastify";
+ * import { t } from "typetape";
+ * import { route, swaggerTransform, typetape } from "typetape/fastify";
+ *
+ * const app = Fastify();
  * await app.register(swagger, { openapi: {}, transform: swaggerTransform });
+ * await app.register(typetape);
+ * app.post("/double", route({ body: t.int, reply: t.int }, ({ body }) => 2 * body));
+ * await app.ready();
+ * Object.keys(app.swagger().paths ?? {}); // => [ '/double' ]
+ * ```
  */
 export function swaggerTransform({ schema, url, route, openapiObject }: Transformed): {
   schema: FastifySchema;

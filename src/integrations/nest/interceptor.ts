@@ -19,6 +19,7 @@ export class EncodeInterceptor implements NestInterceptor {
     if (type) this.#usual.codecOf(type);
   }
 
+  /** Nest calls this, to have a handler's result written as plain values. */
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     const isGraphql = context?.getType?.<string>() === "graphql";
     const encoder = isGraphql ? this.#forGraphql : this.#usual;

@@ -1,6 +1,7 @@
 import type { PlainOptions } from "../../formats/plain/index.js";
 import type { TypeLike } from "../../types/type.js";
 
+/** The options of the pipe and the interceptor: those of `plain`, and the type to use. */
 export interface NestOptions extends PlainOptions {
   /** The type, where the declared one says too little, as for an array or a generic class. */
   readonly type?: TypeLike;

@@ -75,6 +75,11 @@ export class DecodePipe implements PipeTransform {
     if (type) this.#ofBody(type);
   }
 
+  /**
+   * Nest calls this, to have one argument of a handler decoded.
+   *
+   * @throws BadRequestException where the argument does not fit its type.
+   */
   transform(given: unknown, metadata: ArgumentMetadata): unknown {
     const withheld = withheldIn(given);
     const value = withheld ? withheld.value : given;

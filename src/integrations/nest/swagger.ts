@@ -177,7 +177,29 @@ function decoratedKeys({ name, type }: Argument): string[] {
  * `EncodeInterceptor` in it. Call it once the application has its global pipes and interceptors.
  *
  * @example
+ * ```ts
+ * import "reflect-metadata";
+ * import { Body, Controller, Module, Post } from "@nestjs/common";
+ * import { NestFactory } from "@nestjs/core";
+ * import { DocumentBuilder, SwaggerModule } from "@nestjs/swagger";
+ * import { field, t } from "typetape";
+ * import { swaggerDocument } from "typetape/nest";
+ *
+ * class Note {
+ *   @field(t.string) text!: string;
+ * }
+ * @Controller()
+ * class Notes {
+ *   @Post() add(@Body() note: Note) {}
+ * }
+ * @Module({ controllers: [Notes] })
+ * class App {}
+ *
+ * const app = await NestFactory.create(App, { logger: false });
+ * const config = new DocumentBuilder().build();
  * const document = swaggerDocument(app, () => SwaggerModule.createDocument(app, config));
+ * Object.keys(document.components?.schemas ?? {}); // => [ 'Note' ]
+ * ```
  */
 export function swaggerDocument<Made extends { readonly openapi: string; readonly paths: object }>(
   app: object,

@@ -104,7 +104,14 @@ export class Components {
  * added under their own names.
  *
  * @example
- * const document = { openapi: "3.0.3", info, paths, components: { schemas: toOpenApiSchemas({ User, Order }) } };
+ * ```ts
+ * import { t } from "typetape";
+ * import { toOpenApiSchemas } from "typetape/json-schema";
+ *
+ * const Tag = t.object({ name: t.string });
+ * const schemas = toOpenApiSchemas({ Tag, Tags: t.array(Tag) });
+ * schemas.Tags; // => { type: 'array', items: { '$ref': '#/components/schemas/Tag' } }
+ * ```
  */
 export function toOpenApiSchemas(
   types: Readonly<Record<string, TypeLike>>,

@@ -56,7 +56,9 @@ function standalone(
  * `DefinitionError` for a wrong type or option.
  *
  * @example
- * toJsonSchema(User, { target: "draft-07", io: "input", naming: "snake_case" });
+ * ```ts
+ * toJsonSchema(t.object({ to: t.email })).properties; // => { to: { type: 'string', format: 'email' } }
+ * ```
  */
 export function toJsonSchema(
   type: TypeLike,
