@@ -1,4 +1,4 @@
-// Compiles and runs every TypeScript block of the docs. After a statement, `// => text`
+// Compiles and runs every TypeScript block of the docs and of the doc comments in src. After a statement, `// => text`
 // gives the value as Node prints it, and `// throws text` the error's message. A console block has commands
 // after `$`, each with its output.
 import { execFileSync, spawnSync } from "node:child_process";
@@ -38,13 +38,26 @@ function withChecks(block) {
   );
 }
 
+const filesIn = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `${folder}/${name}`);
+
+/** A page, or the text of a source file's doc comments. */
+function proseOf(file) {
+  const text = readFileSync(file, "utf8");
+  return file.endsWith(".md")
+    ? text
+    : [...text.matchAll(/^ +\* ?(.*)$/gm)].map(([, line]) => line).join("\n");
+}
+
 const examples = [
   "README.md",
-  ...readdirSync("docs")
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
+  // The recipes for servers need a side install, so test/platforms/servers.test.ts runs them.
+  ...filesIn("docs", ".md").filter((page) => page !== "docs/servers.md"),
+  ...filesIn("src", ".ts"),
 ].flatMap((page) =>
-  [...readFileSync(page, "utf8").matchAll(/^```ts\r?\n(.*?)^```/gms)].map(([, block], index) => ({
+  [...proseOf(page).matchAll(/^```ts\r?\n(.*?)^```/gms)].map(([, block], index) => ({
     name: `${page.replace(/\W/g, "-")}-${index + 1}`,
     source: [CHECKS, block.includes('from "typetape"') ? "" : IMPORTS, withChecks(block)].join(
       "\n",

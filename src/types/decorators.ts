@@ -1,12 +1,13 @@
 import { DefinitionError } from "../errors.js";
+import { inEveryStyle } from "./descriptor-style.js";
 import {
   type DeclaredMember,
   declareModel,
   type ModelOptions,
   openDeclaration,
 } from "./registry.js";
-import type { BuiltIn, NoType } from "./static-checks.js";
-import type { Agrees, Class, Disagreement, Infer, MemberOptions, TypeLike } from "./type.js";
+import type { BuiltIn, Mismatch, NoType } from "./static-checks.js";
+import type { Agrees, Class, Infer, MemberOptions, TypeLike } from "./type.js";
 
 type MemberContext<This, V> = (
   | ClassFieldDecoratorContext<This, V>
@@ -15,19 +16,32 @@ type MemberContext<This, V> = (
   | ClassSetterDecoratorContext<This, V>
 ) & { readonly static: false; readonly name: string };
 
-type Checked<T, V> = Agrees<T, V> extends true ? unknown : Disagreement<T, V>;
+// biome-ignore lint/suspicious/noConfusingVoidType: the compiler takes only void from a legacy decorator
+type Nothing = void;
 
+/**
+ * What a member's decorator returns. The compiler names a wrong result in the first line of its error, and a
+ * wrong argument only after several lines on overloads.
+ */
+type Checked<T, V> = 0 extends 1 & V
+  ? Nothing
+  : Agrees<T, V> extends true
+    ? Nothing
+    : Mismatch<{ described: T; declared: V }>;
+
+/** What `field` returns: a decorator for a member whose type is `T`. */
 export interface FieldDecorator<T> {
   /** Under `experimentalDecorators`. The compiler shows no private member's type there. */
   <This, Key extends string>(
     prototype: This,
-    key: Key & (Key extends keyof This ? Checked<T, This[Key]> : unknown),
+    key: Key,
     property?: PropertyDescriptor,
-  ): void;
-  <This, V>(target: unknown, context: MemberContext<This, V> & Checked<T, V>): void;
+  ): Key extends keyof This ? Checked<T, This[Key]> : void;
+  /** As a standard decorator. */
+  <This, V>(target: unknown, context: MemberContext<This, V>): Checked<T, V>;
 }
 
-/** There is no context under `experimentalDecorators`. */
+/** What `model` returns: a decorator for a class of `T`. There is no context under `experimentalDecorators`. */
 export type ModelDecorator<T> = (
   type: Class<T>,
   context?: { readonly kind: "class"; readonly metadata?: object | undefined },
@@ -38,6 +52,11 @@ let fieldCalls = 0;
 /** For each getter, setter and auto-accessor, the call that declared it. */
 const accessorCalls = new WeakMap<DeclaredMember, number>();
 
+/**
+ * The object that all standard decorators of one class share.
+ *
+ * @throws A `DefinitionError` if the compiler gives none.
+ */
 export function metadataOf(context: { readonly metadata?: object | undefined }): object {
   if (context?.metadata) return context.metadata;
   throw new DefinitionError(["The decorators need metadata, as TypeScript 5.2 and later give it"]);
@@ -49,12 +68,29 @@ function notData(key: string | symbol): DefinitionError {
   ]);
 }
 
-/** Marks a class as described. */
+/**
+ * Marks a class as described, so that it can stand wherever a type can. Its members are those with `@field`.
+ * Most toolchains need a setting for decorators; `define` does the same without one.
+ *
+ * @param options How the class is named, constructed, told from its subclasses and versioned.
+ * @throws A `DefinitionError` if the brackets of `@model()` are missing, or the class is described already. Wrong
+ * options are reported when a codec is made.
+ * @example
+ * ```ts
+ * @model({ afterDecode: (tags: Tags) => tags.list.sort() })
+ * class Tags {
+ *   @field(t.array(t.string)) list: string[] = [];
+ * }
+ *
+ * json(Tags).decode('{"list":["b","a"]}'); // => Tags { list: [ 'a', 'b' ] }
+ * ```
+ */
 // biome-ignore lint/suspicious/noExplicitAny: the options are typed before the class is known
 export function model<T = any>(options: ModelOptions<T> = {}): ModelDecorator<T> {
   if (typeof options === "function") throw new DefinitionError(["Write @model(), with brackets"]);
-  return (type, context) =>
-    declareModel(type as Class, openDeclaration(context ? metadataOf(context) : type), options);
+  return inEveryStyle<ModelDecorator<T>>((type, context) =>
+    declareModel(type as Class, openDeclaration(context ? metadataOf(context) : type), options),
+  );
 }
 
 function declareStandard(
@@ -102,26 +138,47 @@ export function field<C extends BuiltIn[0]>(
   type: C,
   options?: MemberOptions & { readonly converter?: undefined },
 ): NoType<C>;
-/** Describes a field, a `#private` field or an accessor. */
+/**
+ * Makes a field, a `#private` field or an accessor a member of its class. If `type` disagrees with the declared
+ * type, the class does not compile.
+ *
+ * @param type The member's type: one from `t`, or a described class.
+ * @param options Its key on the wire, its default, and so on.
+ * @throws A `DefinitionError` on a method, a static member or a symbol. Wrong types and options are reported when a
+ * codec is made.
+ * @example
+ * ```ts
+ * @model()
+ * class User {
+ *   @field(t.string, { name: "full_name" }) name!: string;
+ *   @field(t.array(t.string)) tags: string[] = [];
+ * }
+ *
+ * json(User).decode('{"full_name":"Ada"}'); // => User { name: 'Ada', tags: [] }
+ * ```
+ */
 export function field<S extends TypeLike>(
   type: S,
   options?: MemberOptions<Infer<S>>,
 ): FieldDecorator<Infer<S>>;
-export function field<S extends TypeLike>(
-  type: S,
-  options: MemberOptions<Infer<S>> = {},
-): FieldDecorator<Infer<S>> {
+export function field(type: TypeLike, options: MemberOptions = {}): unknown {
   const call = fieldCalls++;
-  return (
-    target: unknown,
-    context: ClassMemberDecoratorContext | string | symbol,
-    property?: PropertyDescriptor,
-  ) => {
-    if (typeof context === "object") {
-      declareStandard({ key: String(context.name), type, options }, context, call);
-    } else if (typeof context !== "string" || typeof target === "function" || property?.value) {
-      throw notData(context);
-    } else
-      openDeclaration((target as object).constructor).members.push({ key: context, type, options });
-  };
+  return inEveryStyle(
+    (
+      target: unknown,
+      context: ClassMemberDecoratorContext | string | symbol,
+      property?: PropertyDescriptor,
+    ) => {
+      if (typeof context === "object") {
+        declareStandard({ key: String(context.name), type, options }, context, call);
+      } else if (typeof context !== "string" || typeof target === "function" || property?.value) {
+        throw notData(context);
+      } else
+        openDeclaration((target as object).constructor).members.push({
+          key: context,
+          type,
+          options,
+        });
+    },
+  );
 }

@@ -11,14 +11,18 @@ import type {
   TypeLike,
 } from "./type.js";
 
+/** A step from one version of a model to the next, as `t.upgrade` makes it. */
 export interface Upgrade {
+  /** The type that reads the older version. */
   readonly from: TypeLike;
+  /** Makes a value of the next version from what was read. */
   readonly next: (old: never) => object;
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: a decorator's options are typed before its class is known
 type Unknown = any;
 
+/** The options of `@model` and `define`, for a class whose instances are `T`. */
 export interface ModelOptions<T = Unknown> extends Meta {
   /** The class's tag and its name in messages. By default it is the class's own name. */
   readonly name?: string;
@@ -28,21 +32,23 @@ export interface ModelOptions<T = Unknown> extends Meta {
   readonly baseArgs?: readonly TypeLike[];
   /** The key that tells its subclasses apart. */
   readonly tag?: string;
-  /** It is never made itself. */
+  /** Only its subclasses are made, never the class itself. It needs a `tag`. */
   readonly abstract?: boolean;
-  /** It is the subclass for unknown tags. */
+  /** This subclass is made where the input has a tag that no other has. */
   readonly fallback?: boolean;
   /** The members that the constructor takes, in order; or "none", for not calling it. */
   readonly construct?: readonly string[] | "none";
   /** Called in place of the constructor, with the same arguments. */
   readonly factory?: (...args: Unknown[]) => T;
+  /** Called with each decoded instance, after its base class's hook. What it throws becomes a `constraint` error. */
   readonly afterDecode?: (instance: T) => void;
+  /** Called with each instance before it is written, after its base class's hook. What it throws becomes a `constraint` error. */
   readonly beforeEncode?: (instance: T) => void;
   /** Its form on the wire, in place of its members. A function gets the type arguments. */
   readonly converter?:
     | Conversion<T, Type<Unknown> | Class<Unknown>>
     | ((...typeArguments: TypeLike[]) => Conversion<T, Type<Unknown> | Class<Unknown>>);
-  /** From 1. Data without a version is version 1. */
+  /** The version that is written, from 1. Data without a version is version 1. */
   readonly version?: number;
   /** The key that holds the version. "$version" by default. */
   readonly versionKey?: string;
@@ -56,6 +62,7 @@ export interface Access {
   readonly set?: (object: object, value: unknown) => void;
 }
 
+/** A member as `@field` or a shape gave it, before anything is checked. */
 export interface DeclaredMember {
   /** The property's name; a private one starts with `#`. */
   readonly key: string;
@@ -108,12 +115,17 @@ export function openDeclaration(owner: object): Declaration {
   return declaration;
 }
 
+/** What a class itself declares, or undefined if it declares nothing. */
 export function declarationOf(type: Class): Declaration | undefined {
   const metadata = Object.hasOwn(type, Symbol.metadata) ? type[Symbol.metadata] : null;
   return declarations.get(type) ?? (metadata ? declarations.get(metadata) : undefined);
 }
 
-/** Completes a declaration. A class is described once, so that codecs never disagree about it. */
+/**
+ * Completes a declaration. A class is described once, so that codecs never disagree about it.
+ *
+ * @throws A `DefinitionError` if the class is described already.
+ */
 export function declareModel(type: Class, declaration: Declaration, options: ModelOptions): void {
   if ((declarationOf(type) ?? declaration) !== declaration || declaration.options) {
     throw new DefinitionError([`${type.name} is described already`]);
@@ -133,10 +145,12 @@ export function isDescribed(type: Class): boolean {
   return lineage(type).some(declarationOf);
 }
 
+/** A class's name as a tag and in messages. */
 export function modelName(type: Class): string {
   return String(optionsOf(type).name ?? (type.name || "object"));
 }
 
+/** Whether a class is `base` or extends it. */
 export function isSubclass(type: Class, base: Class): boolean {
   return type === base || Object.prototype.isPrototypeOf.call(base, type);
 }
@@ -159,6 +173,7 @@ export function isRedefinition(a: Class, b: Class): boolean {
   );
 }
 
+/** The members of what `define` and `t.object` take, in order. */
 export function membersOfShape(shape: Shape): DeclaredMember[] {
   return Object.entries(shape).map(([key, member]) =>
     (member as Field | undefined)?.kind === "field"

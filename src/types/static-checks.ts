@@ -1,6 +1,14 @@
 // Types that make the compiler say what is wrong with a description.
 import type { Constraints } from "./type.js";
 
+/**
+ * Stands where a member's type and its description disagree. It takes both as one object, so that the compiler
+ * prints each with its label.
+ */
+export interface Mismatch<Types extends { described: unknown; declared: unknown }> {
+  readonly "the description and the member's type disagree": Types;
+}
+
 type Numeric = number | bigint;
 type Sized = readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
 
@@ -55,9 +63,17 @@ export type BuiltIn =
   | [MapConstructor, "t.map(K, V)"]
   | [Uint8ArrayConstructor, "t.bytes"];
 
-/** Stands in the place of a decorator, so that the compiler shows its words. */
+interface ThisClassIsNotAType<Hint> {
+  readonly hint: Hint;
+}
+
+/** A decorator that returns its complaint, since the compiler shows a wrong result in its first line. */
 export type NoType<C, Each = BuiltIn> = Each extends [infer Own, infer Instead extends string]
   ? C extends Own
-    ? (hint: `this class is not a type: use ${Instead}`, ...rest: never[]) => void
+    ? (
+        target: unknown,
+        context: unknown,
+        property?: unknown,
+      ) => ThisClassIsNotAType<{ use: Instead }>
     : never
   : never;

@@ -3,10 +3,13 @@
 import { textOfUnits } from "./code-units.js";
 import { type Decoder, newDecoder, newEncoder } from "./text-coders.js";
 
+/** Reads and writes the strings in one buffer of Wasm memory. */
 export interface StringAccess {
+  /** The bytes must all be ASCII. */
   readAscii(start: number, end: number): string;
   /** Keeps half surrogate pairs. */
   readUtf16(start: number, end: number): string;
+  /** There is room for two bytes per code unit, and `start` is even. */
   writeUtf16(text: string, start: number): void;
   /**
    * Writes UTF-8 and returns its size, where that is faster than going through `writeUtf16` and loses nothing.
@@ -99,6 +102,7 @@ class WebStrings implements StringAccess {
   }
 }
 
+/** The fastest access that the platform has. Memory that has grown needs a new one. */
 export function stringAccess(memory: ArrayBuffer): StringAccess {
   const Buffer = Reflect.get(globalThis, "Buffer") as unknown as NodeBufferClass | undefined;
   // A polyfilled Buffer has none of these.

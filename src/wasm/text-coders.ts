@@ -11,12 +11,23 @@ function coders(): Coders {
   );
 }
 
+/** A `TextDecoder`, named without the types of the DOM or of Node. */
 export type Decoder = InstanceType<Coders["TextDecoder"]>;
 
+/**
+ * Stands for `new TextEncoder()`.
+ *
+ * @throws If the platform has none.
+ */
 export function newEncoder(): InstanceType<Coders["TextEncoder"]> {
   return new (coders().TextEncoder)();
 }
 
+/**
+ * Stands for `new TextDecoder(encoding, options)`.
+ *
+ * @throws If the platform has none, or does not know the encoding.
+ */
 export function newDecoder(
   encoding?: string,
   options?: { readonly fatal?: boolean; readonly ignoreBOM?: boolean },
@@ -24,6 +35,7 @@ export function newDecoder(
   return new (coders().TextDecoder)(encoding, options);
 }
 
+/** The UTF-8 of a text, with U+FFFD for half a surrogate pair. */
 export function utf8Of(text: string): Uint8Array<ArrayBuffer> {
   return newEncoder().encode(text);
 }

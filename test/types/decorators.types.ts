@@ -1,4 +1,4 @@
-import { define, field, model, t } from "typetape";
+import { define, type FieldDecorator, field, model, t } from "typetape";
 
 interface Point {
   x: number;
@@ -58,6 +58,20 @@ export class Wrong {
     return 0;
   }
 }
+
+export function stamped<T>(first: T) {
+  @model({ params: ["T"] })
+  class Stamped {
+    @field(t.date) at = new Date();
+    @field(t.array(t.param("T"))) items: T[] = [first];
+  }
+  return Stamped;
+}
+
+export const legacy: PropertyDecorator = field(t.string);
+export const ignored =
+  <T>(): FieldDecorator<T> =>
+  () => {};
 
 class Plain {
   x = 0;
