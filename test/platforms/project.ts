@@ -7,12 +7,21 @@ import { afterAll } from "vitest";
 
 export const tool = (name) => resolve("node_modules/.bin", name);
 
+/** Tools run as in a user's shell: not as part of a test run, and with no reports to their makers. */
+export const ENVIRONMENT = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|TEST|VITEST.*)$/.test(name)),
+  ),
+  NO_COLOR: "1",
+  NEXT_TELEMETRY_DISABLED: "1",
+};
+
 /** The output of a command, which must succeed. */
 export function run(cwd, command, ...args) {
   const { status, stdout, stderr, error } = spawnSync(command, args, {
     cwd,
     encoding: "utf8",
-    env: { ...process.env, NO_COLOR: "1" },
+    env: ENVIRONMENT,
   });
   if (status !== 0)
     throw new Error(`${command} ${args.join(" ")} failed: ${error ?? ""}\n${stdout}\n${stderr}`);
