@@ -71,7 +71,6 @@ beforeAll(() => {
   for (const { name, source } of examples) writeFileSync(`${FOLDER}/${name}.ts`, source);
   const base = {
     target: "ES2022",
-    skipLibCheck: true,
     module: "NodeNext",
     strict: true,
     lib: ["ES2022"],
@@ -81,7 +80,10 @@ beforeAll(() => {
   // Our own declarations are checked in full, and the frameworks' are not.
   const projects = [
     [/@nestjs/, { experimentalDecorators: true, emitDecoratorMetadata: true, skipLibCheck: true }],
-    [/fastify|@trpc|from "ai"|@modelcontextprotocol/, { skipLibCheck: true }],
+    [
+      /fastify|@trpc|from "ai"|@modelcontextprotocol|hook|temporal-polyfill/,
+      { skipLibCheck: true },
+    ],
     [/^/, {}],
   ] as const;
   for (const [index, [, options]] of projects.entries()) {

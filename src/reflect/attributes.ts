@@ -1,5 +1,7 @@
 // Typed marks on classes and members.
+
 import { metadataOf } from "../types/decorators.js";
+import { inEveryStyle } from "../types/descriptor-style.js";
 import { type Access, lineage } from "../types/registry.js";
 import type { Class, TypeLike } from "../types/type.js";
 import { ReflectionError } from "./errors.js";
@@ -142,7 +144,10 @@ export function attribute<V = undefined>(
   const make = (value?: V): AttributeUse<V> => {
     const decorator = (target: unknown, context?: DecoratorContext | string): void =>
       decorate(use as AttributeUse, target, context);
-    const use: AttributeUse<V> = Object.assign(decorator, { attribute: made, value: value as V });
+    const use: AttributeUse<V> = Object.assign(inEveryStyle(decorator), {
+      attribute: made,
+      value: value as V,
+    });
     return use;
   };
   const made: Attribute<V> = Object.assign(Object.defineProperty(make, "name", { value: name }), {

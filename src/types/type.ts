@@ -238,11 +238,6 @@ export type Unbranded<T> = T extends string
 // The first test alone can be settled where a class's type parameter is involved.
 type Fits<A, B> = [A] extends [B] ? true : [A] extends [Readable<B>] ? true : false;
 
-/** Stands where a member's type and its description disagree, to make the compiler say so. */
-export interface Disagreement<Described, Declared> {
-  readonly "the description and the member's type disagree": [Described, Declared];
-}
-
 export type Constant = string | number | boolean | null;
 
 export type TypedArrayName =

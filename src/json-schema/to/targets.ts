@@ -1,4 +1,5 @@
 // A schema in the keywords of one target.
+import { isPlainObject } from "../../types/plain-objects.js";
 import { type Definition, defined, isSame, type JsonSchema, type Schema } from "./schema.js";
 
 export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
@@ -98,11 +99,19 @@ export function render(schema: Schema, dialect: Dialect): JsonSchema {
   const entries = Object.entries(own).map(([keyword, value]) => {
     if (keyword === "$ref") return [keyword, dialect.pointerTo(value as Definition)];
     if (keyword !== "properties")
-      return [keyword, PARTS.includes(keyword) ? part(value) : structuredClone(value)];
+      return [keyword, PARTS.includes(keyword) ? part(value) : copyOf(value)];
     const properties = Object.entries(value as object).map(([key, each]) => [key, part(each)]);
     return [keyword, Object.fromEntries(properties)];
   });
   if (notes)
     entries.push(["description", [own.description, notes.join(" ")].filter(Boolean).join("\n\n")]);
   return Object.fromEntries(entries);
+}
+
+/** A keyword's value, which shares nothing with a description. Jest's jsdom has no `structuredClone`. */
+function copyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copyOf);
+  return isPlainObject(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copyOf(each)]))
+    : value;
 }
