@@ -5,9 +5,11 @@ import type { BinaryCodec } from "../codec/codec.js";
 import { type EncodeOptions, encodeStream } from "../stream/index.js";
 import { Marker } from "../wasm/msgpack-layout.js";
 import type { Input } from "./input.js";
+import { loadModel, withOptions } from "./load.js";
 import { writeOut } from "./output.js";
-import { codecFor, isRelaxed, loadType, type Records, readRecords } from "./records.js";
+import { codecFor, isRelaxed, type Records, readRecords } from "./records.js";
 import { temporary } from "./temporary.js";
+import { asRows, readUntypedCsv } from "./untyped-csv.js";
 import { type Arguments, type FormatName, UsageError } from "./usage.js";
 
 async function* each(
@@ -91,11 +93,18 @@ export async function convert(input: Input, args: Arguments): Promise<number> {
   if (!to) throw new UsageError("typetape convert needs --to, such as --to csv");
   if (to === "msgpack" && output === undefined && process.stdout.isTTY)
     throw new UsageError("MessagePack is binary; give --output, or a pipe");
-  const type = args.type === undefined ? undefined : await loadType(args.type);
-  const codec = codecFor(to, type, args.write);
+  const loaded = args.type === undefined ? undefined : await loadModel(args.type);
+  // Faulty options are refused before any input is waited for.
+  if (loaded || to !== "csv")
+    codecFor(to, loaded?.type, withOptions(args, loaded, undefined, to).write);
   // Relaxed JSON is one document, so it has to be told from NDJSON.
   const from = args.from ?? (await input.format(!isRelaxed(args)));
-  const records = await readRecords(input, from, type, args);
-  await writeOut(outputOf(codec, to, records), output);
+  const own = withOptions(args, loaded, from, to);
+  const read =
+    !loaded && from === "csv"
+      ? await readUntypedCsv(input, own)
+      : { type: loaded?.type, records: await readRecords(input, from, loaded?.type, own) };
+  const { type, records } = !read.type && to === "csv" ? await asRows(read.records) : read;
+  await writeOut(outputOf(codecFor(to, type, own.write), to, records), output);
   return 0;
 }

@@ -5,10 +5,9 @@ import type { Readable } from "node:stream";
 import { encodingOf } from "../codec/engine/text-input.js";
 import type { SerializationError } from "../errors.js";
 import { unzipped } from "./gzip.js";
+import { formatOf, HEAD, startOf } from "./infer/format.js";
 import { type Arguments, type FormatName, UsageError } from "./usage.js";
 
-/** The most that is looked at to tell the format. */
-const HEAD = 4096;
 /** Enough to show any byte-order mark. */
 const TELLING_BYTES = 4;
 /** The last bytes are kept, to show a faulty line. */
@@ -19,13 +18,6 @@ const PROGRESS_INTERVAL = 100;
 
 function megabytes(size: number): string {
   return `${(size / 1e6).toFixed(1)} MB`;
-}
-
-function textOf(head: Buffer): string {
-  const encoding = encodingOf(head, undefined);
-  return new TextDecoder(encoding.startsWith("utf-16") ? encoding : "utf-8")
-    .decode(head.subarray(0, HEAD), { stream: true })
-    .trimStart();
 }
 
 function tellsEncoding(head: Buffer): boolean {
@@ -91,7 +83,7 @@ export class Input implements AsyncIterable<Uint8Array> {
 
   /** The first bytes as text, from the first that is no white space. */
   async start(isEnough = (start: string): boolean => start !== ""): Promise<string> {
-    return textOf(await this.head((head) => tellsEncoding(head) && isEnough(textOf(head))));
+    return startOf(await this.head((head) => tellsEncoding(head) && isEnough(startOf(head))));
   }
 
   /**
@@ -104,9 +96,7 @@ export class Input implements AsyncIterable<Uint8Array> {
     const start = await this.start(
       (text) => !mayBecomeLines(text) || (isHasty && /^\{.*[\r\n]/.test(text)),
     );
-    if (start.startsWith("<")) return "xml";
-    if (/^(\{.*\}|\[.*\])[ \t]*[\r\n]\s*[[{]/.test(start)) return "ndjson";
-    return /^[[{]/.test(start) ? "json" : "csv";
+    return formatOf(start);
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {

@@ -1,7 +1,5 @@
 // From the arguments to the records of the input.
 
-import { resolve as resolvePath } from "node:path";
-import { pathToFileURL } from "node:url";
 import type { BinaryCodec } from "../codec/codec.js";
 import { ENGINE } from "../codec/engine/wasm-codec.js";
 import type { WasmEngine } from "../codec/engine/wasm-engine.js";
@@ -14,40 +12,15 @@ import { json } from "../formats/json/index.js";
 import { msgpack } from "../formats/msgpack/index.js";
 import { alternativesOf } from "../formats/text/scalars.js";
 import { xml } from "../formats/xml/index.js";
+import { unescapeName } from "../formats/xml/names.js";
 import { defaultName } from "../formats/xml/placement.js";
 import { type DecodeOptions, decodeBatches } from "../stream/index.js";
 import * as t from "../t.js";
-import { descriptionOf } from "../types/scope.js";
 import type { TypeLike } from "../types/type.js";
 import { EXACT_JSON } from "./any-json.js";
+import { className, singular } from "./infer/names.js";
 import type { Input } from "./input.js";
 import { type Arguments, type FormatName, UsageError } from "./usage.js";
-
-/** The type of one record. A list stands for its items. */
-export async function loadType(specifier: string): Promise<TypeLike> {
-  const [, file, name = "default"] = /^(.*?)(?:#([^#/\\]+))?$/s.exec(specifier) as string[];
-  let exports: Record<string, unknown>;
-  try {
-    exports = await import(pathToFileURL(resolvePath(file)).href);
-  } catch (error) {
-    const hint = /\.[cm]?ts$/.test(file)
-      ? "Compile it first, or take the output of typetape infer --js"
-      : (error as Error).message.split(" imported from")[0];
-    throw new UsageError(`${file} cannot be loaded. ${hint}`);
-  }
-  // Node may see the exports of CommonJS only as the default.
-  const type = (exports[name] ?? Object(exports.default)[name]) as TypeLike | undefined;
-  if (type === undefined)
-    throw new UsageError(
-      `${file} exports no ${name}, only: ${Object.keys(exports).join(", ")}. Name one as ${file}#NAME`,
-    );
-  if (Object.hasOwn(Object(type), "tryDecode"))
-    throw new UsageError(
-      `${name} is a codec. Name a class or a type, and give the options with --read`,
-    );
-  const description = descriptionOf(type);
-  return description.kind === "array" ? description.element : type;
-}
 
 export function codecFor(
   format: FormatName,
@@ -56,10 +29,7 @@ export function codecFor(
 ): BinaryCodec<unknown> {
   if (format === "json" || format === "ndjson") return json(type ?? EXACT_JSON, options);
   if (format === "msgpack") return msgpack(type ?? t.unknown, options);
-  if (!type)
-    throw new UsageError(
-      `${format.toUpperCase()} needs --type. typetape infer --js makes one from a sample`,
-    );
+  if (!type) throw new UsageError("XML needs --type. typetape infer --js makes one from a sample");
   return (format === "xml" ? xml(type, options) : csv(type, options)) as BinaryCodec<unknown>;
 }
 
@@ -71,11 +41,18 @@ export interface Records {
   readonly batches: AsyncIterable<unknown[]>;
 }
 
-/** The local names of the elements whose names have ended in a text. */
-function elementNames(start: string): string[] {
-  return [
-    ...start.replace(/<!--.*?(-->|$)/gs, "").matchAll(/<(?:[^\s/>!?]+:)?([^\s/>!?:]+)(?=[\s/>])/g),
-  ].map(([, name]) => name);
+/** The local names of the root and of its children, as far as they have ended in a text. */
+function outerNames(start: string): string[] {
+  const tags = start
+    .replace(/<!--.*?(-->|$)|<!\[CDATA\[.*?(\]\]>|$)|<\?.*?(\?>|$)/gs, "")
+    .matchAll(/<(\/?)(?:[^\s/>!?]+:)?([^\s/>!?:]+)(?=[\s/>])(?:[^>"']|"[^"]*"|'[^']*')*/g);
+  const names: string[] = [];
+  let depth = 0;
+  for (const [tag, slash, name] of tags) {
+    if (!slash && depth < 2) names.push(unescapeName(name));
+    depth += slash ? -1 : Number(!tag.endsWith("/"));
+  }
+  return names;
 }
 
 /** A stream's end says nothing of an empty file. That is no document, and the codec has the words for it. */
@@ -112,16 +89,47 @@ async function isList(
     return !takesArrays && (first >> 4 === 9 || first === 0xdc || first === 0xdd);
   }
   if (format === "json") return !takesArrays && (await input.start()).startsWith("[");
-  if (format !== "xml") return format === "csv";
-  // Records are known by the name that they are written with.
-  const name = read.root ?? defaultName(wireOf(root), "item", read);
-  const [outer, child] = elementNames(await input.start((text) => elementNames(text).length > 1));
-  const hasItems = outer !== name && (child === name || (child === undefined && outer === "root"));
-  if (!hasItems && child && outer.toLowerCase() !== String(name).toLowerCase())
+  return format === "csv";
+}
+
+/** Where the records of an XML document are: at a path, as all the root's children (true), or nowhere but in the root. */
+async function xmlRecords(
+  input: Input,
+  codec: BinaryCodec<unknown>,
+  { read }: Arguments,
+): Promise<Path | boolean> {
+  const wire = wireOf(rootOf(codec));
+  // Records are known by the name that they are written with, or that `infer` has named their class after.
+  const name = String(read.root ?? defaultName(wire, "item", read));
+  const members =
+    wire.kind === "record" ? wire.members.map((each) => each.xml?.name ?? each.name) : [];
+  const isRecord = (each: string): boolean =>
+    name !== "item" &&
+    !members.includes(each) &&
+    [each, className(each), className(singular(each))].includes(name);
+  const isSettled = ([outer, ...children]: string[]): boolean =>
+    children.length > 0 && (outer === name || children[0] === name || children.some(isRecord));
+  const [outer = "", ...children] = outerNames(
+    await input.start((text) => isSettled(outerNames(text))),
+  );
+  if (outer === name || (className(outer) === name && children[0] !== name)) return false;
+  // The members of a union may each have an element of their own name.
+  if (children[0] === name && wire.kind === "union") return true;
+  const child = children[0] === name ? name : children.find(isRecord);
+  if (child !== undefined) {
+    const other = children.find((each) => each !== child);
+    if (other)
+      console.error(
+        `typetape: The records are the elements ${quote(child)}. Others, such as ${quote(other)}, are passed over`,
+      );
+    return [outer, child];
+  }
+  if (children.length === 0) return outer === "root";
+  if (outer.toLowerCase() !== name.toLowerCase())
     console.error(
       `typetape: ${quote(outer)} is read as one record. With --at NAME, its children of that name are the records`,
     );
-  return hasItems;
+  return false;
 }
 
 /** In XML, a mistyped path looks like an empty list. */
@@ -155,8 +163,13 @@ export async function readRecords(
 ): Promise<Records> {
   const codec = codecFor(format, type, args.read);
   input.mayHoldSecrets = secretsOf(rootOf(codec)).length > 0;
-  const { at } = args;
-  const hasItems = at !== undefined || (await isList(input, format, codec, args));
+  const found =
+    args.at ??
+    (await (format === "xml"
+      ? xmlRecords(input, codec, args)
+      : isList(input, format, codec, args)));
+  const at = typeof found === "boolean" ? undefined : found;
+  const hasItems = found !== false;
   if ((format === "xml" && !hasItems) || (format === "json" && isRelaxed(args) && !at)) {
     const whole = hasItems ? codecFor(format, t.array(type ?? EXACT_JSON), args.read) : codec;
     const batches = async function* (): AsyncGenerator<unknown[]> {

@@ -20,7 +20,10 @@ const EXTENSIONS: Readonly<Record<string, FormatName>> = {
 };
 
 const FLAGS = {
-  type: ["MODULE#NAME", "The type of one record, as exported by a JavaScript module"],
+  type: [
+    "MODULE#NAME",
+    "The type of one record, or a codec with its options, as a JavaScript module exports it",
+  ],
   from: ["FORMAT", "The input's format. By default its extension or its first bytes tell"],
   to: ["FORMAT", "The output's format. By default the extension of --output tells"],
   output: [
@@ -38,13 +41,13 @@ type Flag = keyof typeof FLAGS;
 
 const COMMANDS = {
   infer: {
-    summary: "Print a TypeScript model of sample JSON, NDJSON, XML or CSV",
+    summary:
+      "Print a TypeScript model of sample JSON, NDJSON, XML or CSV. Several files give one model",
     example: "users.json > model.ts",
     flags: ["from", "read", "name", "js", "output"],
   },
   convert: {
-    summary:
-      "Write the records of a file in another format. Between JSON, NDJSON and MessagePack it needs no type",
+    summary: "Write the records of a file in another format. Only XML needs a type",
     example: "users.json --type ./model.js#User --to csv",
     flags: ["type", "from", "to", "output", "at", "read", "write"],
   },
@@ -60,10 +63,14 @@ export type CommandName = keyof typeof COMMANDS;
 export interface Arguments {
   /** Undefined for standard input. */
   readonly file?: string;
+  /** The samples after the first, for `infer`. */
+  readonly moreFiles: readonly string[];
   /** Whether `-` asks for standard input, which may then be a terminal. */
   readonly hasDash: boolean;
   readonly type?: string;
   readonly from?: FormatName;
+  /** Whether `from` is that of the flag, and not of the file's extension. */
+  readonly isFromGiven: boolean;
   readonly to?: FormatName;
   /** Undefined for standard output. */
   readonly output?: string;
@@ -80,7 +87,8 @@ Exit codes: 0 for success, 1 for faulty data, 2 for a wrong command or a file th
 
 export function helpFor(name?: CommandName): string {
   if (!name) {
-    const lines = Object.entries(COMMANDS).map(
+    const imports = { summary: "Print a model of JSON Schema, OpenAPI or TypeScript types" };
+    const lines = Object.entries({ ...COMMANDS, import: imports }).map(
       ([each, { summary }]) => `  ${each.padEnd(10)}${summary.split(".")[0]}`,
     );
     return `Usage: typetape COMMAND [FILE] [options]\n\n${lines.join("\n")}\n\ntypetape COMMAND --help lists its options.\n${FOOTER}`;
@@ -89,7 +97,7 @@ export function helpFor(name?: CommandName): string {
   const lines = flags.map(
     (flag) => `  ${`--${flag} ${FLAGS[flag][0]}`.padEnd(21)}${FLAGS[flag][1]}`,
   );
-  return `Usage: typetape ${name} [FILE] [options]\n\n${summary}.\n\n${lines.join("\n")}\n\nExample: typetape ${name} ${example}\n${FOOTER}`;
+  return `Usage: typetape ${name} [FILE${name === "infer" ? "..." : ""}] [options]\n\n${summary}.\n\n${lines.join("\n")}\n\nExample: typetape ${name} ${example}\n${FOOTER}`;
 }
 
 export function isCommand(name: string | undefined): name is CommandName {
@@ -101,7 +109,7 @@ function extensionOf(file = ""): string {
   return extname(file.replace(GZIP_EXTENSION, "")).slice(1).toLowerCase();
 }
 
-function formatOfFile(file: string | undefined): FormatName | undefined {
+export function formatOfFile(file: string | undefined): FormatName | undefined {
   const extension = extensionOf(file);
   return (
     FORMATS.find((each) => each === extension) ??
@@ -155,8 +163,10 @@ export function parseArguments(command: CommandName, args: string[]): Arguments 
   }
   const { read, write, from, to, at, ...rest } = parsed.values as Record<Flag, string | undefined> &
     Record<"read" | "write", string[] | undefined>;
-  const [given, extra] = parsed.positionals;
-  if (extra !== undefined) throw new UsageError(`typetape ${command} takes one file`);
+  const [given, ...moreFiles] = parsed.positionals;
+  if (moreFiles.length > 0 && command !== "infer")
+    throw new UsageError(`typetape ${command} takes one file`);
+  if (moreFiles.includes("-")) throw new UsageError("Standard input has to be the first sample");
   const file = given === "-" ? undefined : given;
   const output = rest.output === "-" ? undefined : rest.output;
   const outputFormat = formatNamed(to) ?? formatOfFile(output);
@@ -165,6 +175,8 @@ export function parseArguments(command: CommandName, args: string[]): Arguments 
     ...(["js", "mjs"].includes(extensionOf(output)) && { js: true }),
     ...(rest as Partial<Arguments>),
     file,
+    moreFiles,
+    isFromGiven: from !== undefined,
     hasDash: given === "-",
     output,
     from: formatNamed(from) ?? formatOfFile(file),

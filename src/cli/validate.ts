@@ -1,6 +1,7 @@
 import { SerializationError } from "../errors.js";
 import type { Input } from "./input.js";
-import { loadType, readRecords } from "./records.js";
+import { loadModel, withOptions } from "./load.js";
+import { readRecords } from "./records.js";
 import { type Arguments, UsageError } from "./usage.js";
 
 const SHOWN_FAULTS = 20;
@@ -17,13 +18,10 @@ export async function validate(input: Input, args: Arguments): Promise<number> {
   };
   let isCut = false;
   try {
-    const { batches } = await readRecords(
-      input,
-      args.from ?? (await input.format()),
-      await loadType(args.type),
-      args,
-      onError,
-    );
+    const from = args.from ?? (await input.format());
+    const model = await loadModel(args.type);
+    const own = withOptions(args, model, from);
+    const { batches } = await readRecords(input, from, model.type, own, onError);
     for await (const batch of batches) good += batch.length;
   } catch (error) {
     if (!(error instanceof SerializationError)) throw error;

@@ -96,7 +96,8 @@ test.each([
   ["nothing", "no command nothing"],
   ["convert users.json", "needs --to"],
   ["convert users.json --to yaml", "no format yaml"],
-  ["convert users.json --to csv", "CSV needs --type"],
+  ["convert users.json --to xml", "XML needs --type"],
+  ["convert users.json users.json --to csv", "takes one file"],
   ["convert users.json --too csv", "Unknown option '--too'"],
   ["convert none.json --to json", "none.json: there is no such file"],
   ["convert users.json -o none/a.json", "none/a.json: there is no such file"],
@@ -145,4 +146,62 @@ test("XML whose records are not found does not pass in silence", () => {
       err: expect.stringContaining("path"),
     });
   expect(typetape(`validate ${TYPE}`, text).err).toContain("--at NAME");
+});
+
+test("CSV needs no type, in either direction", () => {
+  expect(
+    typetape("convert --to ndjson", "Zip code;Price;Price\n01234;1,5;NA\n2;3;4"),
+  ).toMatchObject({
+    out: '{"Zip code":"01234","Price":1.5,"price2":null}\n{"Zip code":"2","Price":3,"price2":4}\n',
+    err: "",
+  });
+  expect(
+    typetape(
+      "convert --to csv",
+      '[{"id":9007199254740993,"at":{"x":-1.5},"l":[1]},{"id":2,"s":"=1"}]',
+    ).out,
+  ).toBe("id,at.x,l,s\r\n9007199254740993,-1.5,[1],\r\n2,,,'=1\r\n");
+  expect(typetape("convert --to csv", '{"a.b":1,"a":{"b":2}}').err).toContain('the column "a.b"');
+  expect(typetape("convert --to json", "")).toMatchObject({
+    status: 1,
+    err: expect.stringContaining("found the end of the input"),
+  });
+});
+
+test("an inferred model brings its options", () => {
+  const own = commandIn("build/cli/options", {
+    "sales.csv": "Report\non;cost\n25/03/2024;1,50 €\n02/03/2024;2,00 €\nTotal;3,50 €\n",
+    "map.xml":
+      '<urlset xmlns="urn:map"><url><loc>a</loc><n>1</n></url><url><loc>b</loc><n>2</n></url></urlset>',
+    "other.mjs": `import { t } from "typetape";
+      import { json } from "typetape/json";
+      export const Row = t.object({ userId: t.int });
+      export const codec = json(Row, { naming: "snake_case" });`,
+  });
+  own("infer sales.csv -o sales.mjs");
+  for (const name of ["", "#codec", "#Sale"])
+    expect(own(`convert sales.csv --type sales.mjs${name} --to json`).out).toBe(
+      '[{"on":"2024-03-25","cost":1.50},{"on":"2024-03-02","cost":2.00}]\n',
+    );
+  expect(own("convert sales.csv --type sales.mjs --to csv").out).toBe(
+    "on;cost\r\n2024-03-25;1,50\r\n2024-03-02;2,00\r\n",
+  );
+  expect(own("validate sales.csv --type sales.mjs").out).toContain("2 valid records\n");
+  expect(own("validate sales.csv --type sales.mjs --read footerRows=0").status).toBe(1);
+  own("infer map.xml -o map.mjs");
+  expect(own("convert map.xml --type map.mjs --to xml --write declaration=false").out).toBe(
+    `${readFileSync("build/cli/options/map.xml")}\n`,
+  );
+  expect(own("convert map.xml --type map.mjs#Url --to csv").out).toBe("loc,n\r\na,1\r\nb,2\r\n");
+  expect(own("validate --type other.mjs#Row", '{"userId":1}').status).toBe(0);
+  expect(own("validate --type other.mjs#codec", '{"user_id":1}').status).toBe(0);
+});
+
+test("other children of an XML root are no records", () => {
+  const user = '<User id="1" name="a"/>';
+  for (const text of [`<r>${user}<meta/></r>`, `<r><meta><User/></meta>${user}</r>`])
+    expect(typetape(`convert ${TYPE} --to json`, text)).toMatchObject({
+      out: '[{"id":1,"name":"a"}]\n',
+      err: expect.stringContaining('"meta"'),
+    });
 });

@@ -56,6 +56,11 @@ test("optional and nullable members, maps, dates and large integers", async () =
       "9": 1,
       ["__proto__"]: 1,
     }),
+    "shapes.json": JSON.stringify([
+      { event_type: "a", x: 1, [HOSTILE]: 1 },
+      { event_type: "b", y: { z: 1 } },
+    ]),
+    "tree.xml": `<dir xmlns:p='${HOSTILE.replace("\n", "")}'><a/><p:b/><dir><a/></dir><a/><__proto__/></dir>`,
     "numbers.json": "[0.12345678901234567890123, 1]",
     "feed.xml":
       '<feed xmlns:x="u"><item id="007"><x:price cur="€">12.5</x:price><tags><tag>a</tag><tag>b</tag></tags><id>1</id></item><item id="8"><x:price>3</x:price></item></feed>',
@@ -68,6 +73,11 @@ test("optional and nullable members, maps, dates and large integers", async () =
   @field(t.record(t.number), { name: "by_day" }) byDay!: Record<string, number>;
   @field(t.optional(t.array(t.union([t.string, t.int])))) tags?: (string | number)[];
 }`);
+  expect(results["shapes.json"].value.map((each) => each.constructor.name)).toEqual([
+    "AShape",
+    "BShape",
+  ]);
+  expect(results["tree.xml"].value.children).toHaveLength(5);
   expect(results["events.ndjson"].value).toEqual([{ at: 1 }, { at: 0.5, x: [[]] }]);
   expect(Object.keys(results["names.json"].value)).toHaveLength(8);
   expect(results["numbers.json"].value).toEqual(["0.12345678901234567890123", "1"]);
@@ -91,6 +101,21 @@ test("it says why a column stays text, and where a sample is faulty", () => {
     status: 1,
     err: expect.stringMatching(/^<stdin>:2:4: /),
   });
+});
+
+test("several files give one model, and a fault names its file", () => {
+  const typetape = commandIn("build/cli/many", {
+    "a.json": '{"id":1}',
+    "b.ndjson": '{"id":2}\n{"id":3,"note":"x"}',
+    "c.json": '{"id":',
+    "d.xml": "<a/>",
+  });
+  expect(typetape("infer a.json b.ndjson").out).toContain("note?: string");
+  expect(typetape("infer a.json c.json")).toMatchObject({
+    status: 1,
+    err: expect.stringMatching(/^c\.json:1:/),
+  });
+  expect(typetape("infer a.json d.xml")).toMatchObject({ status: 2, out: "" });
 });
 
 describeCorpus("", (corpus) => {

@@ -1,16 +1,7 @@
-// From a shape to the source of its model.
-import type { FormatName } from "../usage.js";
-import { ATTRIBUTE, TEXT } from "./from-xml.js";
-import { classNamer, isDataKey, memberNamer, singular } from "./names.js";
-import { type Member, type ScalarName, Shape, widestNumber } from "./shape.js";
+// From a draft to its source. Text of the sample's gets there as an identifier of names.ts, or through `literal`.
+import type { ClassSketch, Draft, MemberSketch, Sketch } from "./draft.js";
 
-/** A type, as a description and as TypeScript has it. */
-interface Printed {
-  readonly code: string;
-  readonly type: string;
-}
-
-const TYPES: Readonly<Record<ScalarName, string>> = {
+const TYPES = {
   string: "string",
   boolean: "boolean",
   int: "number",
@@ -18,169 +9,142 @@ const TYPES: Readonly<Record<ScalarName, string>> = {
   bigint: "bigint",
   decimal: "string",
   date: "Date",
-};
-const UNKNOWN: Printed = { code: "t.unknown", type: "unknown" };
-/** From this many keys on, values that are all alike make a map: where they are objects or most are absent, and in any case. */
-const SOME_KEYS = 4;
-const MANY_KEYS = 20;
+  day: "Date",
+  unknown: "unknown",
+} as const;
 
-/** As an object literal, with nothing for what is undefined. */
-export function literal(value: unknown): string {
-  if (typeof value !== "object" || value === null || Array.isArray(value))
-    return JSON.stringify(value);
-  const entries = Object.entries(value).filter(
-    ([, each]) => each !== undefined && literal(each) !== "",
+/** Characters that hide or reorder text are escaped, and so is what would end a script in a page. */
+function quoted(text: string): string {
+  return JSON.stringify(text).replace(/[\p{Cc}\p{Cf}\u2028\u2029]|<(?=[/!])/gu, (char) =>
+    char.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
   );
-  return entries.length === 0
-    ? ""
-    : `{ ${entries.map(([key, each]) => `${key}: ${literal(each)}`).join(", ")} }`;
 }
 
-const scalar = (name: ScalarName): Printed => ({ code: `t.${name}`, type: TYPES[name] });
-
-function listOf({ code, type }: Printed): Printed {
-  return { code: `t.array(${code})`, type: type.includes("|") ? `(${type})[]` : `${type}[]` };
+function keyOf(key: string): string {
+  if (key === "__proto__") return `[${quoted(key)}]`;
+  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : quoted(key);
 }
 
-function orNull(printed: Printed, hasNull: boolean): Printed {
-  return hasNull && printed !== UNKNOWN
-    ? { code: `t.nullable(${printed.code})`, type: `${printed.type} | null` }
-    : printed;
+/** Nothing is printed for what is undefined, or for an object of such. */
+function literal(value: unknown): string {
+  if (typeof value === "string") return quoted(value);
+  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value) ?? "";
+  const entries = Object.entries(value).flatMap(([key, each]) => {
+    const text = literal(each);
+    return text ? `${keyOf(key)}: ${text}` : [];
+  });
+  return entries.length === 0 ? "" : `{ ${entries.join(", ")} }`;
 }
 
-/** Objects are sparse where on average they have less than this share of the keys that were seen. */
-const SPARSE_SHARE = 0.4;
-
-function isMap({ members, objects }: Shape): boolean {
-  const all = [...members.values()];
-  if (all.length === 0 || [...members.keys()].every(isDataKey)) return true;
-  const isSparse =
-    all.reduce((sum, { count }) => sum + count, 0) < SPARSE_SHARE * all.length * objects;
-  const outline = ({ shape }: Member): string =>
-    JSON.stringify([[...shape.scalars], [...shape.members.keys()], Boolean(shape.items)]);
-  const isAlike = new Set(all.map(outline)).size === 1;
-  const least =
-    isSparse || (objects === 1 && all[0].shape.objects > 0)
-      ? SOME_KEYS
-      : objects === 1
-        ? MANY_KEYS
-        : Infinity;
-  return isAlike && all.length >= least;
+function call(name: string, ...args: string[]): string {
+  return `${name}(${args.filter(Boolean).join(", ")})`;
 }
 
-export class Printer {
-  /** Each stands after those that it uses. */
-  readonly classes: string[] = [];
-  readonly #className = classNamer();
-  readonly #byBody = new Map<string, string>();
-
-  constructor(
-    readonly format: FormatName,
-    readonly isJavaScript: boolean,
-  ) {}
-
-  #member(key: string, member: Member, owner: Shape, property: (name: string) => string): string {
-    const name = this.format !== "xml" ? key : key === TEXT ? "text" : key.replace(ATTRIBUTE, "");
-    const identifier = property(name);
-    const [[itemName, item] = []] = member.shape.members;
-    const isWrapper =
-      this.format === "xml" &&
-      member.shape.members.size === 1 &&
-      item?.isRepeated &&
-      !item.place &&
-      !member.isRepeated;
-    const one = isWrapper
-      ? orNull(listOf(this.print(item.shape, itemName as string)), member.shape.hasNull)
-      : this.print(member.shape, member.isRepeated ? singular(name) : name);
-    const { code, type } = member.isRepeated ? listOf(one) : one;
-    const isOptional = member.count < owner.objects && !member.isRepeated;
-    const hasTwin = member.place === "attribute" && owner.members.has(name);
-    // Two attributes of one local name are read as a list, from where a member is read by default.
-    const place = member.place && !member.isRepeated ? { [member.place]: true } : {};
-    const wireName = identifier === name || member.place === "text" ? undefined : name;
-    const options = literal({
-      [this.format === "csv" ? "title" : "name"]: hasTwin ? undefined : wireName,
-      xml: { name: hasTwin ? name : undefined, ...place, items: isWrapper ? itemName : undefined },
-    });
-    const description = [isOptional ? `t.optional(${code})` : code, options]
-      .filter(Boolean)
-      .join(", ");
-    if (this.isJavaScript)
-      return `  ${identifier}: ${options ? `t.field(${description})` : description},\n`;
-    return `  @field(${description}) ${identifier}${isOptional ? "?" : "!"}: ${type};\n`;
-  }
-
-  #class(shape: Shape, hint: string, reserved?: string): Printed {
-    const property = memberNamer();
-    const body = [...shape.members]
-      .map(([key, member]) => this.#member(key, member, shape, property))
-      .join("");
-    const known = reserved === undefined ? this.#byBody.get(body) : undefined;
-    const name = known ?? reserved ?? this.#className(hint);
-    if (!known)
-      this.classes.push(
-        this.isJavaScript
-          ? `export class ${name} {}\ndefine(${name}, {\n${body}});`
-          : `@model()\nexport class ${name} {\n${body}}`,
-      );
-    this.#byBody.set(body, name);
-    return { code: name, type: name };
-  }
-
-  #object(shape: Shape, hint: string, reserved?: string): Printed {
-    if (this.format === "xml" || this.format === "csv" || !isMap(shape))
-      return this.#class(shape, hint, reserved);
-    const values = [...shape.members.values()].reduce(
-      (all, member) => all.merge(member.shape),
-      new Shape(),
-    );
-    const { code, type } = this.print(values, singular(hint));
-    return { code: `t.record(${code})`, type: `Record<string, ${type}>` };
-  }
-
-  /** Where all is text, what is of more than one kind stays text. */
-  #text(scalars: ReadonlySet<ScalarName>): Printed {
-    const number = widestNumber(scalars);
-    const others = (["string", "boolean", "date"] as const).filter((kind) => scalars.has(kind));
-    return scalar(
-      others.length + Number(number !== undefined) === 1 ? (number ?? others[0]) : "string",
-    );
-  }
-
-  #alternatives(shape: Shape, hint: string, reserved?: string): Printed[] {
-    const { scalars, members, objects, items } = shape;
-    if (this.format === "xml" || this.format === "csv") {
-      const text = members.get(TEXT);
-      if (members.size > Number(text !== undefined) || reserved)
-        return [this.#object(shape, hint, reserved)];
-      return [this.#text(text ? (text.count < objects ? new Set() : text.shape.scalars) : scalars)];
+function typeOf(sketch: Sketch): string {
+  switch (sketch.kind) {
+    case "literal":
+      return quoted(sketch.value);
+    case "array": {
+      const inner = typeOf(sketch.inner);
+      return inner.includes("|") ? `(${inner})[]` : `${inner}[]`;
     }
-    const number = widestNumber(scalars);
-    const string = scalars.has("string") ? "string" : scalars.has("date") ? "date" : undefined;
-    // As values, a decimal and a string would be alike.
-    const kinds = [
-      string,
-      number === "decimal" && string === "string" ? "number" : number,
-      scalars.has("boolean") ? "boolean" : undefined,
-    ] as const;
-    return [
-      ...kinds.flatMap((kind) => (kind ? scalar(kind) : [])),
-      ...(items ? [listOf(this.print(items, singular(hint), reserved))] : []),
-      ...(objects > 0 ? [this.#object(shape, hint, items ? undefined : reserved)] : []),
+    case "record":
+      return `Record<string, ${typeOf(sketch.inner)}>`;
+    case "nullable":
+      return `${typeOf(sketch.inner)} | null`;
+    case "union":
+      return sketch.members.map(typeOf).join(" | ");
+    case "choice":
+      return sketch.members.map(([, each]) => typeOf(each)).join(" | ");
+    case "class":
+      return sketch.of.name;
+    default:
+      return TYPES[sketch.kind];
+  }
+}
+
+class Printer {
+  readonly #declared = new Set<ClassSketch>();
+
+  constructor(readonly isJavaScript: boolean) {}
+
+  code(sketch: Sketch): string {
+    switch (sketch.kind) {
+      case "literal":
+        return call("t.literal", quoted(sketch.value));
+      case "array":
+      case "record":
+      case "nullable":
+        return call(`t.${sketch.kind}`, this.code(sketch.inner));
+      case "union":
+        return `t.union([${sketch.members.map((each) => this.code(each)).join(", ")}])`;
+      case "choice": {
+        const members = sketch.members.map(([name, each]) => `${keyOf(name)}: ${this.code(each)}`);
+        return `t.union({ ${members.join(", ")} }, { wrap: true })`;
+      }
+      case "class":
+        return this.#declared.has(sketch.of) ? sketch.of.name : `t.lazy(() => ${sketch.of.name})`;
+      default:
+        return `t.${sketch.kind}`;
+    }
+  }
+
+  #member({ property, type, isOptional, options }: MemberSketch): string {
+    const code = isOptional ? call("t.optional", this.code(type)) : this.code(type);
+    const given = literal(options);
+    if (this.isJavaScript)
+      return `  ${property}: ${given ? call("t.field", code, given) : code},\n`;
+    return `  ${call("@field", code, given)} ${property}${isOptional ? "?" : "!"}: ${typeOf(type)};\n`;
+  }
+
+  #class(
+    { name, members, family }: Pick<ClassSketch, "name" | "members" | "family">,
+    base?: string,
+  ): string {
+    const head = `class ${name}${base ? ` extends ${base}` : ""}`;
+    const body = members.map((member) => this.#member(member)).join("");
+    const options = family ? literal({ tag: family.key, abstract: true }) : "";
+    if (this.isJavaScript)
+      return `export ${head} {}\n${call("define", name, body ? `{\n${body}}` : "{}", options)};`;
+    return family
+      ? `@model(${options})\nexport abstract ${head} {\n  abstract ${family.property}: string;\n${body}}`
+      : `@model()\nexport ${head} {${body && "\n"}${body}}`;
+  }
+
+  declare(sketch: ClassSketch): string[] {
+    const { name, family, aliases } = sketch;
+    const parts = [
+      this.#class(sketch),
+      ...(family?.all ?? []).map((each) => this.#class(each, name)),
+      ...aliases.map((alias) => `export { ${name} as ${alias} };`),
     ];
+    this.#declared.add(sketch);
+    return parts;
   }
+}
 
-  /** The first class from the outside gets the `reserved` name. */
-  print(shape: Shape, hint: string, reserved?: string): Printed {
-    const all = this.#alternatives(shape, hint, reserved);
-    const union = {
-      code: `t.union([${all.map(({ code }) => code).join(", ")}])`,
-      type: all.map(({ type }) => type).join(" | "),
-    };
-    return orNull(all.length > 1 ? union : (all[0] ?? UNKNOWN), shape.hasNull);
-  }
-
-  reserve(name: string): string {
-    return this.#className(name);
-  }
+/** A module that exports the classes, `name` and `codec`. */
+export function print(
+  { root, options }: Draft,
+  classes: readonly ClassSketch[],
+  name: string,
+  factory: string,
+  isJavaScript: boolean,
+): string {
+  const printer = new Printer(isJavaScript);
+  const declarations = classes.flatMap((each) => printer.declare(each));
+  const code = printer.code(root);
+  // Where the sample is no object or list of them, the name stands for all of it.
+  const hasClass = classes.some((each) => each.name === name);
+  const imports = classes.length === 0 ? "t" : isJavaScript ? "define, t" : "field, model, t";
+  const parts = [
+    `import { ${imports} } from "typetape";\nimport { ${factory} } from "typetape/${factory}";`,
+    ...declarations,
+    ...(hasClass ? [] : [`export const ${name} = ${code};`]),
+    `export const codec = ${call(factory, hasClass ? code : name, literal(options))};`,
+    // By this, --type knows that the class is to be read with these options.
+    ...(literal(options) ? ["export default codec;"] : []),
+  ];
+  return `${parts.join("\n\n")}\n`;
 }

@@ -7,12 +7,12 @@ import type { CsvOptions } from "./options.js";
 const COMMON_NULLS = /^(na|n\/a|null|none|nil|-|\\n|#n\/a)$/i;
 const NUMBERS: readonly Node["kind"][] = ["number", "int", "bigint", "decimal"];
 /** Such as $, R$, USD or kr. */
-const UNIT = /^(\p{L}{0,3}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|Ft|Fr\.|Rs\.?|R|円|元)$/u;
+export const UNIT = /^(\p{L}{0,3}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|Ft|Fr\.|Rs\.?|R|円|元)$/u;
 /** A cell may be of any length, and no amount is. */
 const LONGEST_AMOUNT = 100;
 
-const COMMENT = /^(#|\/\/|--(?= )|%(?= ))/;
-const TOTAL =
+export const COMMENT = /^(#|\/\/|--(?= )|%(?= ))/;
+export const TOTAL =
   /^((grand |sub-? ?)?total[aes]?|sum(me|a)?|gesamt(summe)?|totaal|итого|合計|合计|\(\d+ rows?\))(?!\p{L})/iu;
 
 export const DECIMAL = 'The option decimal: "." or "," says which mark is the decimal one';

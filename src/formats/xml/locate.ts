@@ -32,7 +32,7 @@ function localName(qualified: string): string {
   return unescapeName(qualified.slice(qualified.indexOf(":") + 1));
 }
 
-function unescapeText(text: string): string {
+export function unescapeText(text: string): string {
   return text.replace(/&(#x?)?(\w+);/g, (whole, number: string | undefined, body: string) => {
     const point = Number.parseInt(body, number === "#x" ? 16 : 10);
     return number
@@ -43,7 +43,7 @@ function unescapeText(text: string): string {
   });
 }
 
-function markupFrom(text: string, start: number): RegExpExecArray | null {
+export function markupFrom(text: string, start: number): RegExpExecArray | null {
   MARKUP.lastIndex = start;
   return MARKUP.exec(text);
 }
