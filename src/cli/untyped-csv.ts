@@ -1,5 +1,5 @@
 // CSV without a type, on either side of `convert`. Its columns are known only from all the records, so those are held in memory.
-import { quote } from "../errors.js";
+import { cutOff, quote, SerializationError } from "../errors.js";
 import { csv } from "../formats/csv/index.js";
 import { json } from "../formats/json/index.js";
 import * as t from "../t.js";
@@ -25,7 +25,9 @@ function listOf(type: TypeLike, rows: unknown[]): Typed {
 }
 
 /** The rows as the model that `infer` would print reads them, under their titles. */
-export async function readUntypedCsv(input: Input, { read, at }: Arguments): Promise<Typed> {
+export async function readUntypedCsv(input: Input, { read, at, from }: Arguments): Promise<Typed> {
+  // Input with nothing in it shows no format, and is taken for CSV only for want of another.
+  if (!from && (await input.head()).length === 0) throw new SerializationError(cutOff("data"), []);
   if (at) throw new UsageError("--at is not for CSV, whose records are its rows");
   const bytes = await input.whole();
   const samples = new CsvSamples(read, true);

@@ -164,7 +164,7 @@ test("CSV needs no type, in either direction", () => {
   expect(typetape("convert --to csv", '{"a.b":1,"a":{"b":2}}').err).toContain('the column "a.b"');
   expect(typetape("convert --to json", "")).toMatchObject({
     status: 1,
-    err: expect.stringContaining("found the end of the input"),
+    err: expect.stringContaining("Expected data at $, found the end of the input"),
   });
 });
 

@@ -1,9 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { inferModel } from "../../src/cli/infer/model.js";
-import { csv } from "../../src/formats/csv/index.js";
 import { describeBenchData } from "./bench-data.js";
+import { csv, inferModel } from "./inference.js";
 
 function inferred(samples, read) {
   const all = [samples].flat();

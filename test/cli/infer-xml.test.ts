@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { inferModel } from "../../src/cli/infer/model.js";
-import { xml } from "../../src/formats/xml/index.js";
 import { xmlMeaning } from "../support/xml-meaning.js";
+import { inferModel, xml } from "./inference.js";
 
 const SAMPLES = "test/formats/xml/samples";
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
@@ -60,7 +59,8 @@ test("the dates of RSS are dates", () => {
 
 test("an element that nests in its own kind is read at any depth", () => {
   const nested = (depth) => `<dir><name>a</name>${depth ? nested(depth - 1) : ""}</dir>`;
-  const { codec } = inferred(nested(1));
+  const { codec, source } = inferred(nested(1));
+  expect(source).toContain("export { Dir as Dir2 };");
   expect(xmlMeaning(codec.stringify(codec.decode(nested(5))))).toEqual(xmlMeaning(nested(5)));
 });
 

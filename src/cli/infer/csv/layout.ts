@@ -72,7 +72,7 @@ function titleRowsOf(lines: readonly Line[]): number {
 
 /** The digits of a number as one integer, so that a sum can be checked with either decimal mark. */
 function amountOf(cell = "", places: number): number {
-  const [, whole, fraction = ""] = /^(.*?)(?:[.,](\d{1,2}))?\D*$/.exec(cell) ?? [];
+  const [, whole, fraction = ""] = /^(.*?)(?:[.,](\d{1,2}))?\D*$/s.exec(cell) ?? [];
   const value = Number(whole.replace(/\D/g, "") + fraction.padEnd(places, "0"));
   return /[-(\u2212]/.test(cell) ? -value : value;
 }

@@ -107,7 +107,8 @@ export class CsvSamples implements Collector {
     const utf8 = typeof data === "string" ? new TextEncoder().encode(data) : data;
     const table = tableOf(utf8, this.given, this.#layoutNotes);
     const members = positionsOf(table).map((position) => [
-      `\0${position}`,
+      // No title can be taken for such a key.
+      table.titles[position] === undefined ? `column${position + 1}` : `\0${position}`,
       t.field(t.optional(t.string), { title: table.titles[position] }),
     ]);
     // The reader says whether it is well formed, and has the words for a file with nothing in it.

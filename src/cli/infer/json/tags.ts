@@ -54,7 +54,8 @@ function evidenceFor(
   // One object with a member more than another shows only an optional member.
   const isSure = TAG_NAME.test(words(key).at(-1) ?? "")
     ? 2 * decided.length >= partial.length &&
-      (areApart || somePair((a, b) => a.size > 1 && b.size > 1 && exceeds(a, b)))
+      (areApart ||
+        (TAG_NAME.test(key) && somePair((a, b) => a.size > 1 && b.size > 1 && exceeds(a, b))))
     : areApart && decided.length === partial.length && variants.every(({ size }) => size > 1);
   return isSure ? decided.length + differing : 0;
 }

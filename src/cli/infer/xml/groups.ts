@@ -9,15 +9,31 @@ export interface Group extends Name {
   hasNil: boolean;
   readonly children: Map<string, Group>;
   readonly parent?: Group;
+  /** How many of its elements that are more than text are open in the walk, and the most that have been. */
+  open: number;
+  depth: number;
 }
 
 function groupFor({ name, namespace, key }: Name, parent?: Group): Group {
-  return { name, namespace, key, elements: [], hasNil: false, children: new Map(), parent };
+  return {
+    name,
+    namespace,
+    key,
+    elements: [],
+    hasNil: false,
+    children: new Map(),
+    parent,
+    open: 0,
+    depth: 0,
+  };
 }
 
 function add(group: Group, element: Element, nesting: ReadonlySet<string>): void {
   if (element.isNil) group.hasNil = true;
   else group.elements.push(element);
+  const levels = Number(element.children.length + element.attributes.length > 0);
+  group.open += levels;
+  group.depth = Math.max(group.depth, group.open);
   for (const child of element.children) {
     let own = group.children.get(child.key);
     if (!own && nesting.has(child.key))
@@ -26,6 +42,7 @@ function add(group: Group, element: Element, nesting: ReadonlySet<string>): void
     group.children.set(child.key, own);
     add(own, child, nesting);
   }
+  group.open -= levels;
 }
 
 /** Collects the names of elements that stand inside one of their name, and share a child's name with it. */

@@ -158,6 +158,9 @@ export class XmlSketcher {
     // A class that holds itself is in use already. In a choice, the class tells the element's name.
     const role = this.#reused.has(group) ? `${own.id}` : isChosen ? group.key : "";
     const made = this.classes.close(own, hint, role);
+    // Programs import a name for each level of the sample, as in Dir2.
+    for (let level = 1; own.name && level < group.depth; level++)
+      own.aliases.push(this.classes.reserve(hint));
     if (!own.name) this.#shared.add(group);
     this.#made.set(group, made);
     return made;
