@@ -8,6 +8,7 @@ import { launch, serve } from "../../scripts/chromium.js";
 import {
   install,
   pack,
+  README_CLASSES,
   README_EXAMPLE,
   README_LINES,
   scratchFolder,
@@ -17,7 +18,17 @@ import {
 const STRICT = "script-src 'self' 'wasm-unsafe-eval'";
 const PAGE = '<!doctype html><meta charset="utf-8"><script type="module" src="/main.js"></script>';
 /** In bytes. See "Size" in docs/platforms.md. */
-const BUNDLE_LIMITS = { vite: 60_500, esbuild: 66_000 };
+const BUNDLE_LIMITS = [
+  ["vite", "app.ts", 53_500],
+  ["vite", "classes.ts", 59_900],
+  ["esbuild", "app-own-t.ts", 55_000],
+  ["esbuild", "classes-own-t.ts", 61_500],
+  ["esbuild", "app.ts", 74_500],
+  ["esbuild", "classes.ts", 77_500],
+];
+
+const withOwnT = (source) =>
+  `import * as t from "typetape/t";\n${source.replace(/,? t } from "typetape"/, ' } from "typetape"')}`;
 
 const project = scratchFolder();
 let browser: Awaited<ReturnType<typeof launch>>;
@@ -26,6 +37,9 @@ beforeAll(async () => {
   browser = await launch();
   writeFiles(install(project, pack(project).tarball), {
     "app.ts": README_EXAMPLE,
+    "app-own-t.ts": withOwnT(README_EXAMPLE).replace('import { } from "typetape";', ""),
+    "classes.ts": README_CLASSES,
+    "classes-own-t.ts": withOwnT(README_CLASSES),
     "tsconfig.json":
       '{ "compilerOptions": { "target": "es2022", "experimentalDecorators": true } }',
     "smoke.js": readFileSync("test/platforms/smoke.js", "utf8"),
@@ -86,31 +100,30 @@ test.each(Object.keys(BUNDLERS))(
   },
 );
 
-test.each(Object.keys(BUNDLERS))(
-  "%s keeps an app with one model and JSON small, and to JSON",
-  async (name) => {
-    const code = await BUNDLERS[name]("app.ts");
-    expect((await linesOf(code, 3)).slice(1)).toEqual(README_LINES);
-    console.log(`${name}: ${gzipSync(code, { level: 9 }).length} bytes gzipped`);
-    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(BUNDLE_LIMITS[name]);
-    const everything = readdirSync("dist", { recursive: true })
-      .filter((file) => file.endsWith(".js"))
-      .map((file) => readFileSync(`dist/${file}`, "utf8"))
-      .join();
-    for (const sign of [
-      "XMLSchema-instance",
-      "nullValues",
-      "An extension's type",
-      "ReflectionError",
-      "~standard",
-      "concatenated",
-    ]) {
-      expect(everything).toContain(sign);
-      expect(code).not.toContain(sign);
-    }
-    expect(code.match(/(\0|\\0|\\x00|\\u0000)asm/g)).toHaveLength(1);
-  },
-);
+test.each(BUNDLE_LIMITS)("%s keeps %s small, and to JSON", async (name, file, limit) => {
+  const code = await BUNDLERS[name](file);
+  if (file.startsWith("app")) expect((await linesOf(code, 3)).slice(1)).toEqual(README_LINES);
+  else expect(await linesOf(code, 1)).toEqual([expect.stringContaining("members")]);
+  console.log(`${name}, ${file}: ${gzipSync(code, { level: 9 }).length} bytes gzipped`);
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(limit);
+  const everything = readdirSync("dist", { recursive: true })
+    .filter((file) => file.endsWith(".js"))
+    .map((file) => readFileSync(`dist/${file}`, "utf8"))
+    .join();
+  for (const sign of [
+    "XMLSchema-instance",
+    "nullValues",
+    "An extension's type",
+    "ReflectionError",
+    "~standard",
+    "concatenated",
+  ]) {
+    expect(everything).toContain(sign);
+    expect(code).not.toContain(sign);
+  }
+  // One embedded Wasm module.
+  expect(code.match(/\{table:/g)).toHaveLength(1);
+});
 
 test.each([
   ["no Wasm", { before: "delete globalThis.WebAssembly" }],

@@ -65,14 +65,17 @@ export function install(folder, specifier) {
   return folder;
 }
 
-/** The first example of the README, which prints what its comments say. */
-export const README_EXAMPLE = /```ts\n(.*?)```/s
-  .exec(readFileSync("README.md", "utf8"))[1]
-  .replace(/^(\w.*);\s+\/\/ => .*$/gm, "console.log($1);")
-  .replace(
-    /^(\w.*);\s+\/\/ throws .*$/gm,
-    "try { $1; } catch (error) { console.log((error as Error).message); }",
-  );
+/** The examples of the README, which print what their comments say. The second is that of classes. */
+export const [README_EXAMPLE, README_CLASSES] = [
+  ...readFileSync("README.md", "utf8").matchAll(/```ts\n(.*?)```/gs),
+].map(([, block]) =>
+  block
+    .replace(/^(\w.*);\s+\/\/ => .*$/gm, "console.log($1);")
+    .replace(
+      /^(\w.*);\s+\/\/ throws .*$/gm,
+      "try { $1; } catch (error) { console.log((error as Error).message); }",
+    ),
+);
 
 export const README_LINES = [
   .../```ts\n(.*?)```/s

@@ -144,6 +144,7 @@ useForm({ resolver: standardSchemaResolver(plain(User, { coerce: true })) }).for
 export class Wrong {
   // @ts-expect-error: t.date is the type
   @field(Date) at!: Date;
+  @field<TypeLike<Date>>(Date) converted!: Date;
 }
 // @ts-expect-error: a pattern is for strings
 t.check(t.int, { pattern: /a/ });

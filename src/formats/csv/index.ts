@@ -29,7 +29,15 @@ const make = codecFactory(
   { isTabular: true },
 );
 
-/** Makes the CSV codec of a type of row, or throws a `DefinitionError`. Make it once and keep it. */
+/**
+ * Makes the CSV codec of a type of row. Make it once and keep it.
+ *
+ * @throws DefinitionError where the type has no form as columns, or an option is wrong.
+ * @example
+ * ```ts
+ * csv(t.object({ item: t.string, cost: t.number })).decode("item,cost\nTea,4.5"); // => [ { item: 'Tea', cost: 4.5 } ]
+ * ```
+ */
 export function csv<S extends TypeLike>(row: S, options?: CsvOptions): CsvCodec<Infer<S>> {
   return make(rowsOf(row), options) as CsvCodec<Infer<S>>;
 }

@@ -11,6 +11,7 @@ import { COLUMN_RULES, type ColumnOptions } from "../columns/header.js";
 import { type NullOptions, nullRules } from "../columns/null-values.js";
 import { isTimeZone } from "./zones.js";
 
+/** The options of `csv`, beside those of all formats. */
 export interface CsvOptions
   extends Omit<CodecOptions, "references" | "maxReferences">,
     ColumnOptions,

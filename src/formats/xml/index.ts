@@ -15,7 +15,16 @@ const make = codecFactory(
   { placedName: ({ xml, name }) => xml && (xml.name || name), placeMember },
 );
 
-/** Makes the XML codec of a type, or throws a `DefinitionError`. Make it once and keep it. */
+/**
+ * Makes the XML codec of a type. Make it once and keep it.
+ *
+ * @throws DefinitionError where the type has no form in XML, or an option is wrong.
+ * @example
+ * ```ts
+ * const Book = t.object({ id: t.field(t.int, { xml: { attribute: true } }), title: t.string });
+ * xml(Book).decode('<book id="7"><title>Emma</title></book>'); // => { id: 7, title: 'Emma' }
+ * ```
+ */
 export function xml<S extends TypeLike>(type: S, options?: XmlOptions): Codec<Infer<S>> {
   return make(type, options) as Codec<Infer<S>>;
 }

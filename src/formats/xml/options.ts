@@ -9,6 +9,7 @@ import {
 } from "../../codec/options.js";
 import { isPlainObject } from "../../types/plain-objects.js";
 
+/** The options of `xml`, beside those of all formats. */
 export interface XmlOptions extends CodecOptions {
   /** The name of the root element. Without it any is read, and that of the class or "root" is written. */
   readonly root?: string;
