@@ -71,19 +71,6 @@ function notData(key: string | symbol): DefinitionError {
 /**
  * Marks a class as described, so that it can stand wherever a type can. Its members are those with `@field`.
  * Most toolchains need a setting for decorators; `define` does the same without one.
- *
- * @param options How the class is named, constructed, told from its subclasses and versioned.
- * @throws A `DefinitionError` if the brackets of `@model()` are missing, or the class is described already. Wrong
- * options are reported when a codec is made.
- * @example
- * ```ts
- * @model({ afterDecode: (tags: Tags) => tags.list.sort() })
- * class Tags {
- *   @field(t.array(t.string)) list: string[] = [];
- * }
- *
- * json(Tags).decode('{"list":["b","a"]}'); // => Tags { list: [ 'a', 'b' ] }
- * ```
  */
 // biome-ignore lint/suspicious/noExplicitAny: the options are typed before the class is known
 export function model<T = any>(options: ModelOptions<T> = {}): ModelDecorator<T> {
@@ -141,21 +128,6 @@ export function field<C extends BuiltIn[0]>(
 /**
  * Makes a field, a `#private` field or an accessor a member of its class. If `type` disagrees with the declared
  * type, the class does not compile.
- *
- * @param type The member's type: one from `t`, or a described class.
- * @param options Its key on the wire, its default, and so on.
- * @throws A `DefinitionError` on a method, a static member or a symbol. Wrong types and options are reported when a
- * codec is made.
- * @example
- * ```ts
- * @model()
- * class User {
- *   @field(t.string, { name: "full_name" }) name!: string;
- *   @field(t.array(t.string)) tags: string[] = [];
- * }
- *
- * json(User).decode('{"full_name":"Ada"}'); // => User { name: 'Ada', tags: [] }
- * ```
  */
 export function field<S extends TypeLike>(
   type: S,

@@ -17,23 +17,6 @@ type Checked<S, Instance> = {
 /**
  * Describes a class as `@model` and `@field` do, but needs no compiler setting. A description that disagrees
  * with its member's type does not compile.
- *
- * @param type The class, which may be someone else's.
- * @param members Each member's type, or `t.field(type, options)`, in the order in which they are written.
- * @param options What `@model` takes.
- * @returns The same class.
- * @throws A `DefinitionError` if the class is described already, or the arguments are not a class and an object.
- * Wrong types and options are reported when a codec is made.
- * @example
- * ```ts
- * class Point {
- *   x = 0;
- *   y = 0;
- * }
- * define(Point, { x: t.number, y: t.field(t.number, { name: "Y" }) });
- *
- * json(Point).decode('{"Y":2}'); // => Point { x: 0, y: 2 }
- * ```
  */
 export function define<C extends Class, S extends Shape>(
   type: C,

@@ -65,24 +65,28 @@ const COMPILER_OPTIONS = {
   target: "ES2022",
   module: "NodeNext",
   strict: true,
-  skipLibCheck: true,
   lib: ["ES2022"],
   types: ["node"],
   rootDir: ".",
 };
-const LEGACY_DECORATORS = { experimentalDecorators: true, emitDecoratorMetadata: true };
+/** An example is compiled with the first of these that it matches. Our own declarations are checked in full, and other packages' are not. */
+const PROJECTS = [
+  [/@nestjs/, { experimentalDecorators: true, emitDecoratorMetadata: true, skipLibCheck: true }],
+  [/(from|import) "(?!node:|typetape)|typetape\/fastify/, { skipLibCheck: true }],
+  [/^/, {}],
+] as const;
 
-/** Writes `folder/name.js` for each example, in one run of tsc. Those for Nest need a run with legacy decorators. */
+/** Writes `folder/name.js` for each example. */
 export function compileExamples(examples: readonly Example[], folder: string): void {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   for (const { name, source } of examples) writeFileSync(`${folder}/${name}.ts`, source);
-  for (const isLegacy of [false, true]) {
+  for (const project of PROJECTS) {
     const files = examples
-      .filter(({ source }) => source.includes("@nestjs") === isLegacy)
+      .filter(({ source }) => PROJECTS.find(([pattern]) => pattern.test(source)) === project)
       .map(({ name }) => `${name}.ts`);
     if (files.length === 0) continue;
-    const compilerOptions = { ...COMPILER_OPTIONS, ...(isLegacy && LEGACY_DECORATORS) };
+    const compilerOptions = { ...COMPILER_OPTIONS, ...project[1] };
     writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions, files }));
     const { stdout, status } = spawnSync("node_modules/.bin/tsc", ["-p", folder], {
       encoding: "utf8",
