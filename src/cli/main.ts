@@ -2,6 +2,8 @@
 import { readFileSync } from "node:fs";
 import { DefinitionError, SerializationError } from "../errors.js";
 import { convert } from "./convert.js";
+import { HELP as IMPORT_HELP } from "./import/arguments.js";
+import { importTypes } from "./import/index.js";
 import { infer } from "./infer/index.js";
 import { Input } from "./input.js";
 import { helpFor, isCommand, parseArguments, UsageError } from "./usage.js";
@@ -20,7 +22,10 @@ async function run([command, ...rest]: string[]): Promise<number> {
       JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version,
     );
   else if (command === "--help" || command === "-h" || command === "help")
-    console.log(helpFor(isCommand(rest[0]) ? rest[0] : undefined));
+    console.log(
+      rest[0] === "import" ? IMPORT_HELP : helpFor(isCommand(rest[0]) ? rest[0] : undefined),
+    );
+  else if (command === "import") return importTypes(rest);
   else if (!isCommand(command))
     throw new UsageError(
       `${command === undefined ? "Give a command" : `There is no command ${command}`}.\n\n${helpFor()}`,

@@ -30,7 +30,7 @@ export function fromJsonSchema<T = unknown>(
   const { at = "#", formats = false } = checkOptions(options, RULES, (problem) =>
     refuse("fromJsonSchema", problem),
   );
-  const reader = new SchemaReader(document, formats);
+  const reader = new SchemaReader(document, { formats });
   const { root, isOpenApi } = reader.document;
   const location = reader.document.follow(
     at.startsWith("/") ? `#${at}` : at,

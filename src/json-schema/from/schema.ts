@@ -45,6 +45,7 @@ export interface Schema {
   minLength?: number;
   maxLength?: number;
   pattern?: RegExp;
+  hasUnsafePattern?: boolean;
 
   minimum?: number;
   maximum?: number;

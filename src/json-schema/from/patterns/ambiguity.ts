@@ -85,3 +85,32 @@ export function ambiguityOf(states: readonly State[], spend: (steps: number) => 
   }
   return worst;
 }
+
+/** Long enough for each bounded repeat, and too short for two loops to reach the limit. */
+const TRIAL_LENGTH = 100;
+export const MOST_WALKS = 100_000;
+
+/** How many walks read a text that is made to have many. Pairs miss it where dozens meet at once, as in `a?a?a?aaa`. */
+export function walksOf(states: readonly State[], spend: (steps: number) => void): number {
+  let walks = new Map([[0, 1]]);
+  let most = 1;
+  for (let length = 0; length < TRIAL_LENGTH && walks.size > 0; length++) {
+    const next = new Map<number, number>();
+    for (const [state, count] of walks) {
+      spend(states[state].next.length / 4);
+      for (const target of states[state].next) next.set(target, (next.get(target) ?? 0) + count);
+    }
+    // The lowest character of each set is enough to try.
+    const candidates = new Set([...next.keys()].map((each) => states[each].characters & -states[each].characters));
+    spend((candidates.size * next.size) / 4);
+    let best = 0;
+    walks = new Map();
+    for (const character of candidates) {
+      const left = [...next].filter(([state]) => states[state].characters & character);
+      const total = left.reduce((sum, [, count]) => sum + count, 0);
+      if (total > best) [best, walks] = [total, new Map(left)];
+    }
+    most = Math.max(most, best);
+  }
+  return most;
+}

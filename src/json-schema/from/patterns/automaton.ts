@@ -10,7 +10,7 @@ export interface State {
 interface Fragment {
   readonly first: readonly number[];
   readonly last: readonly number[];
-  /** In how many ways it matches nothing; 2 stands for more too. */
+  /** In how many ways it matches nothing. */
   readonly empty: number;
 }
 
@@ -69,13 +69,16 @@ export function automatonOf(root: Term, pattern: RegExp, spend: (steps: number) 
     for (const state of from) for (const target of to) states[state].next.push(target);
   };
   const times = (count: number, list: readonly number[]): number[] =>
-    Array.from({ length: count }, () => list).flat();
+    {
+ spend(count * (list.length + 1));
+ return Array.from({ length: count }, () => list).flat();
+};
   const join = (a: Fragment, b: Fragment): Fragment => {
     link(a.last, b.first);
     const first = [...a.first, ...times(a.empty, b.first)];
     const last = [...b.last, ...times(b.empty, a.last)];
     spend(first.length + last.length);
-    return { first, last, empty: Math.min(2, a.empty * b.empty) };
+    return { first, last, empty: a.empty * b.empty };
   };
   const repeat = (term: Term, min: number, max: number): Fragment => {
     const isEndless = max > MOST_COPIES && (max > min || term.kind !== "character");
@@ -106,10 +109,7 @@ export function automatonOf(root: Term, pattern: RegExp, spend: (steps: number) 
         return {
           first: options.flatMap(({ first }) => first),
           last: options.flatMap(({ last }) => last),
-          empty: Math.min(
-            2,
-            options.reduce((sum, { empty }) => sum + empty, 0),
-          ),
+          empty: options.reduce((sum, { empty }) => sum + empty, 0),
         };
       }
       case "repeat":
@@ -119,6 +119,9 @@ export function automatonOf(root: Term, pattern: RegExp, spend: (steps: number) 
         return { ...NOTHING, first: build(term.term).first };
     }
   };
-  link([0], build(root).first);
+  const { first, last } = build(root);
+  link([0], first);
+  // Where nothing can fail after the last character, the first walk that gets there ends the test.
+  if (!/[${]|\\[bBk1-9]|\(\?<?[=!]/.test(pattern.source)) for (const state of last) states[state].next.length = 0;
   return states;
 }

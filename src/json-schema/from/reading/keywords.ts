@@ -2,6 +2,7 @@
 import { quote } from "../../../errors.js";
 import { INTEGER_FORMATS, STRING_FORMATS } from "../formats.js";
 import { MAX_DEPTH, refuse } from "../limits.js";
+import { UNSAFE } from "../patterns/index.js";
 import { KINDS, type Kind, kindOf, type Schema } from "../schema.js";
 import { isJsonObject, type JsonObject, type Location, oldDraftOf } from "./document.js";
 import type { SchemaReader } from "./reader.js";
@@ -146,7 +147,7 @@ function readValues(keyword: Keyword, schema: Schema, name: string): void {
 }
 
 function readFormat({ value, reader }: Keyword, schema: Schema): void {
-  if (typeof value !== "string" || !reader.checksFormats) return;
+  if (typeof value !== "string" || !reader.options.formats) return;
   if (!STRING_FORMATS.has(value) && !INTEGER_FORMATS.has(value)) return;
   schema.format = value;
   schema.speaksOf.add(STRING_FORMATS.has(value) ? "string" : "number");
@@ -181,7 +182,10 @@ const BY_KIND: Readonly<Record<Exclude<Kind, "null" | "boolean"> | "any", Record
     minLength: count,
     maxLength: count,
     pattern: (keyword, schema) => {
-      schema.pattern = keyword.reader.pattern(keyword.string(), keyword.at.pointer);
+      const { reader, at } = keyword;
+      schema.pattern = reader.pattern(keyword.string(), at.pointer);
+      schema.hasUnsafePattern = !schema.pattern;
+      if (!schema.pattern && !reader.options.skipsUnsafePatterns) refuse(at.pointer, UNSAFE);
     },
   },
   number: {
@@ -220,7 +224,7 @@ const BY_KIND: Readonly<Record<Exclude<Kind, "null" | "boolean"> | "any", Record
     patternProperties: (keyword, schema) => {
       schema.patternProperties = keyword
         .entries()
-        .map(([source, each]) => [keyword.reader.pattern(source, each.at.pointer), each.schema()]);
+        .map(([source, each]) => [keyword.reader.pattern(source, each.at.pointer) ?? refuse(each.at.pointer, UNSAFE), each.schema()]);
     },
     additionalProperties: part,
     required: (keyword, schema) => Object.assign(schema, { required: keyword.strings() }),

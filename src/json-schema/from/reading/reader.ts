@@ -45,19 +45,25 @@ function checkChains(
   for (const schema of schemas) lengthOf(schema, 0);
 }
 
+interface ReaderOptions {
+  readonly formats: boolean;
+  /** A string's pattern that is unsafe is then noted in its schema, and not refused. */
+  readonly skipsUnsafePatterns?: boolean;
+}
+
 export class SchemaReader {
   readonly budget = new Budget();
   readonly document: SchemaDocument;
   readonly #keywords = keywordTable();
   readonly #schemas: Schema[] = [];
   readonly #byObject = new Map<unknown, Schema>();
-  readonly #patterns = new Map<string, RegExp>();
+  readonly #patterns = new Map<string, RegExp | undefined>();
   readonly #unread: [Schema, Location, depth: number][] = [];
   readonly #discriminators: Discriminator[] = [];
 
   constructor(
     document: unknown,
-    readonly checksFormats: boolean,
+    readonly options: ReaderOptions,
   ) {
     this.document = new SchemaDocument(document, this.budget);
   }
@@ -70,6 +76,11 @@ export class SchemaReader {
     for (const each of this.#discriminators) applyDiscriminator(this, each);
     checkChains(this.#schemas, inPlace);
     return roots;
+  }
+
+  /** Those of the schemas that have been read which have a name. */
+  definitions(): Schema[] {
+    return this.#schemas.filter(({ name }) => name !== undefined);
   }
 
   /** A schema that has no object of its own in the document. */
@@ -103,10 +114,10 @@ export class SchemaReader {
     return this.schemaAt(this.document.follow(keyword.string(), at, at.pointer), 0);
   }
 
-  pattern(source: string, pointer: string): RegExp {
-    const pattern = this.#patterns.get(source) ?? compilePattern(source, pointer, this.budget);
-    this.#patterns.set(source, pattern);
-    return pattern;
+  /** Undefined for one that is unsafe. */
+  pattern(source: string, pointer: string): RegExp | undefined {
+    if (!this.#patterns.has(source)) this.#patterns.set(source, compilePattern(source, pointer, this.budget));
+    return this.#patterns.get(source);
   }
 
   #fill(outer: Schema, location: Location, depth: number): void {

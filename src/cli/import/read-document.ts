@@ -1,0 +1,34 @@
+// A schema file in JSON or YAML, as a plain value.
+import { SerializationError } from "../../errors.js";
+import { json } from "../../formats/json/index.js";
+import * as t from "../../t.js";
+import type { Input } from "../input.js";
+import { loadPeer, textOf } from "./files.js";
+
+async function parseYaml(text: string): Promise<unknown> {
+  const yaml = await loadPeer("yaml", "YAML", () => import("yaml"));
+  try {
+    // The core schema keeps a date as the string that JSON would have, whatever version the file names.
+    return yaml.parse(text, { schema: "core", merge: true, logLevel: "error" });
+  } catch (error) {
+    const { message, linePos, pos } = error as InstanceType<typeof yaml.YAMLError>;
+    const actual = `a fault: ${message.split("\n")[0].replace(/ at line \d+.*/, "")}`;
+    const position = linePos && {
+      offset: Buffer.byteLength(text.slice(0, pos[0])),
+      line: linePos[0].line,
+      column: linePos[0].col,
+    };
+    throw new SerializationError({ code: "syntax", expected: "YAML", actual }, [], position);
+  }
+}
+
+export async function readDocument(input: Input): Promise<unknown> {
+  const bytes = await input.whole();
+  const text = textOf(bytes, input.name);
+  const isYaml =
+    /\.ya?ml(\.gz)?$/i.test(input.name) ||
+    (!/\.json(\.gz)?$/i.test(input.name) && !/^\s*([[{]|$)/.test(text));
+  return isYaml
+    ? parseYaml(text)
+    : json(t.unknown, { comments: true, trailingCommas: true }).decode(bytes);
+}
