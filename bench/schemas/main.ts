@@ -19,7 +19,13 @@ const FASTEST: Options = {
   messages: false,
   allErrors: false,
 };
-const EFFORT = { rounds: 9, time: 80, warmUp: 1000 };
+const EFFORT = { rounds: 7, time: 60 };
+/** In milliseconds. With all the events in turn, each side has thousands of functions to be optimised. */
+const LONG_WARM_UP = 4000;
+
+const ALL = "all";
+const titles =
+  process.argv.length > 2 ? process.argv.slice(2) : ["pull_request", "issues", "push", ALL];
 
 function validators(options: Options): (at: string) => ValidateFunction {
   const ajv = new Ajv(options).addSchema(schema, "webhooks");
@@ -44,6 +50,7 @@ function withoutDefaults(value: unknown, input: unknown): unknown {
 }
 
 const deliveries = events.flatMap(({ name, examples }) => {
+  if (!titles.includes(ALL) && !titles.includes(name)) return [];
   const at = pointerOf(name);
   const codec = json(fromJsonSchema(schema, { at }));
   const [validate, validateByCalls] = [plainly(at), byCalls(at)];
@@ -54,7 +61,7 @@ const deliveries = events.flatMap(({ name, examples }) => {
     assert.equal(result.ok, validate(example), name);
     if (!result.ok) return [];
     assert.deepEqual(withoutDefaults(result.value, example), example);
-    return { name, text: bytes.toString(), bytes, codec, validate, validateByCalls };
+    return { name, bytes, codec, validate, validateByCalls };
   });
 });
 
@@ -69,19 +76,18 @@ function checked(text: string, validate: ValidateFunction): unknown {
 const CONTENDERS: Record<string, (delivery: Delivery) => unknown> = {
   inline: ({ bytes, validate }) => checked(decoder.decode(bytes), validate),
   calls: ({ bytes, validateByCalls }) => checked(decoder.decode(bytes), validateByCalls),
-  parse: ({ bytes }) => JSON.parse(decoder.decode(bytes)),
+
   ours: ({ bytes, codec }) => codec.decode(bytes),
 };
 
-const rows = ["all events", "pull_request", "issues", "push"].map((title, index) => {
-  const own = deliveries.filter(({ name }) => index === 0 || name === title);
+const rows = titles.map((title) => {
+  const own = deliveries.filter(({ name }) => title === ALL || name === title);
+  if (own.length === 0) throw new Error(`There is no valid example of ${title}`);
   const tasks = Object.entries(CONTENDERS).map(([name, read]) => [name, () => own.map(read)]);
-  const { inline, calls, parse, ours } = measure(
-    Object.fromEntries(tasks),
-    index === 0 ? EFFORT : { ...EFFORT, warmUp: 200 },
-  );
+  const effort = title === ALL ? { ...EFFORT, warmUp: LONG_WARM_UP } : EFFORT;
+  const { inline, calls, ours } = measure(Object.fromEntries(tasks), effort);
   const ajv = Math.min(inline.time, calls.time);
-  const times = [parse.time, ajv, ours.time].map((time) => formatTime(time / own.length));
+  const times = [ajv, ours.time].map((time) => formatTime(time / own.length));
   return [
     title,
     String(own.length),
@@ -94,6 +100,6 @@ const rows = ["all events", "pull_request", "issues", "push"].map((title, index)
 const { cpu, cores } = describeMachine();
 printTable(
   `One valid delivery, from bytes (Node ${process.versions.node}, ${cores} cores of ${cpu})`,
-  ["Events", "Deliveries", "JSON.parse alone", "with ajv", "typetape", "Times as fast", "Spread"],
+  ["Events", "Deliveries", "JSON.parse and ajv", "typetape", "Times as fast", "Spread"],
   rows,
 );

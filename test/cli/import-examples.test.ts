@@ -1,11 +1,10 @@
 // What the command prints for other people's OpenAPI documents has to compile, and to give codecs.
 import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { build } from "esbuild";
 import { json } from "typetape/json";
 import { fromJsonSchema } from "typetape/json-schema";
 import { beforeAll, expect, test, vi } from "vitest";
-// A process for each of these files would take too long.
-import { importTypes } from "../../src/cli/import/index.js";
 import { compile } from "./import-support.js";
 
 const EXAMPLES = "node_modules/@readme/oas-examples";
@@ -18,10 +17,22 @@ const files = ["2.0", "3.0", "3.1"].flatMap((version) =>
 );
 const printed = [];
 const withoutSchemas = [];
+let importTypes: (line: string[]) => Promise<number>;
 
 beforeAll(async () => {
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(FOLDER, { recursive: true });
+  // A process for each of these files would take too long.
+  const outfile = resolve(FOLDER, "command.js");
+  await build({
+    entryPoints: ["src/cli/import/index.ts"],
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+  });
+  ({ importTypes } = await import(outfile));
   vi.spyOn(console, "error").mockImplementation(() => {});
   for (const file of files)
     for (const style of ["classes", "objects"]) {
@@ -62,7 +73,9 @@ test("fromJsonSchema gives a codec for each named schema", () => {
   const counts = files.map((file) => {
     const document = JSON.parse(readFileSync(file, "utf8"));
     const names = Object.keys(document.components?.schemas ?? {});
-    return names.map((name) => json(fromJsonSchema(document, { at: `#/components/schemas/${name}`, formats: true }))).length;
+    return names.map((name) =>
+      json(fromJsonSchema(document, { at: `#/components/schemas/${name}`, formats: true })),
+    ).length;
   });
   expect(counts.reduce((a, b) => a + b)).toBeGreaterThan(100);
 });

@@ -37,14 +37,22 @@ const HOSTILE = {
   type: "object",
   properties: {
     [EVIL]: { type: "string", description: EVIL, default: EVIL },
-    ["__proto__"]: { type: "object", properties: { a: { enum: [EVIL, 1] } }, not: { required: ["b"] } },
+    ["__proto__"]: {
+      type: "object",
+      properties: { a: { enum: [EVIL, 1] } },
+      not: { required: ["b"] },
+    },
     constructor: { type: "string", pattern: "^/\n\u2028*/$" },
     toString: { type: "string", pattern: "^[\\w-.]\\_$" },
     "#x": { $ref: "#/$defs/Date" },
     "": { $ref: "#/$defs/t" },
     "1": { type: "object", default: { ["__proto__"]: { a: 1 } } },
     none: false,
-    others: { type: "object", properties: { others: {} }, additionalProperties: { type: "integer" } },
+    others: {
+      type: "object",
+      properties: { others: {} },
+      additionalProperties: { type: "integer" },
+    },
   },
   $defs: {
     Date: { type: "string", format: "date-time" },
@@ -123,7 +131,10 @@ beforeAll(() => {
     expect(run(`import ${line}`), line).toMatchObject({ status: 0 });
   for (const [index, [from, to]] of DRIFTS.entries()) {
     writeFileSync(join(FOLDER, `api-${index}.ts`), API.replace(from, to));
-    writeFileSync(join(FOLDER, `drift-${index}.ts`), read("user-objects.ts").replace("./api.js", `./api-${index}.js`));
+    writeFileSync(
+      join(FOLDER, `drift-${index}.ts`),
+      read("user-objects.ts").replace("./api.js", `./api-${index}.js`),
+    );
   }
   errors = compile(FOLDER);
 }, 120_000);
@@ -155,7 +166,9 @@ export class Order {
 }
 `);
     const { Order, Address } = await load("shop");
-    const order = json(Order).decode('{"id":9007199254740993,"placed":"2024-01-01T00:00:00Z","to":{"city":"Oslo"}}');
+    const order = json(Order).decode(
+      '{"id":9007199254740993,"placed":"2024-01-01T00:00:00Z","to":{"city":"Oslo"}}',
+    );
     expect(order).toMatchObject({ id: 9007199254740993n, due: new Date("2024-02-29") });
     expect(order.to).toBeInstanceOf(Address);
   });
@@ -170,19 +183,45 @@ export class Order {
 
   test.each(["classes", "objects"])("text stays text in %s", async (style) => {
     const codec = json((await load(`hostile-${style}`)).Main);
-    const input = { ["__proto__"]: { a: EVIL }, constructor: "//", toString: "._", "": [["a"]], others: { others: "x", n: 1 } };
-    const output = JSON.parse(codec.stringify(codec.decode(JSON.stringify({ ...input, constructor: "/\n/" }))));
-    expect(output).toEqual({ ...input, constructor: "/\n/", [EVIL]: EVIL, 1: { ["__proto__"]: { a: 1 } } });
-    for (const text of ['{"constructor":"x"}', '{"none":null}', '{"none":true}', '{"others":{"n":"1"}}'])
+    const input = {
+      ["__proto__"]: { a: EVIL },
+      constructor: "//",
+      toString: "._",
+      "": [["a"]],
+      others: { others: "x", n: 1 },
+    };
+    const output = JSON.parse(
+      codec.stringify(codec.decode(JSON.stringify({ ...input, constructor: "/\n/" }))),
+    );
+    expect(output).toEqual({
+      ...input,
+      constructor: "/\n/",
+      [EVIL]: EVIL,
+      1: { ["__proto__"]: { a: 1 } },
+    });
+    for (const text of [
+      '{"constructor":"x"}',
+      '{"none":null}',
+      '{"none":true}',
+      '{"others":{"n":"1"}}',
+    ])
       expect(codec.tryDecode(text).ok, text).toBe(false);
     expect(read(`hostile-${style}.ts`)).not.toMatch(/[\u2028\u202e]/);
   });
 
   test("what is not checked is said, in the source and on the terminal", () => {
-    const schema = { type: "object", additionalProperties: false, properties: { a: { pattern: "^(a+)+$" }, b: { not: {} } } };
+    const schema = {
+      type: "object",
+      additionalProperties: false,
+      properties: { a: { pattern: "^(a+)+$" }, b: { not: {} } },
+    };
     const { status, out, err } = run("import", JSON.stringify(schema));
     expect(status).toBe(0);
-    for (const words of ["additionalProperties: false", "the unsafe pattern at #/properties/a", "not at #/properties/b"])
+    for (const words of [
+      "additionalProperties: false",
+      "the unsafe pattern at #/properties/a",
+      "not at #/properties/b",
+    ])
       for (const text of [out, err]) expect(text).toContain(`Not checked: ${words}`);
   });
 
@@ -197,37 +236,64 @@ export class Order {
     ["import shop.yaml --as enums", "", 2, "--as takes classes or objects"],
     ["import none.json", "", 2, "none.json: there is no such file"],
     ["import", '{"user":1}', 2, "use typetape infer"],
-    ["import", '{"items":{"$ref":"other.json"}}', 2, '#/items/$ref: "other.json" is outside the document'],
+    [
+      "import",
+      '{"items":{"$ref":"other.json"}}',
+      2,
+      '#/items/$ref: "other.json" is outside the document',
+    ],
     ["import", '{"type":\n}', 1, "<stdin>:2:1: "],
     ["import", "type: object\n  title: [", 1, "<stdin>:1:7: Expected YAML"],
     ["import bad.cts --type Job", "", 2, "Job.run: () => void has no description"],
     ["import bad.cts --type When", "", 2, "When.at: two members of the union are alike in JSON"],
   ])("%s %s is refused", (line, input, status, words) => {
-    expect(run(line, input)).toMatchObject({ status, out: "", err: expect.stringContaining(words) });
+    expect(run(line, input)).toMatchObject({
+      status,
+      out: "",
+      err: expect.stringContaining(words),
+    });
   });
 });
 
 describe("from TypeScript", () => {
   test.each(["objects", "classes"])("%s read what the interface says", async (style) => {
     const codec = json((await load(`user-${style}`)).User);
-    const user = { id: "7", name: "Ada", role: "guest", seen: null, pets: [{ kind: "cat", lives: 9 }] };
+    const user = {
+      id: "7",
+      name: "Ada",
+      role: "guest",
+      seen: null,
+      pets: [{ kind: "cat", lives: 9 }],
+    };
     const text = JSON.stringify({ ...user, seen: "2024-02-29", credit: { cents: 5 }, tags: ["a"] });
-    expect(codec.decode(text)).toEqual({ ...user, seen: new Date("2024-02-29"), credit: { cents: 5n }, tags: new Set("a") });
+    expect(codec.decode(text)).toEqual({
+      ...user,
+      seen: new Date("2024-02-29"),
+      credit: { cents: 5n },
+      tags: new Set("a"),
+    });
     expect(codec.tryDecode(JSON.stringify({ ...user, email: null })).ok).toBe(false);
     expect(read(`user-${style}.ts`)).toContain("/** Someone with an account. */");
   });
 
   test.each([...DRIFTS.entries()])("drift %i stops the compiler: %j", (index) => {
-    expect(errors.filter((line) => line.includes(`/drift-${index}.ts`) && line.includes("TS1360"))).not.toEqual([]);
+    expect(
+      errors.filter((line) => line.includes(`/drift-${index}.ts`) && line.includes("TS1360")),
+    ).not.toEqual([]);
   });
 });
 
 test("a missing peer is named", () => {
   const folder = mkdtempSync(join(tmpdir(), "typetape-"));
-  cpSync("dist", join(folder, "dist"), { recursive: true, filter: (path) => !/cjs|types$|\.map$/.test(path) });
+  cpSync("dist", join(folder, "dist"), {
+    recursive: true,
+    filter: (path) => !/cjs|types$|\.map$/.test(path),
+  });
   cpSync("package.json", join(folder, "package.json"));
   const errorFor = (file) =>
-    spawnSync(process.execPath, [join(folder, "dist/cli.js"), "import", join(FOLDER, file)], { encoding: "utf8" }).stderr;
+    spawnSync(process.execPath, [join(folder, "dist/cli.js"), "import", join(FOLDER, file)], {
+      encoding: "utf8",
+    }).stderr;
   const messages = ["shop.yaml", "api.ts"].map(errorFor);
   rmSync(folder, { recursive: true });
   expect(messages).toEqual([

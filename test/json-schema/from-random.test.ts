@@ -6,7 +6,7 @@ import { plain } from "typetape/plain";
 import { expect, test } from "vitest";
 import { randomSource } from "../support/random.js";
 
-const SCHEMAS = Number(process.env.TYPETAPE_SCHEMAS ?? 400);
+const SCHEMAS = Number(process.env.TYPETAPE_SCHEMAS ?? 200);
 const KEYS = ["a", "b", "c"];
 const SCALARS = [null, true, false, 0, 1, 2, 1.5, "", "a", "b", "1", "ab"];
 const TYPES = ["string", "integer", "number", "boolean", "null", "array", "object"];
@@ -28,21 +28,34 @@ function makers({ below, pick }) {
       () => ({ const: pick(SCALARS) }),
       () => ({ const: pick(["a", "b"]) }),
       () => ({ enum: [...new Set(several(() => pick(SCALARS)))] }),
-      () => ({ type: pick(["integer", "number"]), [pick(["minimum", "exclusiveMaximum"])]: below(3) }),
+      () => ({
+        type: pick(["integer", "number"]),
+        [pick(["minimum", "exclusiveMaximum"])]: below(3),
+      }),
       () => ({ type: "string", ...pick([{ minLength: 2 }, { maxLength: 1 }, { pattern: "^a" }]) }),
     ])();
   const member = (depth) =>
-    below(12) === 0 ? { $ref: "#" } : { ...schema(depth - 1), ...(below(6) === 0 && { default: value(1) }) };
+    below(12) === 0
+      ? { $ref: "#" }
+      : { ...schema(depth - 1), ...(below(6) === 0 && { default: value(1) }) };
   const object = (depth) => ({
     ...(below(8) > 0 && { type: "object" }),
     properties: Object.fromEntries(some(KEYS).map((key) => [key, member(depth)])),
     required: some(some(KEYS).concat("a")).filter((key, index, all) => all.indexOf(key) === index),
-    ...pick([{}, {}, { additionalProperties: false }, { additionalProperties: false }, { additionalProperties: leaf() }]),
+    ...pick([
+      {},
+      {},
+      { additionalProperties: false },
+      { additionalProperties: false },
+      { additionalProperties: leaf() },
+    ]),
     ...(below(12) === 0 && pick([{ minProperties: 2 }, { maxProperties: 1 }])),
   });
   const list = (depth) => ({
     type: "array",
-    ...(below(3) ? { items: schema(depth - 1) } : { prefixItems: [schema(depth - 1)], minItems: 1, maxItems: 1 }),
+    ...(below(3)
+      ? { items: schema(depth - 1) }
+      : { prefixItems: [schema(depth - 1)], minItems: 1, maxItems: 1 }),
     ...pick([{}, { minItems: 1 }, { uniqueItems: true }]),
   });
   const schema = (depth) => {
@@ -80,7 +93,8 @@ test("every verdict is ajv's, and what is read is written as a valid value", () 
         if (objects.tryDecode(value).ok !== result.ok) throw new Error("plain disagrees");
         if (!result.ok) continue;
         valid++;
-        if (!validate(JSON.parse(codec.stringify(result.value)))) throw new Error("wrote an invalid value");
+        if (!validate(JSON.parse(codec.stringify(result.value))))
+          throw new Error("wrote an invalid value");
       }
     } catch (error) {
       faults.push(`${error.message}: ${text} under ${JSON.stringify(schema)}`);

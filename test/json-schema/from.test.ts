@@ -16,7 +16,10 @@ function expectVerdicts(schema, valid, invalid, options) {
 
 describe("values", () => {
   test("a default fills an optional member, and hides no required one", () => {
-    const schema = object({ a: { default: 1 }, b: { default: [2] }, c: { ...string, default: 3 } }, { required: ["a"] });
+    const schema = object(
+      { a: { default: 1 }, b: { default: [2] }, c: { ...string, default: 3 } },
+      { required: ["a"] },
+    );
     expect(codecOf(schema).decode('{"a":0}')).toEqual({ a: 0, b: [2] });
     expectVerdicts(schema, [], ["{}"]);
   });
@@ -30,7 +33,9 @@ describe("values", () => {
     expect(Object.entries(keeping.decode(text))).toEqual(Object.entries(JSON.parse(text)));
     expect(keeping.stringify(keeping.decode(text))).toBe(text);
     expect(keeping.tryDecode('{"b":"x"}').error.path).toEqual(["b"]);
-    expect(codecOf(object({ a: integer }, { additionalProperties: false })).tryDecode(text).error.code).toBe("unknown-field");
+    expect(
+      codecOf(object({ a: integer }, { additionalProperties: false })).tryDecode(text).error.code,
+    ).toBe("unknown-field");
   });
 
   test("overlapping options lose no member that one of them names", () => {
@@ -52,7 +57,9 @@ describe("values", () => {
     expectVerdicts(int64, [big], [`"${big}"`, "9223372036854775808"], { formats: true });
     const either = codecOf({ type: "array", items: { anyOf: [int64, string] } }, { formats: true });
     expect(either.decode('["1",1]')).toEqual(["1", 1n]);
-    expectVerdicts({ anyOf: [int64, { const: "none" }] }, ['"none"', "1"], ['"1"'], { formats: true });
+    expectVerdicts({ anyOf: [int64, { const: "none" }] }, ['"none"', "1"], ['"1"'], {
+      formats: true,
+    });
   });
 
   test("a date-time has one spelling, and stays as it was written", () => {
@@ -83,7 +90,11 @@ describe("dialects", () => {
 
   test("draft 7", () => {
     const $schema = "http://json-schema.org/draft-07/schema#";
-    expectVerdicts({ $schema, items: [string], additionalItems: integer }, ['["a",1]', "[]"], ["[1]", '["a","b"]']);
+    expectVerdicts(
+      { $schema, items: [string], additionalItems: integer },
+      ['["a",1]', "[]"],
+      ["[1]", '["a","b"]'],
+    );
     expectVerdicts({ $schema, dependencies: { a: ["b"] } }, ['{"a":1,"b":1}'], ['{"a":1}']);
     const beside = { $ref: "#/definitions/a", maximum: 1, definitions: { a: integer } };
     expectVerdicts({ $schema, ...beside }, ["2"], ["null"]);
@@ -95,7 +106,12 @@ describe("dialects", () => {
     expectVerdicts(api({ Main }), ["null", "2"], ["1"], { at });
     expectVerdicts(api({ Main }, "3.1.0"), ["2"], ["null"], { at });
     expectVerdicts(api({ Main: { ...Main, enum: [2] } }), ["2"], ["null"], { at });
-    expectVerdicts(api({ A: integer, Main: { nullable: true, allOf: [ref("A")] } }), ["null", "1"], ["true"], { at });
+    expectVerdicts(
+      api({ A: integer, Main: { nullable: true, allOf: [ref("A")] } }),
+      ["null", "1"],
+      ["true"],
+      { at },
+    );
   });
 
   test("a discriminator chooses by name or by mapping, also among options that extend it", () => {
@@ -113,8 +129,14 @@ describe("dialects", () => {
 
 describe("refusals", () => {
   test.each([
-    [object({ "a/b": { minLength: "1" } }), "#/properties/a~1b/minLength: it must be a whole number from zero"],
-    [{ items: { $ref: "https://example.com/a" } }, '#/items/$ref: "https://example.com/a" is outside the document'],
+    [
+      object({ "a/b": { minLength: "1" } }),
+      "#/properties/a~1b/minLength: it must be a whole number from zero",
+    ],
+    [
+      { items: { $ref: "https://example.com/a" } },
+      '#/items/$ref: "https://example.com/a" is outside the document',
+    ],
     [{ $ref: "#/constructor" }, '#/$ref: there is nothing at "#/constructor"'],
     [{ type: "int" }, '#/type: there is no type "int"'],
     [{ $dynamicRef: "#a" }, "#/$dynamicRef: $dynamicRef is not supported"],
@@ -129,18 +151,34 @@ describe("refusals", () => {
 
   const range = (length) => [...Array(length).keys()];
   const to = (index) => ({ $ref: `#/$defs/${index}` });
-  const chain = (length, link) => ({ ...to(0), $defs: { ...[...range(length).map((index) => link(to(index + 1), index)), integer] } });
+  const chain = (length, link) => ({
+    ...to(0),
+    $defs: { ...[...range(length).map((index) => link(to(index + 1), index)), integer] },
+  });
   const endless = [];
   endless.push(endless);
 
   test.each([
     ["deep", () => range(50_000).reduce((items) => ({ items }), {})],
     ["a long chain", () => chain(5000, (next) => next)],
-    ["choices that multiply", () => ({ allOf: range(40).map((n) => ({ anyOf: [{ required: [`a${n}`] }, { required: [`b${n}`] }] })) })],
-    ["choices that multiply through references", () => chain(40, (next) => ({ oneOf: [next, { ...next }] }))],
+    [
+      "choices that multiply",
+      () => ({
+        allOf: range(40).map((n) => ({
+          anyOf: [{ required: [`a${n}`] }, { required: [`b${n}`] }],
+        })),
+      }),
+    ],
+    [
+      "choices that multiply through references",
+      () => chain(40, (next) => ({ oneOf: [next, { ...next }] })),
+    ],
     [
       "members that multiply",
-      () => chain(40, (next, n) => object({ a: n === 0 ? { allOf: [to(0), next] } : next, b: n === 0 ? to(0) : next })),
+      () =>
+        chain(40, (next, n) =>
+          object({ a: n === 0 ? { allOf: [to(0), next] } : next, b: n === 0 ? to(0) : next }),
+        ),
     ],
     ["huge", () => ({ anyOf: range(300_000).map(() => ({})) })],
     ["a huge enum", () => ({ enum: range(2_000_000) })],
@@ -156,13 +194,21 @@ describe("refusals", () => {
     ["allOf", (next) => ({ allOf: [next, { ...next }] }), "1"],
     ["if", (next) => ({ if: next, else: { ...next }, not: { not: { ...next } } }), "1"],
     ["members", (next) => object({ a: next, b: { ...next } }), "{}"],
-    ["tuples", (next) => ({ type: "array", prefixItems: [next, { ...next }], minItems: 2, maxItems: 2 }), undefined],
+    [
+      "tuples",
+      (next) => ({ type: "array", prefixItems: [next, { ...next }], minItems: 2, maxItems: 2 }),
+      undefined,
+    ],
   ])("sharing through %s takes no exponential time", (_, link, valid) => {
     expectVerdicts(chain(40, link), valid ? [valid] : [], ["true"]);
   });
 
   test("a long row of definitions stays off the stack", () => {
-    expectVerdicts(chain(600, (next) => object({ next })), ['{"next":{}}'], ['{"next":1}']);
+    expectVerdicts(
+      chain(600, (next) => object({ next })),
+      ['{"next":{}}'],
+      ['{"next":1}'],
+    );
   });
 
   test.each([

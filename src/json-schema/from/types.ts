@@ -7,7 +7,15 @@ import { closed, ruled } from "./carried.js";
 import { type Decoding, decodeDefault } from "./defaults.js";
 import { INTEGER_FORMATS, STRING_FORMATS } from "./formats.js";
 import { judge } from "./judge.js";
-import { type Form, type FormOf, gapsOf, isAnything, type Member, type Shape } from "./shape.js";
+import {
+  type Form,
+  type FormOf,
+  gapsOf,
+  isAnything,
+  type Member,
+  partsOf,
+  type Shape,
+} from "./shape.js";
 import { unionOf } from "./union.js";
 
 /** Below this many shapes, the rest is made when it is asked for, and so stays off the stack. */
@@ -123,8 +131,14 @@ export class TypeMaker {
         return t.array(this.typeOf(form.element));
       case "set":
         return t.set(this.typeOf(form.element));
-      case "tuple":
-        return t.tuple(form.items.map((item) => this.typeOf(item)));
+      case "tuple": {
+        const tuple = t.tuple(form.items.map((item) => this.typeOf(item)));
+        // The resolver compares tuples by all their parts, which takes exponential time where they share those.
+        const isNested = form.items.some(({ forms }) =>
+          forms.some((each) => partsOf(each).length > 0),
+        );
+        return isNested ? t.check(tuple, {}) : tuple;
+      }
       case "record":
         return t.record(this.typeOf(form.value));
       case "map":

@@ -52,7 +52,10 @@ export function stringForm(schemas: readonly Schema[]): Form | undefined {
   const patterns = [...new Set(given(schemas, "pattern"))].map((pattern) => ({ pattern }));
   const { format, gaps: others = [] } = formatOf(schemas, STRING_FORMATS);
   const unsafe = schemas.filter(({ hasUnsafePattern }) => hasUnsafePattern);
-  const gaps = [...others, ...unsafe.map(({ pointer }) => ({ keyword: "the unsafe pattern", pointer }))];
+  const gaps = [
+    ...others,
+    ...unsafe.map(({ pointer }) => ({ keyword: "the unsafe pattern", pointer })),
+  ];
   const type = format === "date-time" ? "date" : format === "date" ? "day" : (format ?? "string");
   return { kind: "string", type, format, gaps, checks: checksOf(lengths(min, max), patterns) };
 }

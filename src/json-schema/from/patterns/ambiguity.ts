@@ -101,7 +101,9 @@ export function walksOf(states: readonly State[], spend: (steps: number) => void
       for (const target of states[state].next) next.set(target, (next.get(target) ?? 0) + count);
     }
     // The lowest character of each set is enough to try.
-    const candidates = new Set([...next.keys()].map((each) => states[each].characters & -states[each].characters));
+    const candidates = new Set(
+      [...next.keys()].map((each) => states[each].characters & -states[each].characters),
+    );
     spend((candidates.size * next.size) / 4);
     let best = 0;
     walks = new Map();

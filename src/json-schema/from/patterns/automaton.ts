@@ -68,11 +68,10 @@ export function automatonOf(root: Term, pattern: RegExp, spend: (steps: number) 
     spend(from.length * to.length);
     for (const state of from) for (const target of to) states[state].next.push(target);
   };
-  const times = (count: number, list: readonly number[]): number[] =>
-    {
- spend(count * (list.length + 1));
- return Array.from({ length: count }, () => list).flat();
-};
+  const times = (count: number, list: readonly number[]): number[] => {
+    spend(count * (list.length + 1));
+    return Array.from({ length: count }, () => list).flat();
+  };
   const join = (a: Fragment, b: Fragment): Fragment => {
     link(a.last, b.first);
     const first = [...a.first, ...times(a.empty, b.first)];
@@ -122,6 +121,7 @@ export function automatonOf(root: Term, pattern: RegExp, spend: (steps: number) 
   const { first, last } = build(root);
   link([0], first);
   // Where nothing can fail after the last character, the first walk that gets there ends the test.
-  if (!/[${]|\\[bBk1-9]|\(\?<?[=!]/.test(pattern.source)) for (const state of last) states[state].next.length = 0;
+  if (!/[${]|\\[bBk1-9]|\(\?<?[=!]/.test(pattern.source))
+    for (const state of last) states[state].next.length = 0;
   return states;
 }

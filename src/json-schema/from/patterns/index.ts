@@ -15,15 +15,21 @@ function regExpOf(source: string, pointer: string): RegExp {
   return refuse(pointer, "it is no regular expression of JavaScript");
 }
 
-export const UNSAFE = "the pattern can match one text in so many ways that testing it may never end";
+export const UNSAFE =
+  "the pattern can match one text in so many ways that testing it may never end";
 
 /** Undefined for a pattern that a short text could keep busy. */
-export function compilePattern(source: string, pointer: string, budget: Budget): RegExp | undefined {
+export function compilePattern(
+  source: string,
+  pointer: string,
+  budget: Budget,
+): RegExp | undefined {
   if (source.length > LONGEST_PATTERN)
     refuse(pointer, `the pattern has over ${LONGEST_PATTERN} characters`);
   const pattern = regExpOf(source, pointer);
   const spend = (steps: number): void => budget.spend(steps, pointer);
   const automaton = automatonOf(parsePattern(source, pattern.unicode, pointer), pattern, spend);
-  const isSafe = walksOf(automaton, spend) <= MOST_WALKS && ambiguityOf(automaton, spend) <= MOST_AMBIGUITY;
+  const isSafe =
+    walksOf(automaton, spend) <= MOST_WALKS && ambiguityOf(automaton, spend) <= MOST_AMBIGUITY;
   return isSafe ? pattern : undefined;
 }

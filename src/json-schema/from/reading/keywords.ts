@@ -224,7 +224,10 @@ const BY_KIND: Readonly<Record<Exclude<Kind, "null" | "boolean"> | "any", Record
     patternProperties: (keyword, schema) => {
       schema.patternProperties = keyword
         .entries()
-        .map(([source, each]) => [keyword.reader.pattern(source, each.at.pointer) ?? refuse(each.at.pointer, UNSAFE), each.schema()]);
+        .map(([source, each]) => [
+          keyword.reader.pattern(source, each.at.pointer) ?? refuse(each.at.pointer, UNSAFE),
+          each.schema(),
+        ]);
     },
     additionalProperties: part,
     required: (keyword, schema) => Object.assign(schema, { required: keyword.strings() }),

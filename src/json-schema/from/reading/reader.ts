@@ -116,7 +116,8 @@ export class SchemaReader {
 
   /** Undefined for one that is unsafe. */
   pattern(source: string, pointer: string): RegExp | undefined {
-    if (!this.#patterns.has(source)) this.#patterns.set(source, compilePattern(source, pointer, this.budget));
+    if (!this.#patterns.has(source))
+      this.#patterns.set(source, compilePattern(source, pointer, this.budget));
     return this.#patterns.get(source);
   }
 
