@@ -16,7 +16,6 @@ const files = ["2.0", "3.0", "3.1"].flatMap((version) =>
     .map((name) => join(EXAMPLES, version, "json", name)),
 );
 const printed = [];
-const withoutSchemas = [];
 let importTypes: (line: string[]) => Promise<number>;
 
 beforeAll(async () => {
@@ -42,7 +41,6 @@ beforeAll(async () => {
         printed.push(name);
       } catch (error) {
         if (!error.message.startsWith("The document has no schemas")) throw error;
-        withoutSchemas.push(file);
       }
     }
   expect(compile(FOLDER)).toEqual([]);
@@ -55,8 +53,7 @@ test("every type gives a codec", async () => {
       json(type);
       count++;
     }
-  console.log(files.length, printed.length / 2, count);
-  expect(printed.length).toBeGreaterThan(3 * withoutSchemas.length);
+  expect(printed.length / 2).toBeGreaterThanOrEqual(47);
   expect(count).toBeGreaterThan(1000);
 });
 

@@ -30,6 +30,7 @@ components:
         parts: { type: array, items: { $ref: "#/components/schemas/order" }, deprecated: true }
 `;
 
+// biome-ignore lint/suspicious/noTemplateCurlyInString: it has to stay text
 const EVIL = '*/ throw new Error("ran"); /* \u2028 `${0}` \\ \u202e"\n@ts-expect-error';
 const HOSTILE = {
   title: EVIL,

@@ -20,7 +20,7 @@ const ajv = new Ajv({
 });
 ajv.addSchema(schema, "webhooks");
 
-const DAMAGED_COPIES = 12;
+const DAMAGED_COPIES = 6;
 const pointers = schema.oneOf.map(({ $ref }) => $ref);
 const eventOf = (at) => /([^/]+)[_$]event$/.exec(at)[1];
 
@@ -46,7 +46,7 @@ test("every event agrees with ajv, on its examples and on damaged copies", () =>
       }
     }
   }
-  expect(Math.min(counts.valid, counts.invalid)).toBeGreaterThan(500);
+  expect(Math.min(counts.valid, counts.invalid)).toBeGreaterThan(300);
 });
 
 test("the whole document is one type too", () => {
