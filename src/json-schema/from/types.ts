@@ -44,10 +44,23 @@ function scalarType(form: FormOf<"string" | "number" | "boolean">): Type {
     return t.check(t.string, { test: (text) => test(text) || `the format ${format}` });
   if (isBigint(form))
     return format ? t.check(t.bigint, { ...INTEGER_FORMATS.get(format) }) : t.bigint;
-  const { string, number, boolean, int, int32, uint32 } = t;
-  const { time, duration, email, hostname, ipv4, ipv6, uri, uuid } = t;
-  const formats = { time, duration, email, hostname, ipv4, ipv6, uri, uuid };
-  const all: Record<string, Type> = { string, number, boolean, int, int32, uint32, ...formats };
+  // To use `t` as a value would put all of it into every bundle.
+  const all: Record<string, Type> = {
+    string: t.string,
+    number: t.number,
+    boolean: t.boolean,
+    int: t.int,
+    int32: t.int32,
+    uint32: t.uint32,
+    time: t.time,
+    duration: t.duration,
+    email: t.email,
+    hostname: t.hostname,
+    ipv4: t.ipv4,
+    ipv6: t.ipv6,
+    uri: t.uri,
+    uuid: t.uuid,
+  };
   return all[type];
 }
 

@@ -189,10 +189,10 @@ const BY_KIND: Readonly<Record<Exclude<Kind, "null" | "boolean"> | "any", Record
     },
   },
   number: {
-    minimum: bound("exclusiveMinimum"),
-    exclusiveMinimum: bound("exclusiveMinimum"),
-    maximum: bound("exclusiveMaximum"),
-    exclusiveMaximum: bound("exclusiveMaximum"),
+    minimum: /* @__PURE__ */ bound("exclusiveMinimum"),
+    exclusiveMinimum: /* @__PURE__ */ bound("exclusiveMinimum"),
+    maximum: /* @__PURE__ */ bound("exclusiveMaximum"),
+    exclusiveMaximum: /* @__PURE__ */ bound("exclusiveMaximum"),
     multipleOf: (keyword, schema) => {
       schema.multipleOf = keyword.expect(keyword.number() > 0, "above zero");
     },
