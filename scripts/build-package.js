@@ -111,14 +111,17 @@ write("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n')
 copyDeclarations("dist/types");
 copyDeclarations("dist/cjs/types");
 
-for (const format of FORMATS) {
+for (const [entry, name] of [
+  ...FORMATS.map((format) => [format, format]),
+  ["stream", "text-stream"],
+]) {
   write(
-    `dist/workerd/${format}.js`,
+    `dist/workerd/${entry}.js`,
     `import { precompiled } from "../precompiled.js";
-import module from "./${format}.wasm";
-precompiled.set("${format}", module);
-export * from "../${format}.js";
+import module from "./${name}.wasm";
+precompiled.set("${name}", module);
+export * from "../${entry}.js";
 `,
   );
-  cpSync(`build/wasm/${format}.wasm`, `dist/workerd/${format}.wasm`);
+  cpSync(`build/wasm/${name}.wasm`, `dist/workerd/${name}.wasm`);
 }

@@ -47,11 +47,13 @@ export type DataKeys<T> = {
   string;
 
 /** A key with two letters after the first swapped. One with a letter less may well be a wire name, as `tag` is for `tags`. */
-type Slips<Rest, Done extends string> = Rest extends `${infer A}${infer Tail}`
-  ?
-      | (Tail extends `${infer B}${infer End}` ? `${Done}${B}${A}${End}` : never)
-      | Slips<Tail, `${Done}${A}`>
-  : never;
+type Slips<
+  Rest,
+  Done extends string,
+  Found = never,
+> = Rest extends `${infer A}${infer B}${infer End}`
+  ? Slips<`${B}${End}`, `${Done}${A}`, Found | `${Done}${B}${A}${End}`>
+  : Found;
 
 /** Short keys are too like each other. */
 type SlipsOf<Key> = Key extends `${infer First}${infer B}${infer C}${infer D}${infer Tail}`

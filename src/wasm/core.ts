@@ -30,6 +30,8 @@ export const ROOT_SLOT: number = Address.Root / 8;
 
 const PAGE = 65536;
 const PLAN_AREA = 4 * PAGE;
+/** A plan that leaves forgets what it has learnt, so an area that fills up doubles, as far as this. */
+const LARGE_PLAN_AREA = 128 * PAGE;
 /** In bytes. */
 const OUTPUT_PIECE = 2 * TEXT_PIECE;
 /** The two high bits of each byte of a character in UTF-8 but its first. */
@@ -115,7 +117,11 @@ export class Core extends Tape {
       if (this.#planTop + size > this.#work) {
         this.#plans = new WeakMap();
         this.#planTop = this.#planStart;
-        this.#work = Math.max(this.#work, this.#planStart + 4 * size);
+        this.#work = Math.max(
+          this.#work,
+          Math.min(2 * this.#work, LARGE_PLAN_AREA),
+          this.#planStart + 4 * size,
+        );
         this.#reach(this.#work + PAGE);
       }
       address = this.#planTop;
