@@ -1,139 +1,130 @@
-// The page. Whatever comes from the input goes into it as text.
-import { type Codec, DefinitionError, SerializationError, type TypeLike, t } from "typetape";
-import { csv } from "typetape/csv";
-import { json } from "typetape/json";
-import { msgpack } from "typetape/msgpack";
-import { xml } from "typetape/xml";
+// The page's controls, and what each sets off.
+import { run, stop } from "./background.js";
+import { chartOf } from "./chart.js";
+import { byId, element } from "./dom.js";
+import { type Data, Editor } from "./editor.js";
 import { EXAMPLES } from "./models.js";
-import { race } from "./race.js";
-import { show } from "./show.js";
+import { FORMAT_NAMES, type Format, type Input } from "./protocol.js";
+import { showFailure, showNothing, showReport, showStatus } from "./view.js";
 
-const TEXT_FORMATS: Readonly<
-  Record<string, (record: TypeLike, indent: number) => Codec<unknown[]>>
-> = {
-  JSON: (record, indent) => json(t.array(record), { indent }),
-  XML: (record, indent) => xml(t.array(record), { indent, declaration: false }),
-  CSV: (record) => csv(record),
-};
+/** In milliseconds after the last key. */
+const TYPING_PAUSE = 150;
 
-const byId = <E extends HTMLElement>(id: string): E => document.getElementById(id) as E;
+const STARTER = `[
+  {
+    "order_id": 9007199254740993,
+    "placed": "2024-02-29T10:15:00+01:00",
+    "buyer": { "name": "Ada", "city": "London" },
+    "items": [{ "sku": "tea", "price": 4.5 }],
+    "coupon": "SPRING"
+  },
+  {
+    "order_id": 9007199254740994,
+    "placed": "2024-03-01T08:00:00Z",
+    "buyer": { "name": "Zoë", "city": null },
+    "items": [{ "sku": "cup", "price": 12 }]
+  }
+]`;
+
 const model = byId<HTMLSelectElement>("model");
 const format = byId<HTMLSelectElement>("format");
-const input = byId<HTMLTextAreaElement>("input");
-const run = byId<HTMLButtonElement>("run");
+const raceButton = byId<HTMLButtonElement>("run");
+const chart = byId("chart");
+const editor = new Editor((isNew) => {
+  // Data from elsewhere would not fit an example's model.
+  if (isNew) model.value = format.value = "";
+  inspect(isNew ? 0 : TYPING_PAUSE);
+});
 
-/** The last input that was good. */
-let records: unknown[] = [];
+let input: Input = { serial: 0, data: "", format: undefined, example: undefined };
+/** The visitor's data, which comes back after a look at an example. */
+let own: Data = STARTER;
+let timer: ReturnType<typeof setTimeout> | undefined;
+let isRacing = false;
 
-function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
-  const made = Object.assign(document.createElement(tag), { className });
-  made.append(...children);
-  return made;
+function setRacing(value: boolean): void {
+  isRacing = value;
+  raceButton.textContent = value ? "Stop" : "Run";
 }
 
-function isOurs(error: unknown): error is Error {
-  return error instanceof SerializationError || error instanceof DefinitionError;
+/** Drops what was under way for the input before, and takes the next from the controls. */
+function begin(): void {
+  clearTimeout(timer);
+  stop();
+  setRacing(false);
+  raceButton.disabled = true;
+  chart.replaceChildren();
+  byId("results").ariaBusy = "true";
+  showStatus("Reading…");
+  const example = model.value || undefined;
+  // An example is a list in a format that is known.
+  for (const option of format.options)
+    option.disabled = example !== undefined && ["", "ndjson"].includes(option.value);
+  if (example === undefined) own = editor.data;
+  const chosen = (format.value || undefined) as Format | undefined;
+  input = { serial: input.serial + 1, data: editor.data, format: chosen, example };
 }
 
-function formatCard(name: string, record: TypeLike): HTMLElement {
-  const card = (size: string, text: string): HTMLElement =>
-    element(
-      "div",
-      "",
-      element("h3", "", name, element("small", "", size)),
-      element("pre", "", text),
-    );
-  try {
-    const bytes = (TEXT_FORMATS[name]?.(record, 0) ?? msgpack(t.array(record))).encode(records);
-    const hex = (): string =>
-      Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(" ");
-    return card(
-      `${bytes.length} bytes`,
-      name in TEXT_FORMATS ? new TextDecoder().decode(bytes) : hex(),
-    );
-  } catch (error) {
-    if (!isOurs(error)) throw error;
-    return card("no form", error.message);
+function exampleSource(): string {
+  return EXAMPLES[model.value]?.source ?? "";
+}
+
+function inspect(delay = 0): void {
+  begin();
+  timer = setTimeout(async () => {
+    if (typeof input.data === "string" && !/\S/.test(input.data)) showNothing(exampleSource());
+    else {
+      const report = await run("inspect", input);
+      if (!report) return;
+      if (report instanceof Error) showFailure(report, exampleSource());
+      else showReport(report);
+      raceButton.disabled = report instanceof Error || "message" in report.outcome;
+    }
+    byId("results").ariaBusy = "false";
+  }, delay);
+}
+
+/** Fills the box with an example's records in the chosen format. */
+async function rewrite(data: Data, from: Format | undefined): Promise<void> {
+  begin();
+  const text = await run("rewrite", { ...input, data, format: from }, format.value as Format);
+  if (text === undefined) return;
+  editor.data = text instanceof Error ? "" : text;
+  if (text instanceof Error) {
+    begin();
+    showFailure(text, exampleSource());
+    byId("results").ariaBusy = "false";
+  } else inspect();
+}
+
+model.addEventListener("change", () => {
+  if (model.value === "") {
+    format.value = "";
+    editor.data = own;
+    inspect();
+    return;
   }
-}
+  if (input.example === undefined) format.value = "json";
+  void rewrite(EXAMPLES[model.value].input, "json");
+});
 
-/** The line of a fault, with what stands at its place marked. */
-function markedLine({ line = 1, column = 1 }: SerializationError): (Node | string)[] {
-  const text = input.value.split("\n")[line - 1] ?? "";
-  const [token] = /^(?:"[^"]*"|<[^>]*>|[^\s,;<\]}]+|.?)/.exec(text.slice(column - 1)) as string[];
-  return [
-    `${line} | ${text.slice(0, column - 1)}`,
-    element("mark", "", token || " "),
-    text.slice(column - 1 + token.length),
-  ];
-}
+format.addEventListener("change", () => {
+  if (model.value === "") inspect();
+  else void rewrite(input.data, input.format);
+});
 
-function showResult(isGood: boolean, ...content: (Node | string)[]): void {
-  Object.assign(byId("verdict"), {
-    textContent: isGood ? "Instances" : "Error",
-    className: isGood ? "" : "faulty",
-  });
-  byId("result").className = isGood ? "" : "wrapped";
-  byId("result").replaceChildren(...content);
-  run.disabled = !isGood || records.length === 0;
-}
+raceButton.addEventListener("click", async () => {
+  setRacing(!isRacing);
+  chart.replaceChildren(element("p", "", isRacing ? "Running…" : "Stopped."));
+  if (!isRacing) return stop();
+  const result = await run("race", input);
+  if (!result) return;
+  setRacing(false);
+  if (result instanceof Error) chart.replaceChildren(element("p", "faulty", result.message));
+  else chart.replaceChildren(...chartOf(result));
+});
 
-function decodeInput(): void {
-  const { record } = EXAMPLES[model.value];
-  try {
-    records = TEXT_FORMATS[format.value](record, 0).decode(input.value);
-    showResult(true, show(records));
-    byId("formats").replaceChildren(
-      ...["JSON", "MessagePack", "XML", "CSV"].map((name) => formatCard(name, record)),
-    );
-  } catch (error) {
-    if (!isOurs(error)) throw error;
-    showResult(
-      false,
-      element("span", "faulty", error.message),
-      "\n\n",
-      ...(error instanceof SerializationError ? markedLine(error) : []),
-    );
-    byId("formats").replaceChildren();
-  }
-}
-
-function writeInput(): void {
-  try {
-    input.value = TEXT_FORMATS[format.value](EXAMPLES[model.value].record, 2).stringify(records);
-  } catch (error) {
-    if (!isOurs(error)) throw error;
-    input.value = "";
-  }
-  decodeInput();
-}
-
-function pickModel(): void {
-  const { record, source, input: sample } = EXAMPLES[model.value];
-  byId("source").textContent = source;
-  byId("chart").replaceChildren();
-  records = json(t.array(record)).decode(sample);
-  writeInput();
-}
-
-async function drawChart(): Promise<void> {
-  run.disabled = true;
-  byId("chart").replaceChildren("Running…");
-  const speeds = await race(TEXT_FORMATS.JSON(EXAMPLES[model.value].record, 0), records);
-  const fastest = Math.max(...speeds.values());
-  const bars = [...speeds].flatMap(([name, speed], index) => {
-    const bar = element("div", index === 0 ? "bar ours" : "bar");
-    bar.style.width = `${(100 * speed) / fastest}%`;
-    return [element("h3", "", name, element("small", "", `${Math.round(speed)} MB/s`)), bar];
-  });
-  byId("chart").replaceChildren(...bars);
-  run.disabled = false;
-}
-
-model.append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
-format.append(...Object.keys(TEXT_FORMATS).map((name) => new Option(name)));
-model.addEventListener("change", pickModel);
-format.addEventListener("change", writeInput);
-input.addEventListener("input", decodeInput);
-run.addEventListener("click", drawChart);
-pickModel();
+byId("examples").append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
+format.append(...Object.entries(FORMAT_NAMES).map(([value, name]) => new Option(name, value)));
+editor.data = own;
+inspect();

@@ -1,40 +1,101 @@
-import type { Codec } from "typetape";
+// Who races on what, and the check that comes first.
+import { json } from "typetape/json";
+import { firstDifference } from "./difference.js";
+import { decoderOf } from "./formats.js";
+import type { Format, Heat, RaceResult } from "./protocol.js";
+import type { Decoded, Reading } from "./reading.js";
+import { cut } from "./show.js";
+import { ROUNDS, speedsOf } from "./timing.js";
 
+/** The few records of an example are repeated to so many. */
 const RECORDS = 2000;
-const ROUNDS = 5;
-/** In milliseconds, for each contender in each round. */
-const ROUND_TIME = 80;
+/** Below so many bytes, the cost of a call outweighs that of the data. */
+const SMALL = 1000;
 
-/** Keeps results reachable, so that no work can be optimised away. */
-export let sink: unknown;
+type Parse = (text: string) => unknown;
 
-/** Megabytes a second, by contender: the median of rounds in which they take turns. */
-export async function race(
-  codec: Codec<unknown[]>,
-  records: readonly unknown[],
-): Promise<Map<string, number>> {
-  const bytes = codec.encode(
-    Array.from({ length: RECORDS }, (_, index) => records[index % records.length]),
-  );
-  const decoder = new TextDecoder();
-  const tasks = new Map<string, () => unknown>([
-    ["typetape: checked instances", () => codec.decode(bytes)],
-    ["JSON.parse: unchecked objects", () => JSON.parse(decoder.decode(bytes))],
-  ]);
-  // The instances have to be all that the text says.
-  if (codec.stringify(codec.decode(bytes)) !== decoder.decode(bytes))
-    throw new Error("The results differ");
-  const speeds = new Map([...tasks.keys()].map((name) => [name, [] as number[]]));
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [name, task] of tasks) {
-      await new Promise((resolve) => setTimeout(resolve));
-      const start = performance.now();
-      let calls = 0;
-      for (; performance.now() - start < ROUND_TIME; calls++) sink = task();
-      speeds.get(name)?.push((calls * bytes.length) / 1000 / (performance.now() - start));
-    }
+const BUILT_INS: Readonly<Record<Format, { readonly parse?: Parse; readonly words: string }>> = {
+  json: {
+    parse: (text) => JSON.parse(text),
+    words:
+      "typetape makes checked instances, with dates and exact integers. JSON.parse makes unchecked objects, and needs TextDecoder for bytes.",
+  },
+  ndjson: {
+    parse(text) {
+      const records: unknown[] = [];
+      for (const line of text.split(/\r\n?|\n/)) if (line.trim()) records.push(JSON.parse(line));
+      return records;
+    },
+    words:
+      "typetape streams the lines into checked instances. JSON.parse makes unchecked objects of each line, and needs TextDecoder for bytes.",
+  },
+  xml: {
+    words:
+      "typetape runs alone: the browser's DOMParser builds a tree of text nodes, which is other work, and would block the page.",
+  },
+  csv: { words: "typetape runs alone: a browser has no reader of CSV." },
+};
+
+function repeated({ codec, value }: Decoded): Pick<Reading, "bytes" | "text"> {
+  const records = value as unknown[];
+  const length = records.length && Math.max(RECORDS, records.length);
+  const bytes = codec.encode(Array.from({ length }, (_, at) => records[at % records.length]));
+  return { bytes, text: new TextDecoder().decode(bytes) };
+}
+
+/** Why the built-in is no contender, if its result is not what typetape's is written as. */
+function objection(parse: Parse, text: string, written: string): string | undefined {
+  try {
+    const path = firstDifference(parse(text), JSON.parse(written));
+    return path === undefined ? undefined : `the result of JSON.parse differs at $${path}`;
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    return `JSON.parse refuses the input (${error.message})`;
   }
-  return new Map(
-    [...speeds].map(([name, all]) => [name, all.toSorted((a, b) => a - b)[ROUNDS >> 1]]),
-  );
+}
+
+export async function race(
+  reading: Reading,
+  decoded: Decoded,
+  isExample: boolean,
+): Promise<RaceResult> {
+  const { bytes, text } = isExample ? repeated(decoded) : reading;
+  const decode = decoderOf(reading.format, decoded.codec);
+  const writer = json(decoded.type, { nonFinite: "string" });
+  const written = writer.stringify(await decode(bytes));
+  if (writer.stringify(await decode(text)) !== written)
+    throw new Error("The bytes and their text give different values, so nothing was timed");
+
+  const builtIn = BUILT_INS[reading.format];
+  const reason = builtIn.parse && objection(builtIn.parse, text, written);
+  const parse = reason ? undefined : builtIn.parse;
+  const decoder = new TextDecoder(reading.encoding);
+  const heatOf = async (
+    title: string,
+    ours: () => unknown,
+    theirs?: () => unknown,
+  ): Promise<Heat> => {
+    const speeds = await speedsOf(theirs ? [ours, theirs] : [ours], bytes.length);
+    return { title, ours: speeds[0], builtIn: speeds[1] };
+  };
+  const heats = [
+    await heatOf("From bytes", () => decode(bytes), parse && (() => parse(decoder.decode(bytes)))),
+    await heatOf("From a string", () => decode(text), parse && (() => parse(text))),
+  ];
+
+  const size = `${bytes.length.toLocaleString("en")} bytes`;
+  const subject = isExample
+    ? `the input's records, repeated to ${RECORDS.toLocaleString("en")} (${size})`
+    : `your ${size}, as they are`;
+  const method = [
+    `Decodes ${subject}. The median of ${ROUNDS} rounds.`,
+    reason ? `typetape runs alone: ${cut(reason, 200)}.` : builtIn.words,
+  ];
+  if (parse)
+    method.push(
+      "Checked first: both give the same data, with numbers compared as doubles and dates as instants.",
+    );
+  if (bytes.length < SMALL)
+    method.push("An input this small mostly measures the cost of a call. Try a larger one too.");
+  return { heats, method };
 }
