@@ -5,7 +5,7 @@ import { byId, element } from "./dom.js";
 import { type Data, Editor } from "./editor.js";
 import { EXAMPLES } from "./models.js";
 import { FORMAT_NAMES, type Format, type Input } from "./protocol.js";
-import { showFailure, showNothing, showReport, showStatus } from "./view.js";
+import { copyModel, showFailure, showNothing, showReport, showStatus } from "./view.js";
 
 /** In milliseconds after the last key. */
 const TYPING_PAUSE = 150;
@@ -14,15 +14,15 @@ const STARTER = `[
   {
     "order_id": 9007199254740993,
     "placed": "2024-02-29T10:15:00+01:00",
-    "buyer": { "name": "Ada", "city": "London" },
-    "items": [{ "sku": "tea", "price": 4.5 }],
+    "buyer": { "name": "Ada", "vip": true },
+    "total": 4.5,
     "coupon": "SPRING"
   },
   {
     "order_id": 9007199254740994,
     "placed": "2024-03-01T08:00:00Z",
-    "buyer": { "name": "Zoë", "city": null },
-    "items": [{ "sku": "cup", "price": 12 }]
+    "buyer": { "name": "Zoë", "vip": false },
+    "total": 12
   }
 ]`;
 
@@ -32,7 +32,7 @@ const raceButton = byId<HTMLButtonElement>("run");
 const chart = byId("chart");
 const editor = new Editor((isNew) => {
   // Data from elsewhere would not fit an example's model.
-  if (isNew) model.value = format.value = "";
+  if (isNew && model.value) model.value = format.value = "";
   inspect(isNew ? 0 : TYPING_PAUSE);
 });
 
@@ -124,6 +124,7 @@ raceButton.addEventListener("click", async () => {
   else chart.replaceChildren(...chartOf(result));
 });
 
+byId("copy").addEventListener("click", copyModel);
 byId("examples").append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
 format.append(...Object.entries(FORMAT_NAMES).map(([value, name]) => new Option(name, value)));
 editor.data = own;

@@ -85,7 +85,7 @@ export async function race(
 
   const size = `${bytes.length.toLocaleString("en")} bytes`;
   const subject = isExample
-    ? `the input's records, repeated to ${RECORDS.toLocaleString("en")} (${size})`
+    ? `the input's records, repeated to at least ${RECORDS.toLocaleString("en")} (${size})`
     : `your ${size}, as they are`;
   const method = [
     `Decodes ${subject}. The median of ${ROUNDS} rounds.`,
@@ -96,6 +96,8 @@ export async function race(
       "Checked first: both give the same data, with numbers compared as doubles and dates as instants.",
     );
   if (bytes.length < SMALL)
-    method.push("An input this small mostly measures the cost of a call. Try a larger one too.");
+    method.push(
+      "An input this small mostly measures the cost of a call. Try a larger one, or one of the example models.",
+    );
   return { heats, method };
 }

@@ -1,6 +1,12 @@
 // Puts the worker's answers into the page.
 import { byId, type Content, element } from "./dom.js";
 import { type Conversion, type Fault, FORMAT_NAMES, type Report } from "./protocol.js";
+import { cut } from "./show.js";
+
+const SHOWN_SOURCE = 100_000;
+
+/** The whole source, of which the page may show only the start. */
+let modelSource = "";
 
 function sizeOf(bytes: number): string {
   return `${bytes.toLocaleString("en")} ${bytes === 1 ? "byte" : "bytes"}`;
@@ -22,10 +28,21 @@ function showResult(isFault: boolean, ...content: Content[]): void {
 }
 
 function showModel(source: string, notes: readonly string[]): void {
-  byId("source").replaceChildren(source || element("span", "quiet", "No model yet."));
+  modelSource = source;
+  const shown = cut(source, SHOWN_SOURCE);
+  byId("source").replaceChildren(shown || element("span", "quiet", "No model yet."));
+  // Only a secure page has a clipboard.
+  Object.assign(byId("copy"), { hidden: !source || !navigator.clipboard, textContent: "Copy" });
   byId("notes").replaceChildren(...notes.map((note) => element("li", "", note)));
   byId("remarks").hidden = notes.length === 0;
   byId("flags").hidden = !notes.some((note) => note.includes("--read"));
+}
+
+export async function copyModel(): Promise<void> {
+  byId("copy").textContent = await navigator.clipboard.writeText(modelSource).then(
+    () => "Copied",
+    () => "Not allowed",
+  );
 }
 
 function showConversions(conversions: readonly Conversion[]): void {
@@ -54,7 +71,7 @@ export function showNothing(source: string): void {
 
 export function showFailure(error: Error, source: string): void {
   showModel(source, []);
-  showFault(error, "There is an error; see its panel.");
+  showFault(error, "Could not read the input.");
 }
 
 export function showReport({ format, size, source, notes, outcome }: Report): void {

@@ -6,9 +6,8 @@ import { EXAMPLES } from "./models.js";
 import type { Input, Jobs, Reply, Request } from "./protocol.js";
 import { race } from "./race.js";
 import { type Reading, read } from "./reading.js";
-import { cut, show } from "./show.js";
+import { show } from "./show.js";
 
-const SHOWN_SOURCE = 100_000;
 const SHOWN_NOTES = 100;
 
 let last: { readonly serial: number; readonly reading: Reading } | undefined;
@@ -25,7 +24,7 @@ const jobs: Jobs = {
     return {
       format,
       size: bytes.length,
-      source: cut(source, SHOWN_SOURCE),
+      source,
       notes: more > 0 ? [...notes.slice(0, SHOWN_NOTES), `And ${more} more`] : notes,
       outcome:
         outcome instanceof Error

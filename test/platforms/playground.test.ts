@@ -92,7 +92,7 @@ test("npm run playground serves the examples, with errors, formats and a chart",
   expect((await text("#formats")).match(/\d+ bytes/g)).toHaveLength(4);
   const chart = await race();
   expect(speedsIn(chart)).toHaveLength(4);
-  expect(chart).toMatch("repeated to 2,000");
+  expect(chart).toMatch("repeated to at least 2,000");
 
   await page.fill("#input", '[\n{"id": "<b>1</b>"}]');
   expect([await text("#verdict"), await text("mark")]).toEqual(["Error", '"<b>1</b>"']);
@@ -121,6 +121,9 @@ test("pasted JSON gets a model, and races JSON.parse on its own bytes", async ()
   expect(await text("#source")).toMatch('@field(t.bigint, { name: "user_id" }) userId!: bigint;');
   expect(await text("#result")).toMatch("seen: Date(2024-02-29T08:00:00.000Z)");
   expect(await text("#notes")).toMatch("seen");
+  await page.click("#copy");
+  await page.getByRole("button", { name: "Copied" }).waitFor();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(await text("#source"));
   expect(await text("#formats")).toMatch("user_id,seen");
   const chart = await race();
   expect(speedsIn(chart)).toHaveLength(4);
