@@ -143,6 +143,8 @@ export class SharedError extends Error {
 
   protected static brand(prototype: object, name: string): void {
     Object.defineProperty(prototype, BRAND, { value: name });
+    // Node prints an uncaught error under the name of its class, which bundlers change.
+    Object.defineProperty(prototype.constructor, "name", { value: name });
   }
 }
 

@@ -16,7 +16,7 @@ export { DefinitionError, type ErrorCode, type Path, SerializationError } from "
 export * as t from "./t.js";
 export { converter, converterFactory } from "./types/converter.js";
 export type { FieldDecorator, ModelDecorator } from "./types/decorators.js";
-export type { ClassInput, Input, RootInput, WithAnyValues } from "./types/input.js";
+export type { ClassInput, Input, RootInput, ShapeInput, WithAnyValues } from "./types/input.js";
 export type { ModelOptions, Upgrade } from "./types/registry.js";
 export type {
   Class,

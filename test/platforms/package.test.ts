@@ -80,6 +80,7 @@ export class Item { name = ""; }
 define(Item, { name: t.string });
 export const checker = <S extends TypeLike>(item: S) => [plain(item), plain(item, { coerce: true })] as const;
 export const forms = [plain(Item), plain(Row, { coerce: true }), t.array(Item), t.partial(Item), t.partial(Row), t.extend(Row, { b: t.field(t.enum(["a"]), { name: "c" }) })] as const;
+export const open = t.array(t.object({ rest: t.field(t.record(t.unknown), { rest: true }) }));
 export const streams = [decodeStream(json(Row), ""), decodeTransform(json(Row))] as const;
 export const { kind, constraints, constructorSignature } = reflect(Row);
 export const { options, kind: memberKind } = reflect(Row).member("a");

@@ -44,7 +44,14 @@ function sourceOf(model: Model, style: Style): string {
 /** Undefined where the file is at fault, which has then been reported. */
 async function sourceOfSchema(args: ImportArguments): Promise<string | undefined> {
   const { file, hasDash, style = "classes" } = args;
-  const input = new Input({ file, hasDash, read: {}, write: {} });
+  const input = new Input({
+    file,
+    moreFiles: [],
+    isFromGiven: false,
+    hasDash,
+    read: {},
+    write: {},
+  });
   try {
     const stem = file === undefined ? "Item" : basename(file).split(".")[0];
     return sourceOf(modelOfSchema(await readDocument(input), args, stem), style);
