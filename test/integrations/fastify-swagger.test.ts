@@ -175,3 +175,18 @@ test("under references, $id and $ref stay members", async () => {
     { $ref: { type: "string" } },
   ]);
 });
+
+test.each(["$ref", "$id"])("a member called %s is no keyword", async (key) => {
+  const type = t.object({ [key]: t.string });
+  const app = await start({ openapi: {} }, (each) =>
+    each.post(
+      "/",
+      route({ query: type, body: type, reply: t.array(type) }, ({ body }) => [body]),
+    ),
+  );
+  const { paths, components } = app.swagger();
+  const { $ref } = schemaIn(paths["/"].post.requestBody);
+  expect(components.schemas[$ref.split("/").at(-1)].properties).toEqual({
+    [key]: { type: "string" },
+  });
+});

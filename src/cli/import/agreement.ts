@@ -27,7 +27,12 @@ type _Parts<T> = unknown extends T
             ? number extends T["length"]
               ? { "~item": E }
               : _Members<Omit<T, Exclude<keyof [], "length">>>
-            : _Members<T>;
+            : _Members<string extends keyof T ? _Gathered<T, _Named<T>> : T>;
+type _Named<T> = { [K in keyof T as string extends K ? never : K]: T[K] };
+type _Free<Key extends string, Taken> = Key extends Taken ? _Free<\`\${Key}_\`, Taken> : Key;
+type _Gathered<T, Named> = [keyof Named] extends [never]
+  ? T
+  : Named & { [K in _Free<"others", keyof Named>]: { [key: string]: Exclude<T[string & keyof T], undefined> } };
 type _Members<T> = {
   [K in keyof T & (string | number) as \`\${K}\`]: unknown extends T[K] ? ({} extends Pick<T, K> ? "~any?" : "~any") : T[K];
 };

@@ -6,6 +6,7 @@ import {
   ownValue,
   type SchemaDocument,
 } from "../../json-schema/from/reading/document.js";
+import { checkChosen } from "../../json-schema/from/reading/mistaken.js";
 import { SchemaReader } from "../../json-schema/from/reading/reader.js";
 import { hasOwnRules } from "../../json-schema/from/schema.js";
 import { UsageError } from "../usage.js";
@@ -86,7 +87,11 @@ export function modelOfSchema(
   { types, name }: ImportArguments,
   stem: string,
 ): Model {
-  const reader = new SchemaReader(value, { formats: true, skipsUnsafePatterns: true });
+  const reader = new SchemaReader(value, {
+    formats: true,
+    skipsUnsafePatterns: true,
+    bigints: true,
+  });
   const { document } = reader;
   const { root, isOpenApi } = document;
   const title = ownValue(value, "title");
@@ -106,6 +111,7 @@ export function modelOfSchema(
     throw new UsageError("--name is for one type; choose that with --type");
   const chosen =
     types.length > 0 ? types.map(find).map(([own, at]): Named => [name ?? own, at]) : all;
+  for (const wanted of types) if (/^#./.test(wanted)) checkChosen(document, find(wanted)[1]);
   const schemas = reader.read(chosen.map(([, location]) => location));
   const shapes = new Analysis(reader.budget, true).analyse([...schemas, ...reader.definitions()]);
   // A root that only holds definitions is no type.

@@ -23,7 +23,7 @@ export function freeKey(wanted: string, keys: { has(key: string): boolean }): st
   return keys.has(wanted) ? freeKey(`${wanted}_`, keys) : wanted;
 }
 
-export function classBody(members: readonly PrintedMember[]): string {
+export function classBody(members: readonly PrintedMember[], heading: readonly string[]): string {
   const keys = new Set(members.map(({ key }) => key));
   const lines = members.map((member) => {
     const { key, options, type, isOptional } = member;
@@ -34,10 +34,13 @@ export function classBody(members: readonly PrintedMember[]): string {
     const given = argumentsOf(member, isRenamed ? { name: key, ...options } : options).join(", ");
     return `${commentOf(member)}@field(${given}) ${propertyName(name)}${isOptional ? "?" : "!"}: ${type};`;
   });
-  return block(lines);
+  return block([...heading, ...lines]);
 }
 
-export function plainObject(members: readonly PrintedMember[]): Printed {
+export function plainObject(
+  members: readonly PrintedMember[],
+  heading: readonly string[],
+): Printed {
   const fields = members.map((member) => {
     const given = argumentsOf(member, member.options);
     const code = given.length > 1 ? `t.field(${given.join(", ")})` : given[0];
@@ -46,5 +49,5 @@ export function plainObject(members: readonly PrintedMember[]): Printed {
   const types = members.map(
     ({ key, isOptional, type }) => `${propertyName(key)}${isOptional ? "?" : ""}: ${type};`,
   );
-  return { code: `t.object(${block(fields)})`, type: block(types) };
+  return { code: `t.object(${block([...heading, ...fields])})`, type: block(types) };
 }

@@ -42,6 +42,15 @@ function dictionaryOf(value: Piece): Piece {
   return joined(`t.record(${value.code})`, `{ [key: string]: ${value.type} }`, [value]);
 }
 
+function byNumbers(value: Piece): Piece {
+  const type = `{ [key: number]: ${value.type} }`;
+  const test =
+    '(value) => Object.keys(value).every((key) => String(+key) === key) || "numbers as keys"';
+  return joined(`(t.check(t.record(${value.code}), { test: ${test} }) as Type<${type}>)`, type, [
+    value,
+  ]);
+}
+
 export class Printer {
   readonly declarations: string[] = [];
   /** The names that the declarations need from the package. */
@@ -74,7 +83,7 @@ export class Printer {
   #declare(name: string, { code, type, isClass }: Piece, words: string, isCircular: boolean): void {
     if (isClass) this.imports.add("model");
     else this.imports.add(isCircular ? "type Type" : "type Infer");
-    if (isClass && code !== "{}") this.imports.add("field");
+    if (isClass && code.includes("@field(")) this.imports.add("field");
     if (code.includes("t.")) this.imports.add("t");
     // The compiler cannot infer the type of what holds itself.
     const lines = isClass
@@ -174,8 +183,9 @@ export class Printer {
       return this.#unit(form, own, (name) => this.#checked(form, name, shape));
     });
     const codes = list(pieces.map(({ code }) => code));
+    const isTried = needsTrial || members.some((form) => "only" in form);
     const code =
-      pieces.length === 1 ? pieces[0].code : `t.${needsTrial ? "firstOf" : "union"}(${codes})`;
+      pieces.length === 1 ? pieces[0].code : `t.${isTried ? "firstOf" : "union"}(${codes})`;
     const type = pieces.map((each) => each.type).join(" | ");
     return hasNull ? orNull(joined(code, type, pieces)) : joined(code, type, pieces);
   }
@@ -220,7 +230,9 @@ export class Printer {
         return joined(`t.tuple(${list(items.map(({ code }) => code))})`, `[${types}]`, items);
       }
       case "record":
-        return dictionaryOf(item(form.value));
+        if (!form.hasNumberKeys) return dictionaryOf(item(form.value));
+        this.imports.add("type Type");
+        return byNumbers(item(form.value));
       case "map": {
         const [key, value] = [this.#shape(form.key, `${hint} key`), item(form.value)];
         return joined(`t.map(${key.code}, ${value.code})`, `Map<${key.type}, ${value.type}>`, [
@@ -241,19 +253,24 @@ export class Printer {
       const piece = this.#shape(shape, `${hint} ${key}`);
       const value = json === undefined ? json : decodeDefault(shape, json, decodingFor(this.style));
       const isLost = json !== undefined && value === undefined;
+      const notes = [...piece.notes];
+      if (isLost) notes.push(`The default ${literal(json)} is not filled in.`);
+      for (const keyword of member.directions ?? []) {
+        notes.push(`Not checked: ${keyword}. The member option of that name enforces it.`);
+        this.notes.add(`Not checked: ${keyword} of ${key} in ${hint}.`);
+      }
       return {
         ...piece,
         key,
         description,
         deprecated,
-        notes: isLost
-          ? [...piece.notes, `The default ${literal(json)} is not filled in.`]
-          : piece.notes,
+        notes,
         isOptional: !isRequired && value === undefined,
         options: value === undefined ? {} : { default: value },
       };
     });
     if (others === "refused") this.hasClosedObjects = true;
+    const heading = others === "refused" ? ["// Not checked: additionalProperties: false."] : [];
     if (typeof others !== "string") {
       const rest = dictionaryOf(this.#shape(others, `${hint} other`));
       printed.push({
@@ -263,8 +280,8 @@ export class Printer {
         options: { rest: true },
       });
     }
-    if (this.style === "objects") return { ...plainObject(printed), notes: [] };
-    return { code: classBody(printed), type: hint, notes: [], isClass: true };
+    if (this.style === "objects") return { ...plainObject(printed, heading), notes: [] };
+    return { code: classBody(printed, heading), type: hint, notes: [], isClass: true };
   }
 }
 

@@ -3,6 +3,7 @@ import type { Decoding } from "../../json-schema/from/defaults.js";
 import type { FormOf } from "../../json-schema/from/shape.js";
 import type { Style } from "./arguments.js";
 import type { Printed } from "./model.js";
+import { literal, quoted } from "./text.js";
 
 type Scalar = FormOf<"string" | "number" | "boolean">;
 
@@ -15,7 +16,11 @@ const VALUE_TYPES: Readonly<Record<string, string>> = {
   url: "URL",
 };
 
-export function printScalar({ kind, type }: Scalar): Printed {
+export function printScalar({ kind, type, only }: Scalar): Printed {
+  if (only) {
+    const test = `(value) => ${literal(only)}.includes(value) || ${quoted(only.join(" | "))}`;
+    return { code: `t.check(t.bigint, { test: ${test} })`, type: "bigint" };
+  }
   return { code: `t.${type}`, type: VALUE_TYPES[type] ?? kind };
 }
 
@@ -29,6 +34,7 @@ export function decodingFor(style: Style): Decoding {
     isPlain: () => false,
     scalar(form, value) {
       if (form.type === "bigint") return BigInt(value as number);
+      if (typeof value === "bigint") return undefined;
       if (!isDate(form)) return value;
       const date = new Date(value as string);
       return Number.isNaN(date.getTime()) ? undefined : date;

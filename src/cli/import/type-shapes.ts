@@ -249,13 +249,16 @@ export class TypeShapes {
       unsupported();
     const properties = checker.getPropertiesOfType(type);
     const [index, ...more] = checker.getIndexInfosOfType(type);
-    if (!index) {
-      const members = new Map(properties.map((each) => [each.name, this.#member(each, place)]));
-      return { kind: "object", members, others: "dropped" };
-    }
-    if (properties.length + more.length > 0 || !(index.keyType.flags & compiler.TypeFlags.String))
-      refuse(place, "an index signature must be for strings, and stand alone");
-    return { kind: "record", value: this.shapeOf(index.type, `${place}[]`) };
+    const members = new Map(properties.map((each) => [each.name, this.#member(each, place)]));
+    if (!index) return { kind: "object", members, others: "dropped" };
+    const hasNumberKeys = Boolean(index.keyType.flags & compiler.TypeFlags.Number);
+    if (more.length > 0 || !(hasNumberKeys || index.keyType.flags & compiler.TypeFlags.String))
+      refuse(place, "there may be one index signature, for strings or for numbers");
+    if (members.size === 0)
+      return { kind: "record", value: this.shapeOf(index.type, `${place}[]`), hasNumberKeys };
+    if (hasNumberKeys) refuse(place, "an index signature for numbers must stand alone");
+    // An optional member makes the compiler ask for `undefined` in the signature.
+    return { kind: "object", members, others: this.shapeOf(index.type, `${place}[]`, true) };
   }
 
   #member(property: ts.Symbol, owner: string): Member {

@@ -2,7 +2,7 @@
 import type { FastifySchema } from "fastify";
 import type { CodecOptions } from "../../codec/options.js";
 import { DefinitionError } from "../../errors.js";
-import { Components, type Parameter } from "../../json-schema/to/components.js";
+import { COMPONENTS, Components, type Parameter } from "../../json-schema/to/components.js";
 import type { JsonSchema, View } from "../../json-schema/to/schema.js";
 import type { TypeLike } from "../../types/type.js";
 import { typedRouteIn } from "./typed-route.js";
@@ -35,8 +35,23 @@ function componentsOf(document: Document): Components {
   return components;
 }
 
+/**
+ * In an operation, the plugin takes any key `$id` or `$ref` for a keyword, and turns `patternProperties` into another. It
+ * leaves components alone.
+ */
+function isMisread(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return Object.entries(value).some(([key, each]) =>
+    key === "$ref"
+      ? !(typeof each === "string" && each.startsWith(COMPONENTS))
+      : key === "$id" || key === "patternProperties" || isMisread(each),
+  );
+}
+
 /** The route's own schema is checked too, so what only it has stays. */
-function objectOf(parameters: readonly Parameter[], given: unknown): JsonSchema {
+function objectOf(all: readonly Parameter[], given: unknown): JsonSchema {
+  // The plugin fails on these names, and has no other way to list a parameter.
+  const parameters = all.filter(({ name }) => name !== "$id" && name !== "$ref");
   const own = (given ?? {}) as ObjectSchema;
   return {
     ...(own.properties && own),
@@ -80,8 +95,9 @@ function schemaIn(
   options: CodecOptions,
   io: View["io"],
 ): JsonSchema {
-  // In an operation, the plugin would take the members `$id` and `$ref` for keywords.
-  return components.schemaOf(type, options, { io, form: "json" }, options.references && "Type");
+  const view = { io, form: "json" } as const;
+  const schema = components.schemaOf(type, options, view, options.references && "Type");
+  return isMisread(schema) ? components.schemaOf(type, options, view, "Type") : schema;
 }
 
 /**

@@ -2,6 +2,7 @@
 import { carrying, type OwnResolver } from "../../codec/resolver/own-resolvers.js";
 import type { Problem } from "../../errors.js";
 import { described, type Shape, type Type } from "../../types/type.js";
+import type { Judged } from "./schema.js";
 
 type Rule = (value: never) => Problem | undefined;
 
@@ -25,7 +26,7 @@ const resolveRuled: OwnResolver<"check"> = (resolver, description, place) => ({
   node: {
     kind: "check",
     inner: resolver.required(description.inner, place),
-    check: (description as unknown as { readonly rule: Rule }).rule,
+    ...(description as unknown as { readonly rule: { check: Rule; judged?: Judged } }).rule,
   },
   optional: false,
 });
@@ -34,8 +35,8 @@ const resolveRuled: OwnResolver<"check"> = (resolver, description, place) => ({
 export const ruled = /* @__PURE__ */ carrying(
   "ruled",
   resolveRuled,
-  (inner: Type, rule: Rule): Type =>
+  (inner: Type, check: Rule, judged?: Judged): Type =>
     Object.assign(described<Type>({ kind: "check", via: "ruled", inner, constraints: {} }), {
-      rule,
+      rule: { check, judged },
     }),
 );

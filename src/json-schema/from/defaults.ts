@@ -1,5 +1,6 @@
 // A default as it stands in JSON, turned into what decoding it would give.
-import { kindOf } from "./schema.js";
+import { MAX_DEPTH } from "./limits.js";
+import { holdsBigint, kindOf } from "./schema.js";
 import { type Form, type FormOf, isAnything, type Shape, wireKindsOf } from "./shape.js";
 
 export interface Decoding {
@@ -16,6 +17,7 @@ const MOST_PARTS = 1000;
 /** Undefined where that cannot be said for certain. The member then has no default. */
 export function decodeDefault(root: Shape, json: unknown, decoding: Decoding): unknown {
   let parts = 0;
+  let depth = 0;
   let isCertain = true;
   const giveUp = (): undefined => {
     isCertain = false;
@@ -50,8 +52,8 @@ export function decodeDefault(root: Shape, json: unknown, decoding: Decoding): u
     }
   };
   const decode = (shape: Shape, value: unknown): unknown => {
-    if (!isCertain || ++parts > MOST_PARTS) return giveUp();
-    if (isAnything(shape) || decoding.isPlain(shape)) return value;
+    if (!isCertain || ++parts > MOST_PARTS || depth > MAX_DEPTH) return giveUp();
+    if (isAnything(shape) || decoding.isPlain(shape)) return holdsBigint(value) ? giveUp() : value;
     if (
       shape.forms.some((form) => form.kind === "constants" && form.values.includes(value as null))
     )
@@ -59,7 +61,9 @@ export function decodeDefault(root: Shape, json: unknown, decoding: Decoding): u
     const forms = shape.forms.filter(
       (form) => form.kind !== "constants" && wireKindsOf(form)[0] === kindOf(value),
     );
+    depth++;
     const results = forms.map((form) => formOf(form, value));
+    depth--;
     return results.length > 0 && results.every((each) => each === results[0])
       ? results[0]
       : giveUp();

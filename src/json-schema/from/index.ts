@@ -2,6 +2,7 @@ import { BOOLEAN, checkOptions, type Rules, STRING } from "../../codec/options.j
 import type { Type } from "../../types/type.js";
 import { Analysis } from "./analysis/index.js";
 import { refuse } from "./limits.js";
+import { checkChosen, checkDocument } from "./reading/mistaken.js";
 import { SchemaReader } from "./reading/reader.js";
 import { TypeMaker } from "./types.js";
 
@@ -30,6 +31,7 @@ export function fromJsonSchema<T = unknown>(
   const { at = "#", formats = false } = checkOptions(options, RULES, (problem) =>
     refuse("fromJsonSchema", problem),
   );
+  checkDocument(document);
   const reader = new SchemaReader(document, { formats });
   const { root, isOpenApi } = reader.document;
   const location = reader.document.follow(
@@ -42,6 +44,7 @@ export function fromJsonSchema<T = unknown>(
       "#",
       'this is an OpenAPI document; name a schema in it, as with at: "#/components/schemas/User"',
     );
+  checkChosen(reader.document, location);
   const [shape] = new Analysis(reader.budget, false).analyse(reader.read([location]));
   return new TypeMaker().typeOf(shape) as Type<T>;
 }

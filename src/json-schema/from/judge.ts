@@ -3,7 +3,7 @@ import { firstRepeat, isMultiple } from "../../codec/resolver/comparisons.js";
 import { show } from "../../codec/wording/faults.js";
 import { type Problem, quote } from "../../errors.js";
 import { INTEGER_FORMATS, STRING_FORMATS } from "./formats.js";
-import { type Choice, kindOf, type Schema } from "./schema.js";
+import { type Choice, holdsBigint, kindOf, type Schema } from "./schema.js";
 
 type Verdict = Problem | undefined;
 type Step = string | number;
@@ -12,6 +12,13 @@ type Marks = Set<Step> | undefined;
 type Dictionary = Readonly<Record<string, unknown>>;
 
 const MOST_LISTED = 8;
+
+/** It shows no number, since the one at hand is not the one that was sent. */
+const INEXACT: Problem = {
+  code: "constraint",
+  expected: "an integer in the safe range",
+  actual: "one beyond it, which needs a bigint and the codec option bigints: true",
+};
 
 function broken(expected: string, value: unknown): Problem {
   return { code: "constraint", expected, actual: show(value) };
@@ -77,7 +84,9 @@ export function ownProblem(schema: Schema, value: unknown): Verdict {
   if (kinds && !(kind && kinds.includes(kind)))
     return { code: "type", expected: kinds.join(" | ") || "no value", actual: show(value) };
   if (values && !isAmong(values, value)) {
-    const listed = values.slice(0, MOST_LISTED).map((each) => JSON.stringify(each));
+    const listed = values
+      .slice(0, MOST_LISTED)
+      .map((each) => (holdsBigint(each) ? show(each) : JSON.stringify(each)));
     return broken(
       [...listed, ...(values.length > MOST_LISTED ? ["…"] : [])].join(" | ") || "no value",
       value,
@@ -117,8 +126,12 @@ class Hearing {
 
   #hear(schema: Schema, value: unknown, marks: Marks): Verdict {
     let verdict = ownProblem(schema, value);
-    if (!verdict && schema.isWhole && typeof value === "number" && !Number.isSafeInteger(value))
-      this.inexact ??= { ...broken("an integer in the safe range", value), at: [...this.#path] };
+    const range = INTEGER_FORMATS.get(schema.format ?? "");
+    if ((schema.isWhole || range) && typeof value === "number" && !Number.isSafeInteger(value)) {
+      if (!verdict) this.inexact ??= { ...INEXACT, at: [...this.#path] };
+      // The largest integers of a format are rounded to just beyond it.
+      else if (range && value === Number(range.max)) verdict = INEXACT;
+    }
     for (const each of schema.all) verdict ??= this.judge(each, value, marks);
     for (const choice of schema.choices) verdict ??= this.#choose(choice, value, marks);
     if (verdict) return verdict;

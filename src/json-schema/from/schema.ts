@@ -25,6 +25,8 @@ export interface Schema {
   title?: string;
   description?: string;
   deprecated?: boolean;
+  readOnly?: boolean;
+  writeOnly?: boolean;
   default?: unknown;
   /** It has a discriminator and no choice, so its values have the members of schemas that extend it. */
   isBase?: boolean;
@@ -47,11 +49,11 @@ export interface Schema {
   pattern?: RegExp;
   hasUnsafePattern?: boolean;
 
-  minimum?: number;
-  maximum?: number;
-  exclusiveMinimum?: number;
-  exclusiveMaximum?: number;
-  multipleOf?: number;
+  minimum?: number | bigint;
+  maximum?: number | bigint;
+  exclusiveMinimum?: number | bigint;
+  exclusiveMaximum?: number | bigint;
+  multipleOf?: number | bigint;
 
   prefixItems?: readonly Schema[];
   items?: Schema;
@@ -75,6 +77,13 @@ export interface Schema {
   unevaluatedProperties?: Schema;
 }
 
+/** What the check of a judged part holds its values against. It is kept for publishing. */
+export interface Judged {
+  readonly schemas: readonly Schema[];
+  /** No value has another kind. */
+  readonly kinds: readonly Kind[];
+}
+
 /** Undefined for what JSON does not have. */
 export function kindOf(value: unknown): Kind | undefined {
   if (value === null) return "null";
@@ -83,6 +92,12 @@ export function kindOf(value: unknown): Kind | undefined {
   if (kind === "object")
     return Object.prototype.toString.call(value) === "[object Object]" ? kind : undefined;
   return kind === "bigint" ? "number" : KINDS.find((each) => each === kind);
+}
+
+export function holdsBigint(value: unknown): boolean {
+  return Object(value) === value
+    ? Object.values(value as object).some(holdsBigint)
+    : typeof value === "bigint";
 }
 
 /** Whether it asks anything beyond what `all` asks. */

@@ -19,6 +19,8 @@ export interface Member extends Words {
   readonly isRequired: boolean;
   /** As it stands in JSON. It fits the schema, and a required member has none. */
   readonly default?: unknown;
+  /** Those of `readOnly` and `writeOnly` that it has. */
+  readonly directions?: readonly string[];
 }
 
 export type Form = {
@@ -34,10 +36,12 @@ export type Form = {
       /** Its name in `t`. */
       readonly type: string;
       readonly format?: string;
+      /** All the values of a bigint, since no constant of `t` is one. */
+      readonly only?: readonly bigint[];
     }
   | { readonly kind: "array" | "set"; readonly element: Shape }
   | { readonly kind: "tuple"; readonly items: readonly Shape[] }
-  | { readonly kind: "record"; readonly value: Shape }
+  | { readonly kind: "record"; readonly value: Shape; readonly hasNumberKeys?: boolean }
   | { readonly kind: "map"; readonly key: Shape; readonly value: Shape }
   | {
       readonly kind: "object";

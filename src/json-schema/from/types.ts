@@ -15,6 +15,7 @@ import {
   type Member,
   partsOf,
   type Shape,
+  wireKindsOf,
 } from "./shape.js";
 import { unionOf } from "./union.js";
 
@@ -113,7 +114,11 @@ export class TypeMaker {
   }
 
   #shape(shape: Shape): Type {
-    if (isJudged(shape)) return ruled(t.unknown, (value) => judge(shape.schemas, value));
+    if (isJudged(shape)) {
+      const { schemas, forms } = shape;
+      const kinds = [...new Set(forms.flatMap(wireKindsOf))];
+      return ruled(t.unknown, (value) => judge(schemas, value), { schemas, kinds });
+    }
     if (isAnything(shape)) return t.unknown;
     const { hasNull, members, needsTrial } = unionOf(shape.forms);
     const types = members.map((form) => this.#once(form, () => this.#checked(form)));

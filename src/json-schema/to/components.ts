@@ -59,7 +59,9 @@ export class Components {
 
   #describe(type: TypeLike, options: CodecOptions, view: View): Schema {
     const settings = settingsFor(options, view);
-    return new Describer(view, settings, new Map()).describe(resolve(type, settings).root);
+    return new Describer(view, settings, this.#definitions.placement.target, new Map()).describe(
+      resolve(type, settings).root,
+    );
   }
 
   #render(schema: Schema, { io }: View): JsonSchema {
@@ -140,7 +142,7 @@ export function toOpenApiSchemas(
     const node = originalOf(items[index]);
     if (!names.has(node) && !(node.kind === "record" && node.class)) names.set(node, name);
   }
-  const describer = new Describer(view, settings, names);
+  const describer = new Describer(view, settings, target, names);
   const definitions = definitionsIn({}, target);
   for (const [index, [name]] of entries.entries()) {
     const words = wordsOf(items[index]);

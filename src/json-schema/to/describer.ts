@@ -13,10 +13,13 @@ import type {
 import { hasTextForm, wireOf } from "../../codec/resolved-type/queries.js";
 import { lineage, modelName, optionsOf } from "../../types/registry.js";
 import type { Class } from "../../types/type.js";
+import type { Judged } from "../from/schema.js";
 import { type Checks, lengthKeywords, narrowed } from "./bounds.js";
+import { JudgedParts } from "./judged.js";
 import { type Context, recordSchema } from "./records.js";
 import { convertedSchema, keySchema, type ScalarView, scalarSchema } from "./scalars.js";
 import { anyOf, type Definition, orElse, type Schema, type View, withWords } from "./schema.js";
+import type { Target } from "./targets.js";
 import { hasUniqueItems } from "./unique.js";
 
 type Collection = ArrayNode | TupleNode | MapNode;
@@ -53,6 +56,7 @@ export class Describer implements Context {
   /** Whether `t.meta` was met. */
   hasWords = false;
   readonly view: ScalarView;
+  readonly #judged: JudgedParts;
   readonly #open = new Set<Node>();
   /** The variants that are read without their tag. */
   readonly #untagged = new Set<Node>();
@@ -61,9 +65,11 @@ export class Describer implements Context {
   constructor(
     view: View,
     readonly settings: Settings,
+    target: Target,
     readonly names?: ReadonlyMap<Node, string>,
   ) {
     this.view = { ...view, coerce: settings.coerce };
+    this.#judged = new JudgedParts(target === "draft-2020-12");
   }
 
   describe(given: Node, checks: Checks = []): Schema {
@@ -78,8 +84,15 @@ export class Describer implements Context {
     switch (node.kind) {
       case "nullable":
         return orElse(this.describe(node.inner, checks), { type: "null" });
-      case "check":
-        return this.describe(node.inner, [...checks, node]);
+      case "check": {
+        const { judged } = node as { readonly judged?: Judged };
+        if (!judged) return this.describe(node.inner, [...checks, node]);
+        const { nonFinite, bigints } = this.settings;
+        const hasTexts = ["string", "null", "bare"].includes(String(nonFinite));
+        const quotesBigints =
+          bigints === true && this.view.form === "plain" && this.view.io === "output";
+        return this.#judged.describe(judged, hasTexts || quotesBigints);
+      }
       case "convert":
         return node.normalizes
           ? this.describe(node.content as Node, checks)

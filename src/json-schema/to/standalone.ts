@@ -18,7 +18,7 @@ function standalone(
   [{ target = "draft-2020-12", io = "output", ...options }, problems]: ReturnType<typeof checked>,
 ): JsonSchema {
   const view = { io, form };
-  const describer = new Describer(view, settingsFor(options, view));
+  const describer = new Describer(view, settingsFor(options, view), target);
   const described = describer.describe(resolve(type, describer.settings, problems).root);
   const isNewest = target === "draft-2020-12";
   const keepsReference = isNewest && form === "json";

@@ -80,7 +80,17 @@ const PARTS: readonly string[] = [
   "prefixItems",
   "additionalProperties",
   "propertyNames",
+  "oneOf",
+  "not",
+  "if",
+  "then",
+  "else",
+  "contains",
+  "unevaluatedItems",
+  "unevaluatedProperties",
 ];
+
+const PARTS_BY_KEY: readonly string[] = ["properties", "patternProperties", "dependentSchemas"];
 
 /** The result shares nothing with the schema or with the type, so a caller may change it. */
 export function render(schema: Schema, dialect: Dialect): JsonSchema {
@@ -98,7 +108,7 @@ export function render(schema: Schema, dialect: Dialect): JsonSchema {
     Array.isArray(value) ? value.map(part) : value && render(value as Schema, dialect);
   const entries = Object.entries(own).map(([keyword, value]) => {
     if (keyword === "$ref") return [keyword, dialect.pointerTo(value as Definition)];
-    if (keyword !== "properties")
+    if (!PARTS_BY_KEY.includes(keyword))
       return [keyword, PARTS.includes(keyword) ? part(value) : copyOf(value)];
     const properties = Object.entries(value as object).map(([key, each]) => [key, part(each)]);
     return [keyword, Object.fromEntries(properties)];

@@ -5,6 +5,8 @@ import type { Form, Gap, Member } from "../shape.js";
 import type { Analysis } from "./index.js";
 import { checksOf, given, highest, lengths, lowest } from "./scalars.js";
 
+const DIRECTIONS = ["readOnly", "writeOnly"] as const;
+
 function isFalse({ kinds }: Schema): boolean {
   return kinds?.length === 0;
 }
@@ -76,6 +78,7 @@ function memberOf(analysis: Analysis, key: string, schemas: Schema[], isRequired
     shape: analysis.shapeOf(schemas),
     isRequired,
     default: value === undefined || judge(schemas, value) ? undefined : value,
+    directions: DIRECTIONS.filter((keyword) => nearest.some((each) => each[keyword])),
     description: given(schemas, "description").at(-1),
     deprecated: schemas.some(({ deprecated }) => deprecated),
   };

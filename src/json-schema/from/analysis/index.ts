@@ -102,7 +102,12 @@ export class Analysis {
     const left = values.filter((value) => !schemas.some((schema) => ownProblem(schema, value)));
     const containers = new Set(left.filter((value) => Object(value) === value).map(kindOf));
     if (containers.size > 0) gaps.push({ keyword: "enum", pointer });
-    const scalars = [...new Set(left.filter((value) => Object(value) !== value && value !== null))];
+    const all = [...new Set(left.filter((value) => Object(value) !== value && value !== null))];
+    const hasBigint = all.some((value) => typeof value === "bigint");
+    const isWide = (value: unknown): value is number | bigint =>
+      hasBigint && (typeof value === "bigint" || Number.isSafeInteger(value));
+    const scalars = all.filter((value) => !isWide(value));
+    const only = all.filter(isWide).map(BigInt);
     const constants = (): Form | undefined =>
       scalars.length > 0 ? { kind: "constants", values: scalars as Constant[] } : undefined;
     return [
@@ -111,6 +116,9 @@ export class Analysis {
         schemas.filter((each) => each.values),
         constants,
       ),
+      ...(hasBigint
+        ? this.#once(`${only}`, [], () => ({ kind: "number", type: "bigint", only }))
+        : []),
       ...[...containers, ...(left.includes(null) ? ["null"] : [])].flatMap((kind) =>
         this.#ofKind(kind as Kind, schemas),
       ),

@@ -66,16 +66,42 @@ const OWN_RANGES: Readonly<Record<string, readonly number[]>> = {
   uint32: [0, 2 ** 32 - 1],
 };
 
+type Numeric = number | bigint;
+
+const NUMERIC_KEYWORDS = [
+  "minimum",
+  "exclusiveMinimum",
+  "maximum",
+  "exclusiveMaximum",
+  "multipleOf",
+] as const;
+
+const larger = (a: Numeric, b: Numeric): Numeric => (b > a ? b : a);
+const smaller = (a: Numeric, b: Numeric): Numeric => (b < a ? b : a);
+
 export function numberForm(schemas: readonly Schema[]): Form | undefined {
-  const [min, greaterThan] = [highest(schemas, "minimum"), highest(schemas, "exclusiveMinimum")];
-  const [max, lessThan] = [lowest(schemas, "maximum"), lowest(schemas, "exclusiveMaximum")];
-  const [low, high] = [Math.max(min, greaterThan), Math.min(max, lessThan)];
-  if (low > high || greaterThan >= high || low >= lessThan) return undefined;
-  const { format, gaps } = formatOf(schemas, INTEGER_FORMATS);
+  const { format, gaps: others = [] } = formatOf(schemas, INTEGER_FORMATS);
   const isWhole = format !== undefined || schemas.some((each) => each.isWhole);
+  const all = (keyword: (typeof NUMERIC_KEYWORDS)[number]): Numeric[] =>
+    given(schemas, keyword).map((each) => (isWhole ? each : Number(each)));
+  const min = all("minimum").reduce(larger, -Infinity);
+  const greaterThan = all("exclusiveMinimum").reduce(larger, -Infinity);
+  const max = all("maximum").reduce(smaller, Infinity);
+  const lessThan = all("exclusiveMaximum").reduce(smaller, Infinity);
+  const [low, high] = [larger(min, greaterThan), smaller(max, lessThan)];
+  if (low > high || greaterThan >= high || low >= lessThan) return undefined;
   const isWide = format
     ? format.endsWith("64")
-    : [low, high].some((bound) => Number.isFinite(bound) && Math.abs(bound) > 2 ** 53);
+    : [low, high].some(
+        (bound) => Math.abs(Number(bound)) < Infinity && (bound > 2 ** 53 || bound < -(2 ** 53)),
+      );
+  const rounded = (isWhole ? [] : schemas).flatMap((schema) =>
+    NUMERIC_KEYWORDS.filter((keyword) => typeof schema[keyword] === "bigint").map((keyword) => ({
+      keyword: `the last digits of ${keyword}`,
+      pointer: schema.pointer,
+    })),
+  );
+  const gaps = [...others, ...rounded];
   const type = !isWhole ? "number" : isWide ? "bigint" : (format ?? "int");
   const [floor, ceiling] = OWN_RANGES[type] ?? [-Infinity, Infinity];
   const bounds = {
@@ -84,6 +110,6 @@ export function numberForm(schemas: readonly Schema[]): Form | undefined {
     ...(max < ceiling && max < lessThan && { max }),
     ...(lessThan <= max && lessThan < Infinity && { lessThan }),
   };
-  const steps = [...new Set(given(schemas, "multipleOf"))].map((multipleOf) => ({ multipleOf }));
+  const steps = [...new Set(all("multipleOf"))].map((multipleOf) => ({ multipleOf }));
   return { kind: "number", type, format, gaps, checks: checksOf(bounds, steps) };
 }

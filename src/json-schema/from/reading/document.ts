@@ -18,7 +18,7 @@ const DRAFT =
   /^https?:\/\/(?:json-schema\.org\/(?:(draft-0[467])\/|draft\/(?:2019-09|2020-12)\/)?schema#?$|spec\.openapis\.org\/oas\/3\.\d\/dialect\/)/;
 const DATA_KEYWORDS = ["const", "enum", "default", "example", "examples"];
 /** Their keys are names, and no keywords. */
-const MAPS = [
+export const MAPS: readonly string[] = [
   "properties",
   "patternProperties",
   "dependentSchemas",

@@ -24,13 +24,20 @@ export class Keyword {
     return holds ? (this.value as T) : refuse(this.at.pointer, `it must be ${form}`);
   }
 
-  number(): number {
-    return this.expect(Number.isFinite(this.value), "a number");
+  #isNumber(value: unknown): boolean {
+    return typeof value === "bigint"
+      ? this.reader.options.bigints === true
+      : Number.isFinite(value);
+  }
+
+  number(): number | bigint {
+    return this.expect(this.#isNumber(this.value), "a number");
   }
 
   count(): number {
-    const holds = Number.isInteger(this.value) && (this.value as number) >= 0;
-    return this.expect(holds, "a whole number from zero");
+    const count = this.#isNumber(this.value) ? Number(this.value) : Number.NaN;
+    this.expect(Number.isInteger(count) && count >= 0, "a whole number from zero");
+    return count;
   }
 
   boolean(): boolean {
@@ -51,7 +58,7 @@ export class Keyword {
   /** A JSON value. YAML and programs can also make one that holds itself. */
   data(value = this.value, depth = 0): unknown {
     const kind = kindOf(value);
-    const isNumber = kind !== "number" || Number.isFinite(value);
+    const isNumber = kind !== "number" || this.#isNumber(value);
     this.expect(
       kind !== undefined && isNumber && depth < MAX_DEPTH,
       "a JSON value of modest depth",
@@ -91,6 +98,8 @@ const part: Read = (keyword, schema, name) => Object.assign(schema, { [name]: ke
 const words: Read = ({ value }, schema, name) => {
   if (typeof value === "string") Object.assign(schema, { [name]: value });
 };
+
+const flag: Read = ({ value }, schema, name) => Object.assign(schema, { [name]: value === true });
 
 const choice: Read = (keyword, schema, name) =>
   schema.choices.push({
@@ -175,7 +184,9 @@ const BY_KIND: Readonly<Record<Exclude<Kind, "null" | "boolean"> | "any", Record
     else: (keyword, schema) => part(keyword, schema, "ifNot"),
     title: words,
     description: words,
-    deprecated: ({ value }, schema) => Object.assign(schema, { deprecated: value === true }),
+    deprecated: flag,
+    readOnly: flag,
+    writeOnly: flag,
     default: (keyword, schema) => Object.assign(schema, { default: keyword.data() }),
   },
   string: {

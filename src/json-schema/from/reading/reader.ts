@@ -5,10 +5,11 @@ import type { Kind, Schema } from "../schema.js";
 import { applyDiscriminator, type Discriminator, readDiscriminator } from "./discriminator.js";
 import { isJsonObject, type JsonObject, type Location, SchemaDocument } from "./document.js";
 import { Keyword, keywordTable } from "./keywords.js";
+import { checkIsData } from "./mistaken.js";
 
 const DEFINITION = /\/(?:\$defs|definitions|components\/schemas)\/([^/]*)$/;
 /** What is read beside a `$ref` in any dialect. */
-const BESIDE_REFERENCE = ["$ref", "title", "description", "deprecated"];
+const BESIDE_REFERENCE = ["$ref", "title", "description", "deprecated", "readOnly", "writeOnly"];
 
 /** The schemas that look at the same value. */
 function inPlace(schema: Schema): Schema[] {
@@ -49,6 +50,8 @@ interface ReaderOptions {
   readonly formats: boolean;
   /** A string's pattern that is unsafe is then noted in its schema, and not refused. */
   readonly skipsUnsafePatterns?: boolean;
+  /** The document has its integers beyond the safe range as bigints. */
+  readonly bigints?: boolean;
 }
 
 export class SchemaReader {
@@ -97,6 +100,7 @@ export class SchemaReader {
     const { value, pointer } = location;
     if (typeof value === "boolean") return this.made(pointer, value ? {} : { kinds: [] });
     if (!isJsonObject(value)) refuse(pointer, "a schema must be an object, true or false");
+    checkIsData(value, pointer);
     if (depth > MAX_DEPTH) refuse(pointer, `over ${MAX_DEPTH} schemas stand inside each other`);
     // One object may stand in two resources, where its references mean other things.
     const byBase = location.base === this.document.root.base ? value : pointer;
@@ -135,9 +139,16 @@ export class SchemaReader {
       if (kind) schema.speaksOf.add(kind);
       read(new Keyword(this, document.child(location, name), object, depth), schema, name);
     }
-    const { title, description, deprecated } = schema;
+    const { title, description, deprecated, readOnly, writeOnly } = schema;
     if (schema !== outer)
-      Object.assign(outer, { title, description, deprecated, default: schema.default });
+      Object.assign(outer, {
+        title,
+        description,
+        deprecated,
+        readOnly,
+        writeOnly,
+        default: schema.default,
+      });
     if (object.discriminator === undefined || isOnlyReference) return;
     const at = document.child(location, "discriminator");
     for (const choice of schema.choices)
