@@ -2,7 +2,7 @@
 import { carrying, type OwnResolver } from "../../codec/resolver/own-resolvers.js";
 import type { Problem } from "../../errors.js";
 import { described, type Shape, type Type } from "../../types/type.js";
-import type { Judged } from "./schema.js";
+import type { Publish } from "../to/schema.js";
 
 type Rule = (value: never) => Problem | undefined;
 
@@ -26,7 +26,7 @@ const resolveRuled: OwnResolver<"check"> = (resolver, description, place) => ({
   node: {
     kind: "check",
     inner: resolver.required(description.inner, place),
-    ...(description as unknown as { readonly rule: { check: Rule; judged?: Judged } }).rule,
+    ...(description as unknown as { readonly rule: { check: Rule; publish?: Publish } }).rule,
   },
   optional: false,
 });
@@ -35,8 +35,8 @@ const resolveRuled: OwnResolver<"check"> = (resolver, description, place) => ({
 export const ruled = /* @__PURE__ */ carrying(
   "ruled",
   resolveRuled,
-  (inner: Type, check: Rule, judged?: Judged): Type =>
+  (inner: Type, check: Rule, publish?: Publish): Type =>
     Object.assign(described<Type>({ kind: "check", via: "ruled", inner, constraints: {} }), {
-      rule: { check, judged },
+      rule: { check, publish },
     }),
 );

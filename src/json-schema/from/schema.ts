@@ -77,13 +77,6 @@ export interface Schema {
   unevaluatedProperties?: Schema;
 }
 
-/** What the check of a judged part holds its values against. It is kept for publishing. */
-export interface Judged {
-  readonly schemas: readonly Schema[];
-  /** No value has another kind. */
-  readonly kinds: readonly Kind[];
-}
-
 /** Undefined for what JSON does not have. */
 export function kindOf(value: unknown): Kind | undefined {
   if (value === null) return "null";

@@ -7,6 +7,7 @@ import { closed, ruled } from "./carried.js";
 import { type Decoding, decodeDefault } from "./defaults.js";
 import { INTEGER_FORMATS, STRING_FORMATS } from "./formats.js";
 import { judge } from "./judge.js";
+import { publisherOf } from "./published.js";
 import {
   type Form,
   type FormOf,
@@ -117,7 +118,7 @@ export class TypeMaker {
     if (isJudged(shape)) {
       const { schemas, forms } = shape;
       const kinds = [...new Set(forms.flatMap(wireKindsOf))];
-      return ruled(t.unknown, (value) => judge(schemas, value), { schemas, kinds });
+      return ruled(t.unknown, (value) => judge(schemas, value), publisherOf(schemas, kinds));
     }
     if (isAnything(shape)) return t.unknown;
     const { hasNull, members, needsTrial } = unionOf(shape.forms);

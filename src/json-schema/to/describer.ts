@@ -13,12 +13,19 @@ import type {
 import { hasTextForm, wireOf } from "../../codec/resolved-type/queries.js";
 import { lineage, modelName, optionsOf } from "../../types/registry.js";
 import type { Class } from "../../types/type.js";
-import type { Judged } from "../from/schema.js";
 import { type Checks, lengthKeywords, narrowed } from "./bounds.js";
-import { JudgedParts } from "./judged.js";
 import { type Context, recordSchema } from "./records.js";
 import { convertedSchema, keySchema, type ScalarView, scalarSchema } from "./scalars.js";
-import { anyOf, type Definition, orElse, type Schema, type View, withWords } from "./schema.js";
+import {
+  anyOf,
+  type Definition,
+  orElse,
+  type Publish,
+  type Publishing,
+  type Schema,
+  type View,
+  withWords,
+} from "./schema.js";
 import type { Target } from "./targets.js";
 import { hasUniqueItems } from "./unique.js";
 
@@ -56,7 +63,7 @@ export class Describer implements Context {
   /** Whether `t.meta` was met. */
   hasWords = false;
   readonly view: ScalarView;
-  readonly #judged: JudgedParts;
+  readonly #publishing: Publishing;
   readonly #open = new Set<Node>();
   /** The variants that are read without their tag. */
   readonly #untagged = new Set<Node>();
@@ -69,7 +76,12 @@ export class Describer implements Context {
     readonly names?: ReadonlyMap<Node, string>,
   ) {
     this.view = { ...view, coerce: settings.coerce };
-    this.#judged = new JudgedParts(target === "draft-2020-12");
+    const quotesBigints =
+      settings.bigints === true && view.form === "plain" && view.io === "output";
+    this.#publishing = {
+      isNewest: target === "draft-2020-12",
+      isRespelled: quotesBigints || ["string", "null", "bare"].includes(String(settings.nonFinite)),
+    };
   }
 
   describe(given: Node, checks: Checks = []): Schema {
@@ -85,13 +97,8 @@ export class Describer implements Context {
       case "nullable":
         return orElse(this.describe(node.inner, checks), { type: "null" });
       case "check": {
-        const { judged } = node as { readonly judged?: Judged };
-        if (!judged) return this.describe(node.inner, [...checks, node]);
-        const { nonFinite, bigints } = this.settings;
-        const hasTexts = ["string", "null", "bare"].includes(String(nonFinite));
-        const quotesBigints =
-          bigints === true && this.view.form === "plain" && this.view.io === "output";
-        return this.#judged.describe(judged, hasTexts || quotesBigints);
+        const { publish } = node as { readonly publish?: Publish };
+        return publish ? publish(this.#publishing) : this.describe(node.inner, [...checks, node]);
       }
       case "convert":
         return node.normalizes

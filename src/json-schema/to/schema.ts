@@ -28,6 +28,16 @@ export interface View {
   readonly form: "json" | "plain" | "parameters";
 }
 
+/** What a check that gives its own schema has to know. One object serves a whole type. */
+export interface Publishing {
+  /** The target has all the keywords of draft 2020-12. */
+  readonly isNewest: boolean;
+  /** Some numbers under `t.unknown` are no numbers on the wire. */
+  readonly isRespelled: boolean;
+}
+
+export type Publish = (publishing: Publishing) => Schema;
+
 /** Without the keywords that are undefined. */
 export function defined(schema: Schema): Schema {
   return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));

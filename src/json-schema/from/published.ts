@@ -1,7 +1,15 @@
 // The keywords of an imported part that is judged. Where they cannot all be given, those that are left accept more.
-import { addClosure, type Judged, type Schema as Source } from "../from/schema.js";
-import { narrowed } from "./bounds.js";
-import { anyOf, type Definition, defined, type Schema } from "./schema.js";
+
+import { narrowed } from "../to/bounds.js";
+import {
+  anyOf,
+  type Definition,
+  defined,
+  type Publish,
+  type Publishing,
+  type Schema,
+} from "../to/schema.js";
+import { addClosure, type Kind, type Schema as Source } from "./schema.js";
 
 /** Below this many levels, a schema is a definition, and so stays off the stack. */
 const DEEPEST_IN_LINE = 50;
@@ -167,20 +175,23 @@ class Translation {
   }
 }
 
-/** The judged parts of one type. They share their definitions. */
-export class JudgedParts {
-  readonly #exact = new Translation(true);
-  readonly #loose = new Translation(false);
+/** The judged parts of one type share their definitions. */
+const translations = new WeakMap<Publishing, Record<"exact" | "loose", Translation>>();
 
-  /** `isNewest` says that the target has all the keywords of draft 2020-12. */
-  constructor(readonly isNewest: boolean) {}
-
-  /** Where values are `respelled` on the wire, only the kind of a container is certain. */
-  describe({ schemas, kinds }: Judged, isRespelled: boolean): Schema {
-    const type = kinds.length === 1 ? kinds[0] : undefined;
-    if (isRespelled) return type === "object" || type === "array" ? { type } : {};
-    const schema = (this.isNewest && isPortable(schemas) ? this.#exact : this.#loose).of(schemas);
+/** No value of the part has a kind other than `kinds`. */
+export function publisherOf(schemas: readonly Source[], kinds: readonly Kind[]): Publish {
+  const type = kinds.length === 1 ? kinds[0] : undefined;
+  return (publishing) => {
+    if (publishing.isRespelled) return type === "object" || type === "array" ? { type } : {};
+    const both = translations.get(publishing) ?? {
+      exact: new Translation(true),
+      loose: new Translation(false),
+    };
+    translations.set(publishing, both);
+    const schema = (publishing.isNewest && isPortable(schemas) ? both.exact : both.loose).of(
+      schemas,
+    );
     if (!type || schema.type) return schema;
     return schema.$ref ? { type, allOf: [schema] } : { type, ...schema };
-  }
+  };
 }
