@@ -3,7 +3,7 @@ import { CsvFlag, CsvSetting } from "../../src/wasm/csv-layout";
 import { Status } from "../../src/wasm/layout";
 import { skipSign } from "../number/numeral";
 import { hasWord } from "../tape/spans";
-import { byteAt, Char, isDigit } from "../text/ascii";
+import { byteAt, Char, isDigit, lower } from "../text/ascii";
 import { Sense, storeSpelledNumber } from "./numbers";
 import { afterPadding, beforePadding } from "./padding";
 import { hasCsvFlag, sizeOfSetting, startsWithSetting } from "./plan";
@@ -27,9 +27,23 @@ function take(before: usize, after: usize): bool {
   return true;
 }
 
+/** Whether the character before `end` is a letter. Past ASCII, that is any outside the blocks of currency signs. */
+function endsInLetter(end: usize): bool {
+  let p = end - 1;
+  if (byteAt(p) < 0x80) return lower(byteAt(p)) - 0x61 < 26;
+  while ((byteAt(p) & 0xc0) === 0x80) p--;
+  return byteAt(p) !== 0xc2 && byteAt(p) !== 0xe2 && byteAt(p) !== 0xef;
+}
+
 function takeCurrency(): bool {
   const size = sizeOfSetting(CsvSetting.Currency);
-  if (startsWithSetting(CsvSetting.Currency, first, last)) return take(size, 0);
+  if (startsWithSetting(CsvSetting.Currency, first, last)) {
+    // The dot of Rs.50 may end the abbreviation.
+    const next = byteAt(first + size);
+    return (
+      !((next === Char.Dot || next === Char.Comma) && endsInLetter(first + size)) && take(size, 0)
+    );
+  }
   return (
     last - first > size &&
     startsWithSetting(CsvSetting.Currency, last - size, last) &&

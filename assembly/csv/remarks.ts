@@ -2,7 +2,7 @@
 import { CsvFlag, CsvSetting } from "../../src/wasm/csv-layout";
 import { inputEnd } from "../tape/reading";
 import { hasWord, isWord, isWordInAnyCase } from "../tape/spans";
-import { byteAt, Char, isDigit } from "../text/ascii";
+import { byteAt, Char, isDigit, lower } from "../text/ascii";
 import { backslashLanes, feedLanes, lanesBefore, quoteLanes, returnLanes } from "../text/simd";
 import { afterEscape } from "./escapes";
 import { delimiter, hasCsvFlag, quoteChar, setting, startsWithSetting } from "./plan";
@@ -90,22 +90,58 @@ export function mayBeFooter(p: usize): bool {
   return false;
 }
 
-/** Whether a first cell starts as `# note` or `// note` does, and not as `#12`. */
+/** Whether a word of letters starts here, which is no code such as `A12` and no colour such as `fff`. */
+function isPlainWord(p: usize, end: usize): bool {
+  let isHex = true;
+  for (; p < end && byteAt(p) !== Char.Space && byteAt(p) !== Char.Colon; p++) {
+    const letter = lower(byteAt(p)) - 0x61;
+    if (letter >= 26) return false;
+    if (letter >= 6) isHex = false;
+  }
+  return !isHex;
+}
+
+/** Whether a first cell starts as `# note`, `#note`, `// note` or `-- note` does, and not as `#12`. */
 export function looksLikeComment(p: usize, end: usize): bool {
+  if (end - p > 3 && hasWord(p, "-- ")) return true;
   const start = p;
   if (hasWord(p, "//")) p += 2;
   else while (byteAt(p) === Char.Hash) p++;
-  return p > start && (p === end || byteAt(p) === Char.Space);
+  if (p === start) return false;
+  return (
+    p === end || byteAt(p) === Char.Space || (byteAt(start) === Char.Hash && isPlainWord(p, end))
+  );
 }
 
-/** Whether a first cell is like `Total: 12`, `Total rows: 12` or `(12 rows)`. */
+/** Where a word in any case ends, or `p` if it does not stand there. */
+function afterWord(p: usize, end: usize, word: string): usize {
+  const stop = min(p + usize(word.length), end);
+  return isWordInAnyCase(p, stop, word) ? stop : p;
+}
+
+/** Whether a cell is like `(12 rows)`, `(1 row(s) affected)` or `2 rows selected.` */
+function isRowCount(p: usize, end: usize): bool {
+  const isEnclosed = hasWord(p, "(");
+  if (isEnclosed) p++;
+  if (!isDigit(byteAt(p))) return false;
+  while (isDigit(byteAt(p))) p++;
+  if (end < p + 4 || !hasWord(p, " row")) return false;
+  p += 4;
+  if (hasWord(p, "(s)")) p += 3;
+  else if (hasWord(p, "s")) p++;
+  if (isEnclosed) return isWord(p, end, ")") || isWord(p, end, " affected)");
+  return hasWord(p, " selected") || hasWord(p, " affected") || hasWord(p, " in set");
+}
+
+/** Whether a first cell is like `Total`, `Subtotal: 12`, `Grand total: 12` or `Total rows: 12`, or counts the rows. */
 export function looksLikeFooter(p: usize, end: usize): bool {
-  if (hasWord(p, "(") && isDigit(byteAt(++p))) {
-    while (isDigit(byteAt(p))) p++;
-    return isWord(p, end, " rows)") || isWord(p, end, " row)");
-  }
-  if (!isWordInAnyCase(p, min(p + 5, end), "total")) return false;
+  if (isRowCount(p, end)) return true;
+  const start = p;
+  p = afterWord(afterWord(p, end, "grand"), end, "sub");
+  if (p > start && p < end && (byteAt(p) === Char.Space || byteAt(p) === Char.Minus)) p++;
+  if (afterWord(p, end, "total") === p) return false;
   p += 5;
+  if (p === end) return true;
   if (byteAt(p) !== Char.Colon && byteAt(p) !== Char.Space) return false;
   while (p < end && byteAt(p) !== Char.Colon) p++;
   return p < end;

@@ -6,8 +6,9 @@ import { type EncodeOptions, encodeStream } from "../stream/index.js";
 import { Marker } from "../wasm/msgpack-layout.js";
 import type { Input } from "./input.js";
 import { loadModel, withOptions } from "./load.js";
+import { warnOfReadingBack } from "./margins.js";
 import { writeOut } from "./output.js";
-import { codecFor, isRelaxed, type Records, readRecords } from "./records.js";
+import { codecFor, isRelaxed, modelFor, type Records, readRecords } from "./records.js";
 import { temporary } from "./temporary.js";
 import { asRows, readUntypedCsv } from "./untyped-csv.js";
 import { type Arguments, type FormatName, UsageError } from "./usage.js";
@@ -100,11 +101,13 @@ export async function convert(input: Input, args: Arguments): Promise<number> {
   // Relaxed JSON is one document, so it has to be told from NDJSON.
   const from = args.from ?? (await input.format(!isRelaxed(args)));
   const own = withOptions(args, loaded, from, to);
+  const model = loaded && (await modelFor(loaded, input, from, own));
   const read =
     !loaded && from === "csv"
       ? await readUntypedCsv(input, own)
-      : { type: loaded?.type, records: await readRecords(input, from, loaded?.type, own) };
+      : { type: model?.type, records: await readRecords(input, from, model, own) };
   const { type, records } = !read.type && to === "csv" ? await asRows(read.records) : read;
   await writeOut(outputOf(codecFor(to, type, own.write), to, records), output);
+  if (model && to === "csv") warnOfReadingBack(model, own);
   return 0;
 }

@@ -15,6 +15,7 @@ const RULES = { json: JSON_RULES, xml: XML_RULES, csv: CSV_RULES } as const;
 
 interface Exported {
   readonly type: TypeLike;
+  readonly list?: TypeLike;
   readonly format: keyof typeof RULES;
   readonly options: Record<string, unknown>;
 }
@@ -22,6 +23,8 @@ interface Exported {
 export interface Model {
   /** That of one record. A list stands for its items. */
   readonly type: TypeLike;
+  /** The type of a JSON codec that reads a list of these records. */
+  readonly list?: TypeLike;
   /** The format that the options are for. */
   readonly format?: Exported["format"];
   readonly read?: Exported["options"];
@@ -40,7 +43,10 @@ function exportedCodec(value: unknown): Exported | undefined {
   const options = Object.entries(engine.settings).filter(([name]) =>
     Object.hasOwn(RULES[format], name),
   );
-  return { type: recordType(engine.current().type), format, options: Object.fromEntries(options) };
+  const whole = engine.current().type;
+  const type = recordType(whole);
+  const list = format === "json" && type !== whole ? whole : undefined;
+  return { type, list, format, options: Object.fromEntries(options) };
 }
 
 export async function loadModel(specifier: string): Promise<Model> {

@@ -20,6 +20,8 @@ import type { TypeLike } from "../types/type.js";
 import { EXACT_JSON } from "./any-json.js";
 import { className, singular } from "./infer/names.js";
 import type { Input } from "./input.js";
+import type { Model } from "./load.js";
+import { watchFooter } from "./margins.js";
 import { type Arguments, type FormatName, UsageError } from "./usage.js";
 
 export function codecFor(
@@ -73,17 +75,36 @@ function rootOf(codec: BinaryCodec<unknown>): Node {
   return (Reflect.get(codec, ENGINE) as WasmEngine).current().root;
 }
 
+function readsArrays(codec: BinaryCodec<unknown>, { read }: Arguments): boolean {
+  return (
+    alternativesOf(rootOf(codec)).some(({ kind }) => kind === "array" || kind === "tuple") ||
+    read.layout === "array"
+  );
+}
+
+/** The model for this input. Where each line of NDJSON is the list of a JSON codec, that list is the record. */
+export async function modelFor(
+  model: Model,
+  input: Input,
+  format: FormatName,
+  args: Arguments,
+): Promise<Model> {
+  const { list, type } = model;
+  if (!list || format !== "ndjson" || args.at || !(await input.start()).startsWith("["))
+    return model;
+  return readsArrays(codecFor(format, type, args.read), args)
+    ? model
+    : { ...model, type: list, list: undefined };
+}
+
 async function isList(
   input: Input,
   format: FormatName,
   codec: BinaryCodec<unknown>,
-  { type, read }: Arguments,
+  model: Model | undefined,
+  args: Arguments,
 ): Promise<boolean> {
-  const root = rootOf(codec);
-  const takesArrays =
-    type !== undefined &&
-    (alternativesOf(root).some(({ kind }) => kind === "array" || kind === "tuple") ||
-      read.layout === "array");
+  const takesArrays = model !== undefined && !model.list && readsArrays(codec, args);
   if (format === "msgpack") {
     const [first] = await input.head();
     return !takesArrays && (first >> 4 === 9 || first === 0xdc || first === 0xdd);
@@ -132,17 +153,31 @@ async function xmlRecords(
   return false;
 }
 
-/** In XML, a mistyped path looks like an empty list. */
+function holdsNothing(value: unknown): boolean {
+  if (value === undefined || value === null) return true;
+  if (value instanceof Map || value instanceof Set) return value.size === 0;
+  if (Array.isArray(value)) return value.length === 0;
+  const isObject = Object.prototype.toString.call(value) === "[object Object]";
+  return isObject && Object.values(value).every(holdsNothing);
+}
+
+/** In XML, a mistyped path looks like an empty list, and the wrong type like empty records. */
 async function* atLeastOne(
   batches: AsyncIterable<unknown[]>,
   at: Path,
   hasFaults: () => boolean,
 ): AsyncGenerator<unknown[]> {
   let count = 0;
+  let areEmpty = true;
   for await (const batch of batches) {
     count += batch.length;
+    areEmpty &&= batch.every(holdsNothing);
     yield batch;
   }
+  if (count > 0 && areEmpty)
+    console.error(
+      `typetape: The type reads nothing from any ${quote(String(at.at(-1)))}, and all that they hold is skipped. With --at, name the type of one record as --type MODULE#NAME`,
+    );
   if (count === 0 && !hasFaults())
     throw new SerializationError(
       { code: "missing", expected: "a record", actual: "nothing at that path" },
@@ -157,17 +192,18 @@ export function isRelaxed({ read }: Arguments): boolean {
 export async function readRecords(
   input: Input,
   format: FormatName,
-  type: TypeLike | undefined,
+  model: Model | undefined,
   args: Arguments,
   onError?: DecodeOptions["onError"],
 ): Promise<Records> {
+  const type = model?.type;
   const codec = codecFor(format, type, args.read);
   input.mayHoldSecrets = secretsOf(rootOf(codec)).length > 0;
   const found =
     args.at ??
     (await (format === "xml"
       ? xmlRecords(input, codec, args)
-      : isList(input, format, codec, args)));
+      : isList(input, format, codec, model, args)));
   const at = typeof found === "boolean" ? undefined : found;
   const hasItems = found !== false;
   if ((format === "xml" && !hasItems) || (format === "json" && isRelaxed(args) && !at)) {
@@ -187,16 +223,21 @@ export async function readRecords(
           ? "lines"
           : "concatenated";
   let hasFaults = false;
-  const batches = decodeBatches(codec, input, {
-    framing,
-    at,
-    onError:
-      onError &&
-      ((...fault) => {
-        hasFaults = true;
-        return onError(...fault);
-      }),
-  });
+  const read = (chunks: AsyncIterable<Uint8Array>) =>
+    decodeBatches(codec, chunks, {
+      framing,
+      at,
+      onError:
+        onError &&
+        ((...fault) => {
+          hasFaults = true;
+          return onError(...fault);
+        }),
+    });
+  const batches =
+    format === "csv" && args.read.footerRows
+      ? watchFooter(input, read, codecFor(format, type, { ...args.read, footerRows: 0 }))
+      : read(input);
   if (format === "xml" && at)
     return {
       isList: true,

@@ -1,7 +1,7 @@
 import { SerializationError } from "../errors.js";
 import type { Input } from "./input.js";
 import { loadModel, withOptions } from "./load.js";
-import { readRecords } from "./records.js";
+import { modelFor, readRecords } from "./records.js";
 import { type Arguments, UsageError } from "./usage.js";
 
 const SHOWN_FAULTS = 20;
@@ -21,7 +21,8 @@ export async function validate(input: Input, args: Arguments): Promise<number> {
     const from = args.from ?? (await input.format());
     const model = await loadModel(args.type);
     const own = withOptions(args, model, from);
-    const { batches } = await readRecords(input, from, model.type, own, onError);
+    const fitted = await modelFor(model, input, from, own);
+    const { batches } = await readRecords(input, from, fitted, own, onError);
     for await (const batch of batches) good += batch.length;
   } catch (error) {
     if (!(error instanceof SerializationError)) throw error;

@@ -30,6 +30,7 @@ test.each([
   `<r ${XSI}><a>1</a><b xsi:nil="true"/><a>2</a></r>`,
   '<r xmlns:x="urn:x" id="1" x:id="2"><id>3</id><x:id>4</x:id></r>',
   '<r text="a">b</r>',
+  "<r><rate>0.00000001</rate></r>",
   '<r xmlns:s="urn:s"><code>s:Server</code></r>',
   "<r><__proto__/><constructor/><__proto__/></r>",
   "<r><i><a/><c/></i><i><a/><b/><c/></i></r>",
@@ -67,4 +68,9 @@ test("an element that nests in its own kind is read at any depth", () => {
 test("samples give one model, if they have one root", () => {
   expect(inferred("<r><a>1</a></r>", "<r><a>2</a><a>3</a><b/></r>").value).toEqual({ a: [1] });
   expect(() => inferred("<r/>", "<s/>")).toThrow('the roots "r" and "s"');
+});
+
+test("a space between elements is text", () => {
+  const { written } = inferred('<r><string name="b"><b>Hello</b> <i>world</i></string></r>');
+  expect(written).toContain("<b>Hello</b> <i>world</i>");
 });

@@ -1,6 +1,7 @@
 // From a draft to the type that its source describes, with no code run from text.
+
+import { define } from "../../codec/carried/classes.js";
 import * as t from "../../t.js";
-import { define } from "../../types/define.js";
 import type { TypeLike } from "../../types/type.js";
 import type { ClassSketch, MemberSketch, Sketch } from "./draft.js";
 import { SCALARS } from "./scalars.js";

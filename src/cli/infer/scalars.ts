@@ -39,6 +39,11 @@ export function numberKind(literal: string): NumberName {
   return isHeld ? "number" : "decimal";
 }
 
+/** Whether a double would be written with an exponent that the literal lacks, as 0.00000001 is. */
+export function gainsExponent(literal: string): boolean {
+  return /^-?\d*\.\d+$/.test(literal) && String(Number(literal)).includes("e");
+}
+
 /** The one kind of number that holds all of these, if there are any. */
 export function widestNumber(kinds: ReadonlySet<string>): NumberName | undefined {
   if (kinds.has("decimal") || (kinds.has("bigint") && kinds.has("number"))) return "decimal";

@@ -146,6 +146,26 @@ function settle(
   );
 }
 
+/**
+ * Any row will do as the header of a map. One like `# made by x, v1` above a row of titles is more likely a comment,
+ * and the writer never gives it, since a key has no space around it.
+ */
+function refuseComment(scanner: Scanner, { delimiter, row }: Reading): void {
+  const { bytes, options } = scanner;
+  if (options.comment !== undefined || options.titleRows !== undefined) return;
+  const first = rawCell(bytes, row, 0);
+  const [, sign] = /^(#|\/\/)#* /.exec(first) ?? [];
+  if (!sign || !row.bounds.slice(1, -1).some((at) => bytes[at] === 0x20)) return;
+  const [[next] = []] = scanner.rows(row.next, [delimiter]);
+  if (!next || isSpaced(bytes, next.row) || !next.titles.every((each) => /\p{L}/u.test(each)))
+    return;
+  const hint = `If the line is a comment, the option comment: ${quote(sign)} passes over it; comment: false makes it the header`;
+  throw new InputFault(
+    { code: "syntax", expected: "a header", actual: quote(first), hint },
+    row.bounds[0],
+  );
+}
+
 function scan(scanner: Scanner, arrangement: Arrangement, header: boolean): Preamble {
   const { bytes, options } = scanner;
   const first = scanner.read(0, "\n");
@@ -190,7 +210,9 @@ function scan(scanner: Scanner, arrangement: Arrangement, header: boolean): Prea
       each.titles.length > 1 &&
       matchCount(arrangement, each) === matchCount(arrangement, found),
   );
-  const { delimiter, row, titles } = settle(scanner, equals, true) ?? found;
+  const chosen = settle(scanner, equals, true) ?? found;
+  if (arrangement.columns.length === 0) refuseComment(scanner, chosen);
+  const { delimiter, row, titles } = chosen;
   const nullValues = allNullValues(options);
   const quotesAll =
     options.quote !== false &&

@@ -124,6 +124,12 @@ describe("without the option", () => {
     [Cost, "item,cost\nTea,4\nSource: the till", "footerRows"],
     [Noted, "item,note\nTea,\nTotal rows: 1", "footerRows"],
     [Noted, "item,note\nTea,\n(1 row)", "footerRows"],
+    ...["Total", "Subtotal: 3", "Grand Total: 3", "(1 row(s) affected)", "2 rows selected."].map(
+      (line) => [Noted, `item,note\nTea,\n${line}`, "footerRows"],
+    ),
+    [Noted, "item,note\n#note", 'comment: "#"'],
+    [Noted, "item,note\n-- c", 'comment: "--"'],
+    [t.record(t.string), "# made by x, v1\na,b\n1,2", 'comment: "#"'],
     [Cost, 'item,cost\n"Weird Al" hat,4', "quote: false"],
     [Cost, 'item,cost\n"open,4\n', "quote: false"],
     [Cost, 'item,cost\n"a\\"b",4', "option escape"],
@@ -132,9 +138,19 @@ describe("without the option", () => {
     expect((await refusal(type, {}, text)).message).toMatch(option);
   });
 
-  test.each(["#12", "#ff0000", "#1 seed", "//host", "Total", "Totally: yes", '"# a"'])(
-    "the short row %j is data",
-    (line) => expectRows(Noted, {}, `item,note\n${line}`, [{ item: line.replaceAll('"', "") }]),
+  test.each([
+    "#12",
+    "#ff0000",
+    "#1 seed",
+    "//host",
+    "#A12",
+    "--",
+    "2 rows",
+    "Total Oil",
+    "Totally: yes",
+    '"# a"',
+  ])("the short row %j is data", (line) =>
+    expectRows(Noted, {}, `item,note\n${line}`, [{ item: line.replaceAll('"', "") }]),
   );
 
   test("a row with all its cells is data, since it may have been written so", () =>
@@ -144,6 +160,9 @@ describe("without the option", () => {
       [TEA, { item: "# of cups", cost: 1 }, { item: "Total:", cost: 5 }],
       "item,cost\nTea,4\n# of cups,1\nTotal:,5\n",
     ));
+
+  test("a title may start like a comment", () =>
+    expectForm(t.record(t.string), {}, [{ "# of x": "a", v: "b" }], "# of x,v\na,b\n"));
 
   test("comment: false and footerRows: 0 say that every row is data", () =>
     expectRows(Noted, { comment: false, footerRows: 0 }, "item,note\n# a\nTotal: 1", [

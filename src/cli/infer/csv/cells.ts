@@ -1,4 +1,5 @@
 // What a cell looks like, before any option is known.
+import { quote } from "../../../errors.js";
 
 export const NULL_WORDS: readonly string[] = [
   "NA",
@@ -50,4 +51,9 @@ export function lookOfColumn(rows: readonly (readonly string[])[], position: num
 
 export function filledCount(row: readonly string[]): number {
   return row.reduce((sum, cell) => (cell.trim() === "" ? sum : sum + 1), 0);
+}
+
+/** A row as notes name it. */
+export function shown(row: readonly string[]): string {
+  return quote(row.filter((cell) => cell.trim()).join(" "));
 }

@@ -5,7 +5,7 @@ import { UNIT } from "../../../formats/csv/hints.js";
 import { type CsvOptions, csv } from "../../../formats/csv/index.js";
 import { count, distinct, groupBy } from "../lists.js";
 import type { Notes } from "../notes.js";
-import { numberKind, SCALARS, type ScalarName, widestNumber } from "../scalars.js";
+import { gainsExponent, numberKind, SCALARS, type ScalarName, widestNumber } from "../scalars.js";
 import { lookOf } from "./cells.js";
 
 export interface Column {
@@ -79,10 +79,6 @@ function signsOf(columns: readonly Column[], given: Spelling, notes: Notes): [Sp
     if (sign === undefined) return true;
     if (sign === "%") {
       if (!given.percent && all.length > 1) return false;
-      if (!given.percent)
-        notes.add(
-          `${column.label} has percentages, and 5% is read as 0.05 (--read percent=number)`,
-        );
       percent ??= "fraction";
       return true;
     }
@@ -91,12 +87,26 @@ function signsOf(columns: readonly Column[], given: Spelling, notes: Notes): [Sp
       notes.add(`${column.label} stays text, since the sample has several currencies`);
       return false;
     }
-    if (sign)
-      notes.add(`${column.label} has amounts in ${sign}, which are written without that sign`);
     currency ||= sign;
     return true;
   });
   return [{ currency, percent }, kept];
+}
+
+/** For a column that is read as numbers. */
+function noteSigns({ label, values }: Column, given: Spelling, notes: Notes): void {
+  const sign = values.map(signOf).find(Boolean);
+  if (sign && sign !== "%")
+    notes.add(`${label} has amounts in ${sign}, which are written without that sign`);
+  else if (sign && !given.percent)
+    notes.add(`${label} has percentages, and 5% is read as 0.05 (--read percent=number)`);
+}
+
+/** Beside 1.1 or 1.9, the last zero of 1.10 is no padding, and may tell two versions apart. */
+function hasTellingZero(literals: readonly string[]): boolean {
+  const fractions = literals.flatMap((each) => /\.(\d+)$/.exec(each)?.[1] ?? []);
+  const fewest = fractions.reduce((least, { length }) => Math.min(least, length), Infinity);
+  return fractions.some((each) => each.length > fewest && each.endsWith("0"));
 }
 
 /** A column that can be read with only one mark shows that of the file. */
@@ -130,12 +140,36 @@ function settleNumbers(all: readonly Column[], given: Spelling, notes: Notes): S
         noteRefusal(column, result, notes);
       continue;
     }
-    const kinds = new Set((result.value as string[]).map(numberKind));
+    const literals = result.value as string[];
+    if (decimal && marks.get(column) === ".,") {
+      const index = column.values.findIndex((each) => /[.,]/.test(each));
+      const cell = column.values[index];
+      // Only money is unlikely enough to have three places.
+      if (!cell.includes(decimal) && [undefined, "%"].includes(signOf(cell))) {
+        notes.add(
+          `${column.label} stays text, since only other columns suggest that ${quote(cell)} has a mark of thousands (--read decimal=${decimal})`,
+        );
+        continue;
+      }
+      if (!read(column, "decimal", base).ok)
+        notes.add(
+          `${column.label}: ${quote(cell)} is read as ${literals[index]}, by the decimal mark of other columns (--read decimal=…)`,
+        );
+    }
+    const kinds = new Set(literals.map(numberKind));
+    const isPlain = column.values.every((each) => signOf(each) === undefined);
+    if (isPlain && (literals.some(gainsExponent) || hasTellingZero(literals))) kinds.add("decimal");
     if (column.values.some((each) => ![undefined, "%"].includes(signOf(each))))
       kinds.add("decimal");
     column.kind = widestNumber(kinds) ?? "string";
+    noteSigns(column, given, notes);
   }
-  return { ...signs, decimal };
+  const used = new Set(
+    columns.filter(({ kind }) => kind !== "string").flatMap(({ values }) => values.map(signOf)),
+  );
+  const percent = used.delete("%") ? signs.percent : given.percent;
+  used.delete(undefined);
+  return { currency: used.size > 0 ? signs.currency : given.currency, percent, decimal };
 }
 
 /** A date such as 25/03/2024 shows the order of all dates that have the same separator. */
@@ -167,6 +201,12 @@ function settleDates(columns: readonly Column[], given: Spelling, notes: Notes):
     else
       notes.add(
         `${column.label} stays text, since its dates may not be in the order ${dateOrder} of the others`,
+      );
+    if (column.kind === "string" || !orders.has(column) || !result.ok) continue;
+    const swapped = readIn(column, dateOrder === "DMY" ? "MDY" : "DMY");
+    if (swapped.ok && JSON.stringify(swapped.value) !== JSON.stringify(result.value))
+      notes.add(
+        `${column.label} is read in the order ${dateOrder}, which only other columns show (--read dateOrder=…)`,
       );
   }
   return { dateOrder };

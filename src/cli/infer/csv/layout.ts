@@ -1,10 +1,10 @@
 // Which rows of a sample are titles, the header, data and footers.
-import { quote } from "../../../errors.js";
 import { TOTAL } from "../../../formats/csv/hints.js";
 import type { CsvOptions } from "../../../formats/csv/options.js";
 import { count } from "../lists.js";
 import type { Notes } from "../notes.js";
-import { filledCount, lookOf, lookOfColumn } from "./cells.js";
+import { filledCount, lookOf, lookOfColumn, shown } from "./cells.js";
+import { isSummary, noteComments, noteEscapes, noteSwallowedRows, noteTotals } from "./doubts.js";
 import { afterSep, type Line, loneDelimiter, split, usualWidth } from "./syntax.js";
 
 type Row = readonly string[];
@@ -19,10 +19,6 @@ export interface Table {
   /** Without a header, each is undefined. */
   readonly titles: readonly (string | undefined)[];
   readonly rows: readonly Line[];
-}
-
-function shown(row: Row): string {
-  return quote(row.filter((cell) => cell.trim()).join(" "));
 }
 
 function isYear(cell = ""): boolean {
@@ -100,15 +96,22 @@ function isFooter(row: Row, above: readonly Row[], width: number): boolean {
   const isSparse = above.every((each) => filledCount(each) > filled);
   if (!isSparse && !isTotal(row)) return false;
   const telling = above.slice(0, TELLING_ROWS);
-  const breaksColumn = row.some(
+  const stray = row.find(
     (cell, position) =>
       lookOf(cell) === "text" &&
       ["number", "date"].includes(lookOfColumn(telling, position)) &&
       above.every((each) => lookOf(each[position]) !== "text"),
   );
+  const breaksColumn = stray !== undefined;
   if (isTotal(row))
     return !above.some(isTotal) && (isSparse || breaksColumn || holdsSum(row, above));
-  return breaksColumn || (row.length === 1 && width > 1 && /[:\s]/.test(row[0].trim()));
+  // A code such as X4, or a word beside other text, may be a record with an unusual key.
+  const isLabel =
+    breaksColumn &&
+    (isSummary(stray) ||
+      /[:\s]/.test(stray.trim()) ||
+      (!/\d/.test(stray) && count(row, (cell) => lookOf(cell) === "text") === 1));
+  return isLabel || (row.length === 1 && width > 1 && /[:\s]/.test(row[0].trim()));
 }
 
 function footerRowsOf(rows: readonly Row[], width: number): number {
@@ -163,17 +166,14 @@ export function tableOf(bytes: Uint8Array, given: CsvOptions, notes: Notes): Tab
     notes.add(
       `The rows above ${shown(first)} are taken for titles, and left out (--read titleRows=0)`,
     );
-  if (given.footerRows === undefined) {
-    const last = all[all.length - Math.max(footerRows, 1)];
-    if (footerRows > 0)
-      notes.add(
-        `The rows from ${shown(last)} on are taken for a footer, and left out (--read footerRows=0)`,
-      );
-    else if (rows.length > 1 && isTotal(last))
-      notes.add(
-        `${shown(last)} is taken for data, though it could be a total (--read footerRows=1)`,
-      );
-  }
+  if (given.footerRows === undefined && footerRows > 0)
+    notes.add(
+      `The rows from ${shown(all[all.length - footerRows])} on are taken for a footer, and left out (--read footerRows=0). The codec drops the last ${footerRows === 1 ? "row" : `${footerRows} rows`} of every file, even of one without a footer`,
+    );
+  if (given.footerRows !== 0) noteTotals(rows, notes, footerRows);
+  if (options.comment === undefined) noteComments(rows, notes);
+  if (options.escape === undefined) noteEscapes({ options, lines }, notes);
+  if (options.quote === undefined) noteSwallowedRows({ options, lines }, notes);
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), first.length);
   const { delimiter, ...syntax } = options;
   return {

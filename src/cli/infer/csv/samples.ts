@@ -127,7 +127,7 @@ export class CsvSamples implements Collector {
     if (this.#samples.every(({ rows }) => rows.length === 0))
       notes.add("The sample has no rows, so each column is taken for text");
     const layout = commonOptions(this.#samples);
-    const givenWords = [given.nullValues ?? [], Object.values(given.columnNullValues ?? {})].flat(
+    const givenWords = [layout.nullValues ?? [], Object.values(given.columnNullValues ?? {})].flat(
       2,
     );
     const gathered = gather(

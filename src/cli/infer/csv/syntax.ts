@@ -11,6 +11,9 @@ const DELIMITERS: readonly string[] = ["\t", ";", "|", ","];
 /** So many rows show the delimiter. */
 const TELLING_ROWS = 200;
 
+/** Null in the dumps of PostgreSQL and MySQL. */
+export const DUMPED_NULL = "\\N";
+
 export interface Line {
   /** As they stand in the sample. */
   readonly raw: readonly string[];
@@ -141,5 +144,9 @@ export function split(bytes: Uint8Array, given: CsvOptions, notes: Notes): Split
   if (comment.comment)
     notes.add(`Lines that start with ${quote(comment.comment)} are taken for comments`);
   const bare = amend(plain, comment);
-  return amend(bare, quotingOf(bytes, bare, notes));
+  const quoted = amend(bare, quotingOf(bytes, bare, notes));
+  const { escape: backslash, nullValues } = quoted.options;
+  return backslash && !nullValues && quoted.lines.some(({ raw }) => raw.includes(DUMPED_NULL))
+    ? { ...quoted, options: { ...quoted.options, nullValues: [DUMPED_NULL] } }
+    : quoted;
 }

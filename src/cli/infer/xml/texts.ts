@@ -3,7 +3,14 @@ import { NUMBER_LITERAL } from "../../../codec/resolved-type/number-literal.js";
 import { xml } from "../../../formats/xml/index.js";
 import * as t from "../../../t.js";
 import { distinct } from "../lists.js";
-import { isoKind, MAIL_DATE, numberKind, type ScalarName, widestNumber } from "../scalars.js";
+import {
+  gainsExponent,
+  isoKind,
+  MAIL_DATE,
+  numberKind,
+  type ScalarName,
+  widestNumber,
+} from "../scalars.js";
 
 export interface TextType {
   readonly kind: ScalarName;
@@ -15,7 +22,7 @@ function kindOf(text: string): ScalarName | "mail" {
   if (MAIL_DATE.test(text)) return xml(t.date).tryDecode(`<a>${text}</a>`).ok ? "mail" : "string";
   if (!NUMBER_LITERAL.test(text) || /\d[eE]\d/.test(text)) return isoKind(text) ?? "string";
   // The last zero of 1.10 may matter, as in a version.
-  return /^\d{1,2}\.\d?0$/.test(text) ? "decimal" : numberKind(text);
+  return /^\d{1,2}\.\d?0$/.test(text) || gainsExponent(text) ? "decimal" : numberKind(text);
 }
 
 /** What is of more than one kind stays text. */

@@ -38,8 +38,9 @@ export function isBlank(text: string): boolean {
   return !/[^ \t\r\n]/.test(text);
 }
 
+/** Space between two elements is text unless it has a line break, since it may part two words. */
 export function hasText({ texts }: Element): boolean {
-  return !texts.every(isBlank);
+  return !texts.every(isBlank) || texts.slice(1, -1).some((text) => /^[ \t]+$/.test(text));
 }
 
 function asideOf(markup: string): string | undefined {
