@@ -13,9 +13,9 @@ test("the options of CSV under bounds assertions", { timeout: 240_000 }, () => {
   const run = (...args) => execFileSync(process.execPath, args, { cwd: FOLDER, encoding: "utf8" });
   for (const path of ["assembly", "src/wasm", "asconfig.json"])
     cpSync(path, `${FOLDER}/${path}`, { recursive: true });
-  run(resolve("scripts/build-wasm.js"), "--checked", "csv");
-  // checked.js loads a module for each format, and only that of CSV is run.
-  for (const format of ["json", "msgpack", "xml", "text-stream"])
+  run(resolve("scripts/build-wasm.js"), "--checked", "csv", "text-stream");
+  // checked.js loads a module for each format, and only those two are run.
+  for (const format of ["json", "msgpack", "xml"])
     cpSync(`${FOLDER}/build/checked/csv.wasm`, `${FOLDER}/build/checked/${format}.wasm`);
   buildSync({
     entryPoints: ["test/fuzz/csv-dialects.js"],
