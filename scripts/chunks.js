@@ -45,7 +45,8 @@ function nameFor(sources) {
   if (paths.length === 1) return paths[0].join("-");
   const folders = paths.map((path) => (path[0] === "formats" ? path[1] : path[0]));
   // What a chunk takes along from the codec does not name it.
-  return [...new Set(folders.filter((folder) => folder !== "codec"))].join("-");
+  const others = new Set(folders.filter((folder) => folder !== "codec"));
+  return others.size > 0 ? [...others].join("-") : paths[0].join("-");
 }
 
 /** For each chunk's hash, a name that says what it holds. */

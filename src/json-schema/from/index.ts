@@ -6,6 +6,7 @@ import { checkChosen, checkDocument } from "./reading/mistaken.js";
 import { SchemaReader } from "./reading/reader.js";
 import { TypeMaker } from "./types.js";
 
+/** The options of `fromJsonSchema`. */
 export interface FromJsonSchemaOptions {
   /** Where the schema stands in the document, such as `#/components/schemas/User`. */
   readonly at?: string;
@@ -22,7 +23,10 @@ const RULES: Rules<FromJsonSchemaOptions> = { at: STRING, formats: BOOLEAN };
  * @returns A type for any codec. `T` is taken on trust.
  * @throws A `DefinitionError` with the pointer of a keyword that cannot be honoured.
  * @example
- * json(fromJsonSchema({ type: "array", items: { type: "integer" } })).decode("[1]");
+ * ```ts
+ * const Counts = fromJsonSchema<number[]>({ type: "array", items: { type: "integer" } });
+ * json(Counts).decode("[1, 2]"); // => [ 1, 2 ]
+ * ```
  */
 export function fromJsonSchema<T = unknown>(
   document: unknown,
