@@ -1,11 +1,11 @@
 // A value in each format.
-import type { TypeLike } from "typetape";
+import type { Codec, TypeLike } from "typetape";
 import { csv } from "typetape/csv";
 import { json } from "typetape/json";
 import { msgpack } from "typetape/msgpack";
 import { xml } from "typetape/xml";
 import { isOurs } from "./fault.js";
-import type { Conversion } from "./protocol.js";
+import type { Conversion, Format } from "./protocol.js";
 import type { Decoded } from "./reading.js";
 import { cut } from "./show.js";
 
@@ -37,12 +37,15 @@ function asCsv({ type, value }: Decoded): Uint8Array {
   return item ? csv(item).encode(value as unknown[]) : csv(type).encode([value]);
 }
 
-export function conversionsOf(decoded: Decoded): Conversion[] {
-  const { type, value } = decoded;
+export function conversionsOf(decoded: Decoded, format: Format): Conversion[] {
+  const { codec, type, value } = decoded;
+  // The codec of XML input knows its root and its prefixes.
+  const asXml = (): Codec<unknown> =>
+    format === "xml" ? codec : xml(type, { declaration: false });
   return [
     convert("JSON", () => json(type).encode(value)),
     convert("MessagePack", () => msgpack(type).encode(value), asHex),
-    convert("XML", () => xml(type, { declaration: false }).encode(value)),
+    convert("XML", () => asXml().encode(value)),
     convert("CSV", () => asCsv(decoded)),
   ];
 }

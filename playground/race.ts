@@ -96,7 +96,7 @@ export async function race(
       "Checked first: both give the same data, with numbers compared as doubles and dates as instants.",
     );
   if (bytes.length < SMALL)
-    method.push(
+    method.unshift(
       "An input this small mostly measures the cost of a call. Try a larger one, or one of the example models.",
     );
   return { heats, method };

@@ -29,7 +29,7 @@ const jobs: Jobs = {
       outcome:
         outcome instanceof Error
           ? faultOf(outcome, text)
-          : { value: show(outcome.value), conversions: conversionsOf(outcome) },
+          : { value: show(outcome.value), conversions: conversionsOf(outcome, format) },
     };
   },
 

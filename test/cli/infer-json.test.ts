@@ -97,3 +97,8 @@ describeBenchData("@octokit/webhooks-examples", (path) => {
     expect(tagged).toEqual(expect.arrayContaining(["issues", "pull_request", "release"]));
   });
 });
+
+test.each(['// settings\n{"a":1}', '/* a, b */ // c\r\n[{"a":1}]'])(
+  "%j is refused for its comment, and not taken for CSV",
+  (sample) => expect(() => inferModel([sample])).toThrow("The option comments"),
+);

@@ -103,7 +103,14 @@ test.each(Object.keys(BUNDLERS))(
 test.each(BUNDLE_LIMITS)("%s keeps %s small, and to JSON", async (name, file, limit) => {
   const code = await BUNDLERS[name](file);
   if (file.startsWith("app")) expect((await linesOf(code, 3)).slice(1)).toEqual(README_LINES);
-  else expect(await linesOf(code, 1)).toEqual([expect.stringContaining("members")]);
+  else {
+    // The browser's console shows an instance by its minified name alone.
+    const before = () => {
+      const { log } = console;
+      console.log = ({ members: [{ id, name }] }) => log(`${typeof id} ${name}`);
+    };
+    expect(await linesOf(code, 1, { before })).toEqual(["bigint Ada"]);
+  }
   console.log(`${name}, ${file}: ${gzipSync(code, { level: 9 }).length} bytes gzipped`);
   expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(limit);
   const everything = readdirSync("dist", { recursive: true })

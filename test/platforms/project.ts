@@ -61,7 +61,7 @@ export function pack(folder) {
 
 export function install(folder, specifier) {
   writeFiles(folder, { "package.json": '{ "private": true }' });
-  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", specifier);
+  run(folder, "npm", "install", "--no-audit", "--no-fund", specifier);
   return folder;
 }
 

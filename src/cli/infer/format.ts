@@ -17,5 +17,6 @@ export function startOf(bytes: Uint8Array): string {
 export function formatOf(start: string): TextFormat {
   if (start.startsWith("<")) return "xml";
   if (/^(\{.*\}|\[.*\])[ \t]*[\r\n]\s*[[{]/.test(start)) return "ndjson";
-  return /^[[{]/.test(start) ? "json" : "csv";
+  // JSON with comments is refused by the reader of JSON, with its cause. As CSV it would be misread.
+  return /^(?:\/\/.*[\r\n]\s*|\/\*(?:(?!\*\/)[\s\S])*\*\/\s*)*[[{]/.test(start) ? "json" : "csv";
 }
