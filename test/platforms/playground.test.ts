@@ -142,6 +142,7 @@ test("pasted XML and CSV get models, and are timed alone", async () => {
   );
   expect(await text("#source")).toMatch("export class Shelf");
   expect(await text("#result")).toMatch(/Book \{[^}]*id: 1,[^}]*"Zoë"/);
+  expect(await text("#formats")).toMatch('<shelf><book id="1">Zoë</book>');
   const xmlChart = await race();
   expect(speedsIn(xmlChart)).toHaveLength(2);
   expect(xmlChart).toMatch("runs alone");
