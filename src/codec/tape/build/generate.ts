@@ -83,7 +83,10 @@ function value(node: Node, slot: SlotCode, site: Site): Code {
 /** An array of two or more items, allocated in one step and without holes. */
 function list(items: readonly Node[], site: Site): Code {
   const values = commaList(items.map((item, index) => value(item, slotCode(ROW, index), site)));
-  return items.length < 2 ? js`[${values}]` : js`new Array(${values})`;
+  if (items.length < 2) return js`[${values}]`;
+  // Without `new`, V8 never moves the arrays to the old generation. That call is as fast only where it knows them to hold numbers.
+  const isNumeric = items.every(({ kind }) => kind === "int" || kind === "number");
+  return isNumeric ? js`Array(${values})` : js`new Array(${values})`;
 }
 
 /** This and the next give statements that set `result`. */
